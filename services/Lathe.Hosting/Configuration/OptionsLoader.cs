@@ -1,0 +1,60 @@
+using System.Collections;
+
+namespace Lathe.Hosting.Configuration;
+
+/// <summary>Lays the environment's settings over the file's. It needs no host, so a short command can afford it.</summary>
+internal static class OptionsLoader
+{
+    private const string FileVariable = "LATHE_CONFIG";
+
+    // Two underscores, because Kubernetes sets variables like LATHE_REDIS_PORT for a Service named lathe-redis.
+    private const string Prefix = "LATHE__";
+
+    public static LatheOptions Load(string? file, IDictionary environment)
+    {
+        file ??= environment[FileVariable] as string;
+        var root = string.IsNullOrEmpty(file) ? new Setting("") { Members = [] } : ReadFile(file);
+        foreach (var name in environment.Keys.Cast<string>().Where(IsSetting).Order(StringComparer.Ordinal))
+        {
+            var path = name[Prefix.Length..].ToLowerInvariant().Split("__");
+            root = Override(root, path, new Setting(name) { Text = environment[name] as string, IsVariable = true });
+        }
+
+        if (root.Members is { Count: 0 })
+        {
+            return new LatheOptions();
+        }
+
+        var options = (LatheOptions)SettingBinder.Bind(root, typeof(LatheOptions), path: "");
+        OptionsRules.Check(options);
+        return options;
+    }
+
+    private static bool IsSetting(string variable) => variable.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
+
+    private static Setting ReadFile(string file)
+    {
+        var text = UserFile.ReadText(file);
+        var root = Setting.Parse(string.IsNullOrWhiteSpace(text) ? "{}" : text, line => $"{file}, line {line}");
+        return root.Members is null ? throw root.Mistake("the file must hold one object, in { }") : root;
+    }
+
+    private static Setting Override(Setting? parent, ReadOnlySpan<string> path, Setting value)
+    {
+        if (path.IsEmpty)
+        {
+            return value;
+        }
+
+        if (parent is { IsVariable: true })
+        {
+            throw value.Mistake($"{parent.Origin} already sets the whole of this");
+        }
+
+        var members = parent?.Members ?? [];
+        var wanted = Setting.Canonical(path[0]);
+        var key = members.Keys.FirstOrDefault(known => Setting.Canonical(known) == wanted) ?? path[0];
+        members[key] = Override(members.GetValueOrDefault(key), path[1..], value);
+        return parent?.Members is null ? new Setting(value.Origin) { Members = members } : parent;
+    }
+}
