@@ -5,6 +5,18 @@ namespace Lathe.Databases;
 /// <summary>The database as it was at one moment. It runs one statement at a time.</summary>
 public interface ISnapshot : IAsyncDisposable
 {
+    /// <summary>Every table and view that is not the engine's own, whether or not it may be read.</summary>
+    Task<DatabaseCatalog> ReadCatalogAsync(CancellationToken cancellation);
+
+    /// <summary>Runs short SELECT statements whose columns are all text, in one round trip, and returns the rows of each.</summary>
+    Task<IReadOnlyList<IReadOnlyList<string?[]>>> QueryAsync(IReadOnlyList<string> statements, CancellationToken cancellation);
+
+    /// <summary>
+    /// For each <see cref="Table.FullName"/>, a text that differs once the table's rows have changed. A mark may lag
+    /// behind this snapshot but is never ahead of it, so a change may be noticed late and is never missed.
+    /// </summary>
+    Task<IReadOnlyDictionary<string, string>> ReadChangeMarksAsync(DatabaseSchema schema, CancellationToken cancellation);
+
     /// <summary>
     /// Reads the given columns of every row, which may include <see cref="Table.Address"/>. Rows come in the order of
     /// the table's key, so two scans of unchanged data give each row the same ordinal.

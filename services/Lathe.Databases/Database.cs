@@ -1,0 +1,41 @@
+using Lathe.Databases.Postgres;
+using Lathe.Databases.Sqlite;
+using Lathe.Index;
+
+namespace Lathe.Databases;
+
+/// <summary>Opens a target: a <c>postgres://</c> URL, an Npgsql connection string or the path of a SQLite file.</summary>
+public static class Database
+{
+    /// <summary>Checks the target's form. Nothing connects until the database is first used.</summary>
+    /// <param name="statementTimeout">Bounds fetches and probes, but not the scans of a snapshot.</param>
+    public static IDatabase Open(string target, TimeSpan statementTimeout) =>
+        IsFile(target) ? OpenSqlite(target, statementTimeout) : OpenPostgres(target, statementTimeout);
+
+    /// <summary>Says which database and role a target means, without its password.</summary>
+    public static string Describe(string target) => IsFile(target) ? Path.GetFullPath(target) : DescribePostgres(target);
+
+    // Methods of their own, so that a process loads only the driver that it uses.
+    private static SqliteDatabase OpenSqlite(string target, TimeSpan timeout) => new(Path.GetFullPath(target), timeout);
+
+    private static PostgresDatabase OpenPostgres(string target, TimeSpan timeout) => new(PostgresTarget.Parse(target), timeout);
+
+    private static string DescribePostgres(string target) => PostgresTarget.Describe(PostgresTarget.Parse(target));
+
+    private static bool IsFile(string target)
+    {
+        if (string.IsNullOrWhiteSpace(target) || target.Contains('\0'))
+        {
+            throw new LatheException(
+                Fault.InvalidConfiguration, "No database is named. Give a postgres:// URL, a connection string or a SQLite file.");
+        }
+
+        // A mistyped URL may hold a password, so it must not be echoed as the name of a missing file.
+        var looksRemote = target.Contains("://", StringComparison.Ordinal)
+            || target.StartsWith("postgres:", StringComparison.OrdinalIgnoreCase)
+            || target.StartsWith("postgresql:", StringComparison.OrdinalIgnoreCase)
+            || (target.IndexOf('@') is > 0 and var at && target.AsSpan(0, at).IndexOf(':') > 1)
+            || (target.IndexOf('=') is > 0 and var equals && !target.AsSpan(0, equals).ContainsAny('/', '\\'));
+        return !looksRemote || File.Exists(target);
+    }
+}

@@ -1,0 +1,132 @@
+using Lathe.Index.Schema;
+
+namespace Lathe.Databases.Postgres;
+
+/// <summary>Puts the rows of <see cref="CatalogSql"/> together, and folds partitions into the table that they are part of.</summary>
+internal sealed class PostgresCatalog
+{
+    private const string True = "true";
+
+    private readonly Dictionary<string, Relation> relations;
+    private readonly ILookup<string?, Relation> partitions;
+    private readonly ILookup<string, (string Number, CatalogColumn Column)> columns;
+    private readonly ILookup<string, string> uniqueKeys;
+    private readonly ILookup<string, string?[]> foreignKeys;
+
+    private PostgresCatalog(IReadOnlyList<IReadOnlyList<string?[]>> results)
+    {
+        var types = new PostgresTypes(results[0]);
+        relations = results[1].Select(row => new Relation(row)).ToDictionary(relation => relation.Oid);
+        partitions = relations.Values.ToLookup(relation => relation.PartitionOf);
+        columns = results[2].ToLookup(row => row[0]!, row => (row[1]!, ReadColumn(row, types)));
+        uniqueKeys = results[3].ToLookup(row => row[0]!, row => row[1]!);
+        foreignKeys = results[4].ToLookup(row => row[0]!);
+    }
+
+    public static async Task<DatabaseCatalog> ReadAsync(ISnapshot snapshot, CancellationToken cancellation)
+    {
+        string[] statements =
+        [
+            CatalogSql.Types, CatalogSql.Relations, CatalogSql.Columns, CatalogSql.UniqueKeys, CatalogSql.ForeignKeys,
+            CatalogSql.KnowsUnicodeWords,
+        ];
+        var results = await snapshot.QueryAsync(statements, cancellation);
+        var catalog = new PostgresCatalog(results);
+        return new DatabaseCatalog(Engine.PostgreSql, [.. catalog.partitions[null].Select(catalog.Describe)], results[5][0][0] == True);
+    }
+
+    private static CatalogColumn ReadColumn(string?[] row, PostgresTypes types)
+    {
+        var column = types.Describe(name: row[2]!, typeOid: row[3]!, sqlType: row[4]!);
+        return column with
+        {
+            Identifies = row[5] == True && column.Type != ColumnType.Json,
+            Unreadable = row[6] == True ? column.Unreadable : "the role may not read it",
+            Comment = row[7],
+            IgnoresCase = column.IgnoresCase || row[8] == True,
+        };
+    }
+
+    private CatalogTable Describe(Relation relation)
+    {
+        var kind = relation.Kind switch
+        {
+            "p" => TableKind.Partitioned,
+            "r" => relation.HasChildren ? TableKind.Inherited : TableKind.Plain,
+            _ => TableKind.View,
+        };
+        var own = columns[relation.Oid].Select(entry => entry.Column).ToList();
+        return new CatalogTable(relation.Schema, relation.Name, kind, own, UniqueKeysOf(relation), ForeignKeysOf(relation))
+        {
+            Comment = relation.Comment,
+            HasRowSecurity = relation.HasRowSecurity,
+            HasAddress = relation.MayReadAll && WithPartitions(relation).All(part => part.Kind is "r" or "p"),
+            Unreadable = relation switch
+            {
+                { MayRead: false } => "the role may not read it",
+                { IsPopulated: false } => "a materialized view that has not been populated",
+                { IsUnloggedOnStandby: true } => "an unlogged table, which a standby cannot read",
+                _ => null,
+            },
+        };
+    }
+
+    /// <summary>A key that every partition declares holds for the whole table if it also decides the partition.</summary>
+    private List<IReadOnlyList<string>> UniqueKeysOf(Relation relation)
+    {
+        var keys = uniqueKeys[relation.Oid].Select(numbers => Names(relation.Oid, numbers)).ToList();
+        if (relation.PartitionColumns is { } numbers && !numbers.Split(' ').Contains("0"))
+        {
+            var deciding = Names(relation.Oid, numbers);
+            var ofPartitions = partitions[relation.Oid].Select(UniqueKeysOf).ToList();
+            keys.AddRange((ofPartitions.FirstOrDefault() ?? []).Where(key =>
+                deciding.All(key.Contains) && ofPartitions.All(others => others.Any(key.SequenceEqual))));
+        }
+
+        return keys;
+    }
+
+    private List<CatalogForeignKey> ForeignKeysOf(Relation relation)
+    {
+        var keys = new List<CatalogForeignKey>();
+        foreach (var part in WithPartitions(relation))
+        {
+            foreach (var row in foreignKeys[part.Oid].Where(row => relations.ContainsKey(row[3]!)))
+            {
+                var childColumns = Names(part.Oid, row[2]!);
+                var name = part == relation ? row[1]! : CatalogForeignKey.DefaultName(relation.Name, childColumns);
+                var parent = RootOf(relations[row[3]!]);
+                keys.Add(new CatalogForeignKey(name, childColumns, parent.Schema, parent.Name, Names(row[3]!, row[4]!)));
+            }
+        }
+
+        return keys;
+    }
+
+    private IEnumerable<Relation> WithPartitions(Relation relation) => partitions[relation.Oid].SelectMany(WithPartitions).Prepend(relation);
+
+    private Relation RootOf(Relation relation) =>
+        relation.PartitionOf is { } oid && relations.TryGetValue(oid, out var whole) ? RootOf(whole) : relation;
+
+    /// <summary>A column's number differs from one partition to the next; its name does not.</summary>
+    private IReadOnlyList<string> Names(string oid, string numbers) =>
+        [.. numbers.Split(' ').Select(number => columns[oid].First(entry => entry.Number == number).Column.Name)];
+
+    /// <summary>A row of <see cref="CatalogSql.Relations"/>.</summary>
+    private sealed class Relation(string?[] row)
+    {
+        public string Oid => row[0]!;
+        public string Schema => row[1]!;
+        public string Name => row[2]!;
+        public string Kind => row[3]!;
+        public string? Comment => row[4];
+        public string? PartitionOf => row[5];
+        public bool HasChildren => row[6] == True;
+        public bool MayRead => row[7] == True;
+        public bool MayReadAll => row[8] == True;
+        public bool HasRowSecurity => row[9] == True;
+        public bool IsPopulated => row[10] == True;
+        public bool IsUnloggedOnStandby => row[11] == True;
+        public string? PartitionColumns => row[12];
+    }
+}

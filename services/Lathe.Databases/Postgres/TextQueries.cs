@@ -1,0 +1,52 @@
+using Npgsql;
+
+namespace Lathe.Databases.Postgres;
+
+internal static class TextQueries
+{
+    /// <summary>Runs statements whose columns are all text, in one round trip, and returns the rows of each.</summary>
+    public static async Task<List<List<string?[]>>> QueryAsync(
+        this NpgsqlConnection connection, IEnumerable<NpgsqlBatchCommand> statements, CancellationToken cancellation)
+    {
+        await using var batch = new NpgsqlBatch(connection);
+        foreach (var statement in statements)
+        {
+            batch.BatchCommands.Add(statement);
+        }
+
+        var results = new List<List<string?[]>>(batch.BatchCommands.Count);
+        if (batch.BatchCommands.Count == 0)
+        {
+            return results;
+        }
+
+        await using var reader = await batch.ExecuteReaderAsync(cancellation);
+        do
+        {
+            var rows = new List<string?[]>();
+            while (await reader.ReadAsync(cancellation))
+            {
+                rows.Add(ReadRow(reader));
+            }
+
+            results.Add(rows);
+        }
+        while (await reader.NextResultAsync(cancellation));
+        return results;
+    }
+
+    public static Task<List<List<string?[]>>> QueryAsync(
+        this NpgsqlConnection connection, IEnumerable<string> statements, CancellationToken cancellation) =>
+        connection.QueryAsync(statements.Select(sql => new NpgsqlBatchCommand(sql)), cancellation);
+
+    private static string?[] ReadRow(NpgsqlDataReader reader)
+    {
+        var row = new string?[reader.FieldCount];
+        for (var cell = 0; cell < row.Length; cell++)
+        {
+            row[cell] = reader.IsDBNull(cell) ? null : Cell.Cut(reader.GetString(cell));
+        }
+
+        return row;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+
+namespace Lathe.Databases.Sqlite;
+
+internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : IDatabase
+{
+    private readonly ConcurrentStack<SqliteSession> idle = new();
+
+    public async Task<ISnapshot> OpenSnapshotAsync(CancellationToken cancellation) => await SqliteSnapshot.BeginAsync(path, cancellation);
+
+    public Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
+        Task.FromResult(InTransaction<IReadOnlyList<IReadOnlyList<string?[]>>>(
+            session => [.. fetches.Select(fetch => SqliteStatements.Fetch(session, fetch))], cancellation));
+
+    public Task<bool> HasRowsAsync(string sql, CancellationToken cancellation) =>
+        Task.FromResult(InTransaction(
+            session => session.Query($"SELECT 1 WHERE EXISTS ({sql.TrimEnd().TrimEnd(';')}\n)").Count > 0, cancellation));
+
+    public ValueTask DisposeAsync()
+    {
+        while (idle.TryPop(out var session))
+        {
+            session.Dispose();
+        }
+
+        return ValueTask.CompletedTask;
+    }
+
+    private T InTransaction<T>(Func<SqliteSession, T> read, CancellationToken cancellation)
+    {
+        var session = Rent();
+        try
+        {
+            session.Limit(statementTimeout, cancellation);
+            session.Query("BEGIN");
+            var result = read(session);
+            session.Query("COMMIT");
+            idle.Push(session);
+            return result;
+        }
+        catch
+        {
+            session.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A session that was opened before the file was replaced would go on reading the old one.</summary>
+    private SqliteSession Rent()
+    {
+        var stamp = FileStamp.OfDatabase(path);
+        while (idle.TryPop(out var session))
+        {
+            if (session.Stamp == stamp)
+            {
+                return session;
+            }
+
+            session.Dispose();
+        }
+
+        return new SqliteSession(path, stamp);
+    }
+}

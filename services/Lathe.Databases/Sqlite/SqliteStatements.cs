@@ -1,0 +1,101 @@
+using System.Globalization;
+using Lathe.Index;
+using Lathe.Index.Schema;
+
+namespace Lathe.Databases.Sqlite;
+
+/// <summary>The statements that read rows. Columns are always qualified, or SQLite would take a lost "name" for a string.</summary>
+internal static class SqliteStatements
+{
+    private static readonly SqliteDialect Sql = SqliteDialect.Instance;
+
+    public static SqliteStatement Scan(SqliteSession session, Table table, IReadOnlyList<int> columns)
+    {
+        var key = table.Key.Select(id => Reference(table, id)).ToList();
+        var filter = table.Kind == TableKind.View ? $"WHERE {string.Join(" AND ", key.Select(part => $"{part} IS NOT NULL"))} " : "";
+        return Select(session, table, columns, $"{filter}ORDER BY {string.Join(", ", key)}");
+    }
+
+    public static List<string?[]> Fetch(SqliteSession session, RowFetch fetch)
+    {
+        var (table, columns, by, _) = fetch;
+        var values = fetch.Values.SelectMany(row => StoredForms(fetch, row)).ToList();
+        var tuple = $"({string.Join(", ", by.Select(_ => "?"))})";
+        var tuples = string.Join(", ", values.Select(_ => tuple));
+
+        // SQLite uses an index for a row value only if the right side is a SELECT.
+        var list = by.Count == 1 || values.Count == 0 ? tuples : $"SELECT * FROM (VALUES {tuples})";
+        var condition = values.Count == 0 ? "0" : $"({string.Join(", ", by.Select(id => Reference(table, id)))}) IN ({list})";
+        using var statement = Select(session, table, columns, $"WHERE {condition}");
+        foreach (var (place, value) in values.SelectMany(row => row).Index())
+        {
+            statement.Bind(place, value);
+        }
+
+        var rows = statement.ReadAll();
+        CheckTypes(statement, table, columns);
+        return rows;
+    }
+
+    private static SqliteStatement Select(SqliteSession session, Table table, IReadOnlyList<int> columns, string clauses)
+    {
+        var cells = string.Join(", ", columns.Select(id => Reference(table, id)).DefaultIfEmpty("NULL"));
+        var statement = session.Prepare($"SELECT {cells} FROM {Sql.From(table)} t {clauses}");
+        foreach (var (cell, id) in columns.Index())
+        {
+            statement.Booleans[cell] = id != Table.Address && table.Columns[id].Type == ColumnType.Boolean;
+        }
+
+        return statement;
+    }
+
+    private static void CheckTypes(SqliteStatement statement, Table table, IReadOnlyList<int> columns)
+    {
+        foreach (var (cell, id) in columns.Index().Where(entry => entry.Item != Table.Address && table.Kind != TableKind.View))
+        {
+            var (column, declared) = (table.Columns[id], statement.DeclaredType(cell));
+            if (declared != column.SqlType && (SqliteTypes.Classify(declared) != column.Type || SqliteTypes.IsBinary(declared)))
+            {
+                throw new LatheException(
+                    Fault.SchemaChanged, $"The database has changed since it was indexed: {table.Name}.{column.Name} has another type.");
+            }
+        }
+    }
+
+    /// <summary>Every row of stored values that would have been read as this row of text.</summary>
+    private static IEnumerable<object[]> StoredForms(RowFetch fetch, string[] row)
+    {
+        IEnumerable<object[]> forms = [[]];
+        foreach (var (id, text) in fetch.By.Zip(row))
+        {
+            var choices = StoredForms(id == Table.Address ? null : fetch.Table.Columns[id], text, fetch.Table.Kind == TableKind.View);
+            forms = forms.SelectMany(form => choices.Select(choice => (object[])[.. form, choice]));
+        }
+
+        return forms;
+    }
+
+    private static object[] StoredForms(Column? column, string text, bool isComputed)
+    {
+        if (column?.Type == ColumnType.Boolean && text is "true" or "false")
+        {
+            return [text, text == "true" ? 1L : 0L];
+        }
+
+        if (column is null || !(isComputed || SqliteTypes.IsUntyped(column.SqlType)))
+        {
+            return [text];
+        }
+
+        var invariant = CultureInfo.InvariantCulture;
+        if (long.TryParse(text, invariant, out var integer) && integer.ToString(invariant) == text)
+        {
+            return [text, integer];
+        }
+
+        return double.TryParse(text, invariant, out var real) && real.ToString(invariant) == text ? [text, real] : [text];
+    }
+
+    private static string Reference(Table table, int id) =>
+        id == Table.Address ? Sql.Address(table, "t") : $"t.{Sql.Name(table.Columns[id].Name)}";
+}

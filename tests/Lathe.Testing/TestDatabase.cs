@@ -1,0 +1,115 @@
+using System.Data.Common;
+using System.Globalization;
+using Lathe.Index.Schema;
+using Microsoft.Data.Sqlite;
+using Npgsql;
+
+namespace Lathe.Testing;
+
+/// <summary>A database of one test's own, made from a script, with a writer's access to it.</summary>
+public sealed class TestDatabase : IAsyncDisposable
+{
+    private readonly PostgresServer? server;
+
+    private TestDatabase(PostgresServer? server)
+    {
+        this.server = server;
+        Target = server?.Url(Name) ?? Path.Combine(Directory.CreateTempSubdirectory("lathe-sqlite-").FullName, $"{Name}.sqlite");
+    }
+
+    public Engine Engine => server is null ? Engine.Sqlite : Engine.PostgreSql;
+
+    /// <summary>Unique, so it also serves as the name of a role, which PostgreSQL's databases share.</summary>
+    public string Name { get; } = $"test_{Guid.NewGuid():N}";
+
+    /// <summary>What <c>--db</c> takes.</summary>
+    public string Target { get; }
+
+    public static async Task<TestDatabase> CreateAsync(Engine engine, string script) =>
+        engine == Engine.Sqlite
+            ? await new TestDatabase(null).LoadAsync(script)
+            : await CreateAsync(await PostgresServer.SharedAsync(), script);
+
+    public static async Task<TestDatabase> CreateAsync(PostgresServer server, string script)
+    {
+        var database = new TestDatabase(server);
+        await using (var connection = Connect(server, "postgres"))
+        {
+            await connection.OpenAsync();
+            await RunAsync(connection, $"CREATE DATABASE {database.Name} TEMPLATE template0");
+        }
+
+        return await database.LoadAsync(script);
+    }
+
+    /// <summary>Makes a PostgreSQL role with no rights but those granted, and returns the target that logs in as it.</summary>
+    /// <param name="grants">Each as in <c>SELECT ON book</c>.</param>
+    public async Task<string> CreateReaderAsync(params string[] grants)
+    {
+        await ExecuteAsync($"CREATE ROLE {Name} LOGIN; {string.Concat(grants.Select(grant => $"GRANT {grant} TO {Name};"))}");
+        return server!.Url(Name, role: Name);
+    }
+
+    /// <summary>A connection that may write, for a test that must hold a transaction open.</summary>
+    public async Task<DbConnection> ConnectAsync()
+    {
+        DbConnection connection = server is null
+            ? new SqliteConnection($"Data Source={Target};Pooling=false;Foreign Keys=false")
+            : Connect(server, Name);
+        await connection.OpenAsync();
+        return connection;
+    }
+
+    public async Task ExecuteAsync(string sql)
+    {
+        await using var connection = await ConnectAsync();
+        await RunAsync(connection, sql);
+    }
+
+    /// <summary>The rows of a statement, as the engine's own shell would print them.</summary>
+    public async Task<List<string?[]>> QueryAsync(string sql)
+    {
+        await using var connection = await ConnectAsync();
+        await using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        (command as NpgsqlCommand)?.AllResultTypesAreUnknown = true;
+
+        var rows = new List<string?[]>();
+        await using var reader = await command.ExecuteReaderAsync();
+        while (await reader.ReadAsync())
+        {
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(cell =>
+                reader.IsDBNull(cell) ? null : Convert.ToString(reader.GetValue(cell), CultureInfo.InvariantCulture))]);
+        }
+
+        return rows;
+    }
+
+    public static async Task RunAsync(DbConnection connection, string sql)
+    {
+        await using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        await command.ExecuteNonQueryAsync();
+    }
+
+    /// <summary>A PostgreSQL database goes with its server, which is quicker than dropping it.</summary>
+    public ValueTask DisposeAsync()
+    {
+        if (server is null && Directory.Exists(Path.GetDirectoryName(Target)))
+        {
+            Directory.Delete(Path.GetDirectoryName(Target)!, recursive: true);
+        }
+
+        return ValueTask.CompletedTask;
+    }
+
+    private static NpgsqlConnection Connect(PostgresServer server, string database) => new(
+        $"Host=127.0.0.1;Port={server.Port};Username={PostgresServer.Superuser};Database={database};"
+        + "Pooling=false;GSS Encryption Mode=Disable;Timezone=UTC;Timeout=60;Command Timeout=300");
+
+    private async Task<TestDatabase> LoadAsync(string script)
+    {
+        await ExecuteAsync(script.Length > 0 ? script : "SELECT 1");
+        return this;
+    }
+}
