@@ -1,0 +1,52 @@
+using System.Text;
+
+namespace Lathe.Index.Blocks;
+
+/// <summary>A growing buffer of variable-length numbers and length-prefixed text. A struct, since each term has one.</summary>
+public struct ByteWriter
+{
+    private byte[]? _bytes;
+
+    public int Length { get; private set; }
+
+    public readonly ReadOnlySpan<byte> Written => _bytes.AsSpan(0, Length);
+
+    public void Clear() => Length = 0;
+
+    public void WriteByte(byte value) => Extend(1)[0] = value;
+
+    /// <summary>Writes a number that is not negative, seven bits to a byte.</summary>
+    public void WriteNumber(long number)
+    {
+        for (; number >= 0x80; number >>= 7)
+        {
+            WriteByte((byte)(number | 0x80));
+        }
+
+        WriteByte((byte)number);
+    }
+
+    public void WriteBytes(ReadOnlySpan<byte> bytes)
+    {
+        WriteNumber(bytes.Length);
+        bytes.CopyTo(Extend(bytes.Length));
+    }
+
+    public void WriteText(ReadOnlySpan<char> text)
+    {
+        var length = Encoding.UTF8.GetByteCount(text);
+        WriteNumber(length);
+        Encoding.UTF8.GetBytes(text, Extend(length));
+    }
+
+    private Span<byte> Extend(int count)
+    {
+        if (_bytes is null || Length + count > _bytes.Length)
+        {
+            Array.Resize(ref _bytes, Math.Max(8, Length + Math.Max(count, Length / 2)));
+        }
+
+        Length += count;
+        return _bytes.AsSpan(Length - count, count);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Buffers.Binary;
+using System.Numerics;
+
+namespace Lathe.Index.Blocks;
+
+/// <summary>
+/// An array of integers in pages that load on demand. A page holds its least value, a width in bits, and each value's
+/// distance from the least in that width, so it is read in place without being decoded.
+/// </summary>
+public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages)
+{
+    internal const int PageShift = 14;
+    internal const int PageLength = 1 << PageShift;
+    internal const int HeaderSize = sizeof(long) + 1;
+
+    // A value is read with one 64-bit load from a byte boundary, which reaches this many bits at any offset.
+    private const int WidestPacked = 56;
+
+    public static PackedArray Write(int count, Func<int, long> valueAt, BlockSink sink)
+    {
+        var pages = new List<BlockId>();
+        var values = new long[Math.Min(count, PageLength)];
+        for (var start = 0; start < count; start += PageLength)
+        {
+            var length = Math.Min(PageLength, count - start);
+            for (var i = 0; i < length; i++)
+            {
+                values[i] = valueAt(start + i);
+            }
+
+            pages.Add(sink(Pack(new ArraySegment<long>(values, 0, length))));
+        }
+
+        return new PackedArray(count, pages);
+    }
+
+    internal static int PageSize(int length, int bits) => HeaderSize + (length * bits / 8) + sizeof(long);
+
+    private static byte[] Pack(ArraySegment<long> values)
+    {
+        var least = values.Min();
+        var bits = 64 - BitOperations.LeadingZeroCount((ulong)(values.Max() - least));
+        bits = bits > WidestPacked ? 64 : bits;
+
+        var page = new byte[PageSize(values.Count, bits)];
+        BinaryPrimitives.WriteInt64LittleEndian(page, least);
+        page[sizeof(long)] = (byte)bits;
+        for (var i = 0; i < values.Count; i++)
+        {
+            var slot = page.AsSpan(HeaderSize + (i * bits / 8));
+            var shifted = (ulong)(values[i] - least) << (i * bits % 8);
+            BinaryPrimitives.WriteUInt64LittleEndian(slot, BinaryPrimitives.ReadUInt64LittleEndian(slot) | shifted);
+        }
+
+        return page;
+    }
+}

@@ -1,0 +1,20 @@
+using System.Text.RegularExpressions;
+
+namespace Lathe.Index.Text;
+
+/// <summary>The words in the name of a table or column.</summary>
+public static partial class Identifiers
+{
+    /// <summary>Splits on punctuation, letter case and digits: <c>HTTPStatus_code2</c> is http, status, code, 2.</summary>
+    public static string[] Split(string identifier) => Tokenizer.Terms(WordBreaks().Replace(identifier, " "));
+
+    /// <summary>The name as a person would write it in a sentence.</summary>
+    public static string Readable(string identifier)
+    {
+        var words = WordBreaks().Replace(identifier, " ").Split([' ', '_', '.', '-'], StringSplitOptions.RemoveEmptyEntries);
+        return words.Length == 0 ? identifier : string.Join(' ', words).ToLowerInvariant();
+    }
+
+    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})")]
+    private static partial Regex WordBreaks();
+}

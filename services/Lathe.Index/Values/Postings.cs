@@ -1,0 +1,120 @@
+using Lathe.Index.Blocks;
+using Lathe.Index.Rows;
+using Lathe.Index.Text;
+
+namespace Lathe.Index.Values;
+
+/// <summary>Where a term or phrase stands in a cell: the words from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+public readonly record struct Occurrence(ushort Start, ushort End);
+
+/// <summary>The rows in which one column holds a term or a phrase, with each cell's size and the word positions.</summary>
+public sealed class Postings
+{
+    private readonly byte[] _cellSizes;
+    private readonly int[] _firstOccurrences;
+    private readonly Occurrence[] _occurrences;
+
+    private Postings(int[] rows, byte[] cellSizes, int[] firstOccurrences, Occurrence[] occurrences)
+    {
+        Rows = rows;
+        _cellSizes = cellSizes;
+        _firstOccurrences = firstOccurrences;
+        _occurrences = occurrences;
+    }
+
+    public static Postings Empty { get; } = new([], [], [0], []);
+
+    public int[] Rows { get; }
+
+    internal long Bytes => (9L * Rows.Length) + (4L * _occurrences.Length);
+
+    /// <summary>See <see cref="CellText.Size"/>. The index is a place in <see cref="Rows"/>.</summary>
+    public byte CellSizeAt(int index) => _cellSizes[index];
+
+    public ReadOnlySpan<Occurrence> OccurrencesAt(int index) =>
+        _occurrences.AsSpan(_firstOccurrences[index].._firstOccurrences[index + 1]);
+
+    /// <summary>Appends one occurrence. A gap of 0 means the same row as the occurrence before; the first row's is its ordinal + 1.</summary>
+    public static void Write(ref ByteWriter writer, int rowGap, byte cellSize, in Token token)
+    {
+        writer.WriteNumber(rowGap);
+        if (rowGap > 0)
+        {
+            writer.WriteByte(cellSize);
+        }
+
+        writer.WriteNumber((token.Position << 1) | (token.Width > 1 ? 1 : 0));
+        if (token.Width > 1)
+        {
+            writer.WriteNumber(token.Width);
+        }
+    }
+
+    internal static Postings Read(ReadOnlySpan<byte> bytes, int count)
+    {
+        if (count > bytes.Length)
+        {
+            throw BlockReader.Damaged("postings are too short");
+        }
+
+        var (rows, sizes, firsts) = (new int[count], new byte[count], new int[count + 1]);
+        var occurrences = new List<Occurrence>(count);
+        var reader = new ByteReader(bytes);
+        var (index, row) = (0, -1);
+        while (!reader.AtEnd)
+        {
+            if (reader.ReadInt() is var gap and > 0)
+            {
+                row += gap;
+                if (index == count || row < 0)
+                {
+                    throw BlockReader.Damaged("postings are too long");
+                }
+
+                (rows[index], sizes[index], firsts[index]) = (row, reader.ReadByte(), occurrences.Count);
+                index++;
+            }
+
+            var code = reader.ReadInt();
+            var width = (code & 1) == 1 ? reader.ReadInt() : 1;
+            occurrences.Add(new Occurrence((ushort)(code >> 1), (ushort)((code >> 1) + width)));
+        }
+
+        firsts[count] = occurrences.Count;
+        return index == count ? new Postings(rows, sizes, firsts, [.. occurrences]) : throw BlockReader.Damaged("postings are too short");
+    }
+
+    internal static Postings OfKey(int row) => new([row], [CellText.WordSize], [0, 1], [new Occurrence(0, 1)]);
+
+    /// <summary>The postings of this phrase followed directly by another.</summary>
+    public Postings FollowedBy(Postings next)
+    {
+        var (rows, sizes, firsts, occurrences) = (new List<int>(), new List<byte>(), new List<int> { 0 }, new List<Occurrence>());
+        var (here, there) = (0, 0);
+        foreach (var row in SortedRows.Intersect(Rows, next.Rows))
+        {
+            here = SortedRows.Seek(Rows, here, row);
+            there = SortedRows.Seek(next.Rows, there, row);
+            foreach (var first in OccurrencesAt(here))
+            {
+                foreach (var second in next.OccurrencesAt(there))
+                {
+                    if (second.Start == first.End)
+                    {
+                        occurrences.Add(first with { End = second.End });
+                        break;
+                    }
+                }
+            }
+
+            if (occurrences.Count > firsts[^1])
+            {
+                rows.Add(row);
+                sizes.Add(_cellSizes[here]);
+                firsts.Add(occurrences.Count);
+            }
+        }
+
+        return new Postings([.. rows], [.. sizes], [.. firsts], [.. occurrences]);
+    }
+}

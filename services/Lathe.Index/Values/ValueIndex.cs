@@ -1,0 +1,87 @@
+using Lathe.Index.Blocks;
+using Lathe.Index.Rows;
+using Lathe.Index.Text;
+using Lathe.Index.Versions;
+
+namespace Lathe.Index.Values;
+
+/// <summary>The paper's Value Index: from a term to the tables, columns and rows that hold it.</summary>
+public sealed class ValueIndex
+{
+    private readonly Manifest _manifest;
+    private readonly TermDictionary _dictionary;
+    private readonly BlockReader _blocks;
+    private readonly int[] _tablesSearchedByKey;
+
+    internal ValueIndex(Manifest manifest, TermDictionary dictionary, BlockReader blocks)
+    {
+        _manifest = manifest;
+        _dictionary = dictionary;
+        _blocks = blocks;
+        _tablesSearchedByKey = [.. Enumerable.Range(0, manifest.Tables.Count).Where(IsSearchedByKey)];
+    }
+
+    /// <summary>An entry for each column that holds the term, integer keys included.</summary>
+    public IReadOnlyList<TermEntry> Find(string term)
+    {
+        var entries = _dictionary.Find(term);
+        return Numbers.TryParseExactly(term, out _)
+            ? [.. entries, .. _tablesSearchedByKey.Select(table => FindKey(table, term)).OfType<TermEntry>()]
+            : entries;
+    }
+
+    public TermEntry? Find(string term, int table, int column) => ColumnOf(table, column).Indexing == ColumnIndexing.Key
+        ? FindKey(table, term)
+        : _dictionary.Find(term).FirstOrDefault(entry => entry.Table == table && entry.Column == column);
+
+    public Postings PostingsOf(TermEntry entry)
+    {
+        var column = ColumnOf(entry.Table, entry.Column);
+        if (column.Indexing == ColumnIndexing.Key)
+        {
+            return Postings.OfKey((int)entry.Offset);
+        }
+
+        // Keyed by the blob and not by the version, so that only the version that holds this very blob can ask for it.
+        var blob = column.Postings ?? throw BlockReader.Damaged("a term is in a column without postings");
+        object key = new PostingsKey(blob, entry.Offset);
+        if (_blocks.Cache.Find<Postings>(key) is { } cached)
+        {
+            return cached;
+        }
+
+        var postings = Postings.Read(blob.Read(_blocks, entry.Offset, entry.Length), entry.Rows);
+        return _blocks.Cache.Keep(key, postings, postings.Bytes);
+    }
+
+    /// <summary>The rows in which a column holds the terms next to each other.</summary>
+    public Postings PostingsOf(IReadOnlyList<string> phrase, int table, int column)
+    {
+        Postings? found = null;
+        foreach (var term in phrase)
+        {
+            if (Find(term, table, column) is not { } entry)
+            {
+                return Postings.Empty;
+            }
+
+            found = found is null ? PostingsOf(entry) : found.FollowedBy(PostingsOf(entry));
+        }
+
+        return found ?? Postings.Empty;
+    }
+
+    private bool IsSearchedByKey(int table) => _manifest.Tables[table].Columns.Any(column => column.Indexing == ColumnIndexing.Key);
+
+    private ColumnEntry ColumnOf(int table, int column) =>
+        _manifest.Tables.ElementAtOrDefault(table)?.Columns.ElementAtOrDefault(column)
+        ?? throw BlockReader.Damaged("a term is in an unknown column");
+
+    // A key has no postings, so its entry carries the row itself as the offset.
+    private TermEntry? FindKey(int table, string term) =>
+        Numbers.TryParseExactly(term, out var key) && new RowKeys(_manifest.Tables[table].Keys, _blocks).Find(key) is { } row
+            ? new TermEntry(term, table, _manifest.Schema.Tables[table].Key[0], 1, row, 0, Writing.LowerCase, [])
+            : null;
+
+    private sealed record PostingsKey(Blob Blob, long Offset);
+}

@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using Lathe.Index.Blocks;
+using Lathe.Index.Schema;
+using Lathe.Index.Values;
+
+namespace Lathe.Index.Versions;
+
+/// <summary>One immutable version of a source's index. Its blocks load on demand, and any thread may use it.</summary>
+public sealed class IndexVersion
+{
+    private readonly ConcurrentDictionary<Type, object> _derived = new();
+
+    private IndexVersion(BlockId id, Manifest manifest, BlockReader blocks)
+    {
+        Id = id;
+        Manifest = manifest;
+        Blocks = blocks;
+        Graph = new SchemaGraph(manifest.Schema);
+        Dictionary = new TermDictionary(manifest.Dictionary, blocks);
+        Values = new ValueIndex(manifest, Dictionary, blocks);
+    }
+
+    public BlockId Id { get; }
+
+    public Manifest Manifest { get; }
+
+    public DatabaseSchema Schema => Manifest.Schema;
+
+    public SchemaGraph Graph { get; }
+
+    public TermDictionary Dictionary { get; }
+
+    public ValueIndex Values { get; }
+
+    public SchemaProfile Profile => Derived(version => new SchemaProfile(version.Manifest, version.Graph));
+
+    internal BlockReader Blocks { get; }
+
+    public static IndexVersion Open(BlockId id, BlockSource source, BlockCache cache)
+    {
+        var blocks = new BlockReader(source, cache);
+        return new IndexVersion(id, ManifestFile.Read(blocks.ReadUncached(id)), blocks);
+    }
+
+    /// <summary>Something worked out from this version alone, made once and kept as long as the version is.</summary>
+    public T Derived<T>(Func<IndexVersion, T> create)
+        where T : class =>
+        (T)_derived.GetOrAdd(typeof(T), static (_, state) => state.Create(state.Version), (Create: create, Version: this));
+}

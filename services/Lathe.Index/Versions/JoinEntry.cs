@@ -1,0 +1,23 @@
+using System.Text.Json.Serialization;
+using Lathe.Index.Blocks;
+
+namespace Lathe.Index.Versions;
+
+/// <summary>The join index of one foreign key.</summary>
+/// <param name="Parents">For each child, its parent's ordinal, or -1.</param>
+/// <param name="Starts">For each parent, where its children begin in <paramref name="Children"/>; then their count.</param>
+/// <param name="Children">The children's ordinals, by parent and then ascending.</param>
+/// <param name="ParentsInUse">How many parents have a child.</param>
+public sealed record JoinEntry(PackedArray Parents, PackedArray Starts, PackedArray Children, int ParentsInUse, long Bytes)
+{
+    /// <summary>No two children have the same parent.</summary>
+    [JsonIgnore]
+    public bool IsUnique => ParentsInUse == Children.Count;
+
+    /// <summary>The mean number of children of a parent that has any.</summary>
+    [JsonIgnore]
+    public double FanOut => (double)Children.Count / Math.Max(1, ParentsInUse);
+
+    [JsonIgnore]
+    public IEnumerable<BlockId> Blocks => Parents.Pages.Concat(Starts.Pages).Concat(Children.Pages);
+}

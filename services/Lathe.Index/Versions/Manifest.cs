@@ -1,0 +1,44 @@
+using System.Text.Json.Serialization;
+using Lathe.Index.Blocks;
+using Lathe.Index.Schema;
+
+namespace Lathe.Index.Versions;
+
+/// <summary>
+/// The root of an immutable index version: the paper's Schema Index, and the address of every other block. Tables,
+/// columns and joins are in the order of the schema's.
+/// </summary>
+/// <param name="Bytes">The size of all the blocks that it lists.</param>
+public sealed record Manifest(
+    DatabaseSchema Schema,
+    BuildStamp Stamp,
+    IReadOnlyDictionary<string, string[]> Synonyms,
+    IReadOnlyList<TableEntry> Tables,
+    IReadOnlyList<JoinEntry> Joins,
+    IReadOnlyList<DictionaryPage> Dictionary,
+    long Bytes)
+{
+    /// <summary>Goes up with any change to the stored bytes, or to the terms that the tokenizer makes.</summary>
+    public const int Format = 1;
+
+    [JsonIgnore]
+    public long Rows => Tables.Sum(table => (long)table.Rows);
+
+    [JsonIgnore]
+    public IEnumerable<BlockId> Blocks => Tables.SelectMany(table => table.Blocks)
+        .Concat(Joins.SelectMany(join => join.Blocks))
+        .Concat(Dictionary.Select(page => page.Block))
+        .Distinct();
+}
+
+/// <summary>When a version was built, and from what.</summary>
+/// <param name="Settings">A hash of the source's configuration.</param>
+/// <param name="ChangeMarks">For each table's full name, a value that changes when its rows do.</param>
+public sealed record BuildStamp(
+    DateTimeOffset BuiltAt,
+    DateTimeOffset FullBuildAt,
+    string Settings,
+    IReadOnlyDictionary<string, string> ChangeMarks);
+
+/// <summary>A block of the term dictionary, and the first term in it.</summary>
+public sealed record DictionaryPage(string First, BlockId Block);

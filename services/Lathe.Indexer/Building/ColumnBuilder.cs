@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+using Lathe.Index.Blocks;
+using Lathe.Index.Schema;
+using Lathe.Index.Text;
+using Lathe.Index.Values;
+using Lathe.Index.Versions;
+
+namespace Lathe.Indexer.Building;
+
+/// <summary>Collects one column's postings, spellings and statistics.</summary>
+internal sealed class ColumnBuilder(Table table, Column column, bool knowsUnicodeWords)
+{
+    private readonly Dictionary<string, TermBuilder> _terms = new(StringComparer.Ordinal);
+    private readonly SqlWords _sqlWords = new(knowsUnicodeWords);
+    private readonly ColumnStatistics _statistics = new();
+    private bool _isIrregular;
+
+    public Column Column => column;
+
+    /// <summary>The column's dictionary entries in order, once it is finished.</summary>
+    public IReadOnlyList<TermEntry> Terms { get; private set; } = [];
+
+    public void Add(int row, ReadOnlySpan<char> cell, Tokenizer tokenizer)
+    {
+        _isIrregular |= !CellText.Tokenize(tokenizer, column.Type, cell);
+        if (tokenizer.Words.IsEmpty)
+        {
+            return;
+        }
+
+        var isText = column.Type == ColumnType.Text;
+        var isDelicate = isText && _sqlWords.Examine(cell, tokenizer);
+        var size = CellText.Size(tokenizer);
+        var terms = _terms.GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (ref readonly var token in tokenizer.Tokens)
+        {
+            var term = tokenizer.TermOf(token);
+            ref var builder = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, term, out _);
+            builder.Add(row, size, token);
+            builder.Spell(term, column.Type is ColumnType.Integer or ColumnType.Decimal ? term : cell.Slice(token.Start, token.Length));
+            if (isText && (token.Is(TokenTraits.Alias) || (isDelicate && !_sqlWords.IsOneWord(cell, token))))
+            {
+                builder.MarkInexactInSql();
+            }
+        }
+
+        _statistics.Add(cell, tokenizer);
+    }
+
+    public ColumnEntry Finish(int rows, BlockSink sink)
+    {
+        var terms = _terms.Keys.ToArray();
+        Array.Sort(terms, StringComparer.Ordinal);
+
+        var blob = new BlobWriter(sink);
+        var entries = new List<TermEntry>(terms.Length);
+        foreach (var term in terms)
+        {
+            var builder = _terms[term];
+            if (_sqlWords.IsDecoy(term))
+            {
+                builder.MarkInexactInSql();
+            }
+
+            entries.Add(builder.Finish(term, table.Id, column.Id, blob));
+        }
+
+        Terms = entries;
+        _terms.Clear();
+        _terms.TrimExcess();
+        return _statistics.ToEntry(rows) with { Postings = blob.Finish(), IsIrregular = _isIrregular };
+    }
+}

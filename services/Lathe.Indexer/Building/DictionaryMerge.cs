@@ -1,0 +1,79 @@
+using Lathe.Index.Blocks;
+using Lathe.Index.Schema;
+using Lathe.Index.Text;
+using Lathe.Index.Values;
+using Lathe.Index.Versions;
+
+namespace Lathe.Indexer.Building;
+
+/// <summary>Merges the columns' sorted terms into one dictionary, and on the way sums up the paper's norms.</summary>
+internal sealed class DictionaryMerge(DatabaseSchema schema, IReadOnlyList<TableEntry> tables)
+{
+    private readonly Iaf _iaf = new(schema, tables);
+    private readonly double[][] _squares = [.. tables.Select(table => new double[table.Columns.Count])];
+
+    public IReadOnlyList<DictionaryPage> Write(IEnumerable<IEnumerable<TermEntry>> columns, BlockSink sink, CancellationToken cancellation)
+    {
+        var heads = new PriorityQueue<IEnumerator<TermEntry>, string>(StringComparer.Ordinal);
+        foreach (var column in columns)
+        {
+            Advance(heads, column.GetEnumerator());
+        }
+
+        var writer = new TermDictionaryWriter(sink);
+        var entries = new List<TermEntry>();
+        while (heads.TryPeek(out _, out var term))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            entries.Clear();
+            while (heads.TryPeek(out var column, out var next) && next == term)
+            {
+                entries.Add(column.Current);
+                Advance(heads, heads.Dequeue());
+            }
+
+            entries.Sort((a, b) => (a.Table, a.Column).CompareTo((b.Table, b.Column)));
+            writer.Add(entries);
+            AddToNorms(entries);
+        }
+
+        return writer.Finish();
+    }
+
+    public double NormOf(int table, int column)
+    {
+        if (tables[table].Columns[column].Indexing != ColumnIndexing.Key)
+        {
+            return Math.Sqrt(_squares[table][column]);
+        }
+
+        // Keys are not in the dictionary, so each counts as a term that occurs once, and in this attribute alone.
+        return Math.Sqrt(tables[table].Rows) * _iaf.OfTermIn(attributes: 1);
+    }
+
+    private void AddToNorms(List<TermEntry> entries)
+    {
+        if (StopWords.Contains(entries[0].Term))
+        {
+            return;
+        }
+
+        var iaf = _iaf.Of(entries);
+        foreach (var entry in entries)
+        {
+            _squares[entry.Table][entry.Column] += entry.Rows * iaf * entry.Rows * iaf;
+        }
+    }
+
+    private static void Advance(PriorityQueue<IEnumerator<TermEntry>, string> heads, IEnumerator<TermEntry> column)
+    {
+        if (column.MoveNext())
+        {
+            heads.Enqueue(column, column.Current.Term);
+        }
+        else
+        {
+            column.Dispose();
+        }
+    }
+}

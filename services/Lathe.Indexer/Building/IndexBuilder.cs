@@ -1,0 +1,111 @@
+using Lathe.Databases;
+using Lathe.Index.Blocks;
+using Lathe.Index.Schema;
+using Lathe.Index.Values;
+using Lathe.Index.Versions;
+
+namespace Lathe.Indexer.Building;
+
+/// <summary>The paper's preprocessing: scans a snapshot once, and writes the Value Index, Schema Index and join index.</summary>
+internal sealed class IndexBuilder
+{
+    private readonly BuildPlan _plan;
+    private readonly Reuse _reuse;
+    private readonly BlockSink _sink;
+    private readonly TableEntry[] _tables;
+    private readonly JoinBuilder _joins;
+    private readonly List<IEnumerable<TermEntry>> _terms = [];
+
+    private IndexBuilder(BuildPlan plan, Reuse reuse, BlockSink sink)
+    {
+        (_plan, _reuse, _sink) = (plan, reuse, sink);
+        _tables = new TableEntry[plan.Schema.Tables.Count];
+        _joins = new JoinBuilder(plan.Schema, reuse, sink);
+    }
+
+    /// <summary>Writes a version's blocks, its manifest last, and returns its id.</summary>
+    public static BlockId Build(
+        BuildPlan plan, ISnapshot snapshot, BlockSink sink, Action<ScanProgress> progress, CancellationToken cancellation)
+    {
+        var reuse = new Reuse(plan);
+        while (true)
+        {
+            var builder = new IndexBuilder(plan, reuse, sink);
+            if (builder.RereadNeighbours(snapshot, cancellation) is { } changed)
+            {
+                reuse.Forget(changed);
+                continue;
+            }
+
+            builder.ScanTables(snapshot, progress, cancellation);
+            return builder.Finish(cancellation);
+        }
+    }
+
+    public static bool IsUpToDate(BuildPlan plan) => new Reuse(plan).IsComplete;
+
+    /// <summary>
+    /// Rescanning a table renumbers it, so the key columns of its unchanged neighbours are read again. Returns the
+    /// first of them that turns out to have changed too, since change detection is only best-effort.
+    /// </summary>
+    private Table? RereadNeighbours(ISnapshot snapshot, CancellationToken cancellation)
+    {
+        foreach (var table in _plan.Schema.Tables)
+        {
+            if (_reuse.EntryOf(table) is not { } entry)
+            {
+                continue;
+            }
+
+            _tables[table.Id] = entry;
+            if (_joins.ColumnsNeededFrom(table) is { Count: > 0 } joinColumns)
+            {
+                var scanner = new TableScanner(table, searched: [], joinColumns, content => BlockId.Of(content));
+                if (!scanner.Scan(snapshot, _ => { }, cancellation).Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
+                {
+                    return table;
+                }
+
+                _joins.Finished(table);
+            }
+        }
+
+        _terms.Add(_reuse.Terms());
+        return null;
+    }
+
+    private void ScanTables(ISnapshot snapshot, Action<ScanProgress> progress, CancellationToken cancellation)
+    {
+        var tables = _plan.Schema.Tables.Where(table => _reuse.EntryOf(table) is null).ToList();
+        long rowsDone = 0;
+        foreach (var (done, table) in tables.Index())
+        {
+            var searched = SearchedColumns.Of(_plan.Schema, table)
+                .Select(column => new ColumnBuilder(table, column, _plan.Schema.KnowsUnicodeWords))
+                .ToList();
+            var scanner = new TableScanner(table, searched, _joins.ColumnsNeededFrom(table), _sink);
+            _tables[table.Id] = scanner.Scan(
+                snapshot, rows => progress(new ScanProgress(table.FullName, done, tables.Count, rowsDone + rows)), cancellation);
+            _terms.AddRange(searched.Select(column => column.Terms));
+            _joins.Finished(table);
+
+            rowsDone += _tables[table.Id].Rows;
+            progress(new ScanProgress(table.FullName, done + 1, tables.Count, rowsDone));
+        }
+    }
+
+    private BlockId Finish(CancellationToken cancellation)
+    {
+        var counted = new CountingSink(_sink);
+        var dictionary = new DictionaryMerge(_plan.Schema, _tables);
+        var pages = dictionary.Write(_terms, counted.Write, cancellation);
+        var tables = _tables.Select((table, id) => table with
+        {
+            Popularity = _joins.WritePopularity(id, table.Rows, counted.Write),
+            Columns = [.. table.Columns.Select((column, columnId) => column with { Norm = dictionary.NormOf(id, columnId) })],
+        }).ToList();
+
+        var bytes = counted.Bytes + tables.Sum(table => table.Bytes) + _joins.Entries.Sum(join => join.Bytes);
+        return _sink(ManifestFile.Write(new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, _joins.Entries, pages, bytes)));
+    }
+}

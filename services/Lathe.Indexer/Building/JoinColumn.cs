@@ -1,0 +1,46 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using Lathe.Databases;
+using Lathe.Index.Rows;
+using Lathe.Index.Schema;
+using Lathe.Index.Text;
+
+namespace Lathe.Indexer.Building;
+
+/// <summary>
+/// One end of a join, as a number for each row: an integer key itself, or else a hash. Should two hashes collide, the
+/// re-check of fetched rows drops the pair.
+/// </summary>
+/// <param name="parentColumns">The columns referred to, which decide how values compare.</param>
+internal sealed class JoinColumn(IReadOnlyList<int> columns, Column[] parentColumns)
+{
+    public const long Null = long.MinValue;
+
+    public IReadOnlyList<int> Columns => columns;
+
+    public NumberList Values { get; } = new();
+
+    public void Add(IRowReader row, int[] cells) => Values.Add(ValueOf(row, cells));
+
+    private long ValueOf(IRowReader row, int[] cells)
+    {
+        long hash = 0;
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (row.IsNull(cells[i]))
+            {
+                return Null;
+            }
+
+            var text = KeyText.Comparable(parentColumns[i], row.Text(cells[i]));
+            if (cells.Length == 1 && Numbers.TryParseExactly(text, out var integer) && integer != Null)
+            {
+                return integer;
+            }
+
+            hash = (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text), seed: hash + text.Length);
+        }
+
+        return hash;
+    }
+}
