@@ -1,0 +1,78 @@
+using Lathe.Index.Blocks;
+
+namespace Lathe.Index.Stores;
+
+/// <summary>A lock on a file, which the operating system ends with its process.</summary>
+internal sealed class FolderLease(SourceFolder folder, FileStream fileLock) : IIndexLease
+{
+    // A lock outlives the deletion of its file, so a token beside it shows whether the folder is still the same.
+    private const string TokenFile = "lease.token";
+
+    private readonly byte[] _token = Guid.NewGuid().ToByteArray();
+
+    public VersionPointer Current { get; private set; } = VersionPointer.Empty;
+
+    public CancellationToken Lost => CancellationToken.None;
+
+    public static FolderLease? TryTake(SourceFolder folder)
+    {
+        if (folder.Control.TryLock("lease.lock") is not { } fileLock)
+        {
+            return null;
+        }
+
+        try
+        {
+            folder.Control.DeletePartialFiles();
+            folder.Blocks.DeletePartialFiles();
+            var lease = new FolderLease(folder, fileLock) { Current = folder.ReadPointer() ?? VersionPointer.Empty };
+            folder.Control.Write(TokenFile, lease._token);
+            return lease;
+        }
+        catch
+        {
+            fileLock.Dispose();
+            throw;
+        }
+    }
+
+    // Nothing is flushed to disk: a block torn by a power cut fails its hash check and is built again.
+    public Task WriteBlockAsync(BlockId id, byte[] content)
+    {
+        folder.Blocks.Write(id.ToString(), content);
+        return Task.CompletedTask;
+    }
+
+    public Task<IReadOnlyList<BlockId>> ListBlocksAsync() =>
+        Task.FromResult<IReadOnlyList<BlockId>>([.. BlockNames.Parse(folder.Blocks.List())]);
+
+    public Task DeleteBlockAsync(BlockId id)
+    {
+        folder.Blocks.Delete(id.ToString());
+        return Task.CompletedTask;
+    }
+
+    public Task<bool> TrySwitchAsync(VersionPointer next)
+    {
+        var isHeld = folder.Control.Read(TokenFile).AsSpan().SequenceEqual(_token);
+        if (isHeld)
+        {
+            folder.WritePointer(next);
+            Current = next;
+        }
+
+        return Task.FromResult(isHeld);
+    }
+
+    public Task ClearRebuildRequestsAsync()
+    {
+        foreach (var name in folder.RebuildRequests.List())
+        {
+            folder.RebuildRequests.Delete(name);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public ValueTask DisposeAsync() => fileLock.DisposeAsync();
+}

@@ -1,0 +1,137 @@
+using System.Diagnostics;
+using Lathe.Index.Blocks;
+using Lathe.Index.Versions;
+
+namespace Lathe.Index.Stores;
+
+/// <summary>What one process knows of one source: its pointer as last read, and the versions that it has open.</summary>
+internal sealed class PublishedSource(string name, IIndexStore store, BlockCache cache)
+{
+    private const int MostOpenVersions = 4;
+
+    /// <summary>How long a search waits for a silent store when it could go on with what it knows.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Recently = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Lately = TimeSpan.FromMinutes(10);
+
+    private readonly Lock _opening = new();
+    private readonly Lock _requesting = new();
+    private readonly Dictionary<Fault, long> _requestedAt = [];
+    private volatile IndexVersion[] _open = [];
+    private volatile Sighting? _known;
+    private long _awayAt;
+
+    public bool WasSeenLately => _known is { } known && IsWithin(Lately, known.At);
+
+    public bool RecentlyKept(BlockId version) => _known is { } known && IsWithin(Recently, known.At) && known.Value.Keeps(version);
+
+    public async Task<VersionPointer?> ReadPointerAsync(CancellationToken cancellation)
+    {
+        if (_known is not { Value.Version: not null } known)
+        {
+            return Remember(await store.ReadPointerAsync(name, cancellation));
+        }
+
+        if (IsWithin(Recently, Volatile.Read(ref _awayAt)))
+        {
+            return known.Value;
+        }
+
+        try
+        {
+            return Remember(await store.ReadPointerAsync(name, cancellation).WaitAsync(Patience, cancellation));
+        }
+        catch (Exception away) when (away is TimeoutException or LatheException { Fault: Fault.StoreUnavailable })
+        {
+            Volatile.Write(ref _awayAt, Stopwatch.GetTimestamp());
+            return known.Value;
+        }
+    }
+
+    public IndexVersion Open(BlockId id)
+    {
+        if (Array.Find(_open, version => version.Id == id) is { } open)
+        {
+            return open;
+        }
+
+        lock (_opening)
+        {
+            if (Array.Find(_open, version => version.Id == id) is { } openedMeanwhile)
+            {
+                return openedMeanwhile;
+            }
+
+            var opened = IndexVersion.Open(id, block => ReadBlock(id, block), cache);
+            var latest = _known?.Value;
+            var kept = _open.Where(old => latest?.Keeps(old.Id) == true).OrderByDescending(old => old.Id == latest?.Version);
+            _open = [opened, .. kept.Take(MostOpenVersions - 1)];
+            return opened;
+        }
+    }
+
+    /// <summary>Why a version that the store's pointer does not keep cannot be read.</summary>
+    public LatheException Gone(BlockId version, VersionPointer? stored) => stored?.Version is null
+        ? SourceNames.NotReady(name, stored?.Problem)
+        : new LatheException(Fault.VersionExpired, $"Index version {version} is no longer kept. Search again.");
+
+    public void RequestRebuild(Fault why)
+    {
+        lock (_requesting)
+        {
+            if (IsWithin(Recently, _requestedAt.GetValueOrDefault(why)))
+            {
+                return;
+            }
+
+            _requestedAt[why] = Stopwatch.GetTimestamp();
+        }
+
+        _ = SendRequestAsync(why);
+    }
+
+    private async Task SendRequestAsync(Fault why)
+    {
+        try
+        {
+            await store.RequestRebuildAsync(name, why);
+        }
+        catch (LatheException)
+        {
+            // The next search that meets the fault asks again.
+        }
+    }
+
+    private byte[]? ReadBlock(BlockId version, BlockId block)
+    {
+        var content = store.ReadBlock(name, block);
+        if (content is not null && BlockId.Of(content) == block)
+        {
+            return content;
+        }
+
+        // A block is also missing when its version has been swept away, and that is no damage.
+        var stored = store.ReadPointerAsync(name, CancellationToken.None).GetAwaiter().GetResult();
+        if (stored?.Keeps(version) != true)
+        {
+            throw Gone(version, stored);
+        }
+
+        RequestRebuild(Fault.IndexDamaged);
+        return content;
+    }
+
+    private VersionPointer? Remember(VersionPointer? stored)
+    {
+        if (stored is not null)
+        {
+            _known = new Sighting(stored, Stopwatch.GetTimestamp());
+        }
+
+        return stored;
+    }
+
+    private static bool IsWithin(TimeSpan span, long timestamp) => timestamp != 0 && Stopwatch.GetElapsedTime(timestamp) < span;
+
+    private sealed record Sighting(VersionPointer Value, long At);
+}
