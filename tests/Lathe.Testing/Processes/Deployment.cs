@@ -1,0 +1,67 @@
+using Lathe.V1;
+
+namespace Lathe.Testing;
+
+/// <summary>An Indexer, Matchers and Networkers as separate processes, on a Redis that the caller owns.</summary>
+public sealed class Deployment : IAsyncDisposable
+{
+    private readonly Dictionary<string, string> _common;
+    private readonly Dictionary<string, string> _withDatabases;
+    private readonly List<ServiceProcess> _indexers = [];
+
+    /// <summary>Lays the services out but does not start them.</summary>
+    /// <param name="redis">Its connection string.</param>
+    /// <param name="sources">Each source's name, in lower case, and its database.</param>
+    /// <param name="settings">Variables for every service, such as <c>LATHE__REFRESH_INTERVAL</c>.</param>
+    public Deployment(
+        string redis,
+        IReadOnlyDictionary<string, string> sources,
+        int matchers = 1,
+        int networkers = 1,
+        IReadOnlyDictionary<string, string>? settings = null)
+    {
+        _common = new(settings ?? new Dictionary<string, string>()) { ["LATHE__REDIS"] = redis };
+        _withDatabases = new(_common.Concat(sources.Select(
+            source => KeyValuePair.Create($"LATHE__SOURCES__{source.Key}__DATABASE", source.Value))));
+        AddIndexer();
+        Networkers = [.. Enumerable.Range(0, networkers).Select(_ => new ServiceProcess(LathePrograms.Networker, _withDatabases))];
+        _common["LATHE__NETWORKER"] = string.Join(',', Networkers.Select(networker => networker.GrpcUrl));
+        Matchers = [.. Enumerable.Range(0, matchers).Select(_ => new ServiceProcess(LathePrograms.Matcher, _common))];
+    }
+
+    public ServiceProcess Indexer => _indexers[0];
+
+    /// <summary>They are given no database credentials.</summary>
+    public IReadOnlyList<ServiceProcess> Matchers { get; }
+
+    public IReadOnlyList<ServiceProcess> Networkers { get; }
+
+    public IEnumerable<ServiceProcess> Services => [.. _indexers, .. Networkers, .. Matchers];
+
+    /// <summary>Another Indexer of the same sources, not yet started.</summary>
+    public ServiceProcess AddIndexer()
+    {
+        _indexers.Add(new ServiceProcess(LathePrograms.Indexer, _withDatabases));
+        return _indexers[^1];
+    }
+
+    public ValueTask RemoveIndexerAsync(ServiceProcess indexer)
+    {
+        _indexers.Remove(indexer);
+        return indexer.DisposeAsync();
+    }
+
+    /// <summary>Starts whatever is not running, and waits until it listens.</summary>
+    public Task LaunchAsync() => Task.WhenAll(Services.Where(service => !service.Process.IsRunning).Select(service => service.StartAsync()));
+
+    /// <summary>Starts whatever is not running, and waits until every source can be searched.</summary>
+    public async Task StartAsync()
+    {
+        await LaunchAsync();
+        await Task.WhenAll(Services.Select(service => service.UntilReadyAsync()));
+        await Poll.UntilAsync(async () =>
+            (await Indexer.Indexer.ListSourcesAsync(new ListSourcesRequest())).Sources.All(source => source.State == IndexState.Ready));
+    }
+
+    public async ValueTask DisposeAsync() => await Task.WhenAll(Services.Select(service => service.DisposeAsync().AsTask()));
+}
