@@ -1,0 +1,92 @@
+// The Matcher's HTTP routes: the same as any other client uses.
+
+/** @import * as Wire from './wire.js' */
+import { storedKey } from './key.js';
+
+/** A call that failed. The reasons are those of errors.proto, and UNREACHABLE. */
+export class CallError extends Error {
+  /**
+   * @param {string} reason
+   * @param {string} message
+   */
+  constructor(reason, message) {
+    super(message);
+    this.reason = reason;
+  }
+}
+
+/** @typedef {{ source: string, query: string, ranking: string, explain?: string }} SearchRequest */
+
+/**
+ * @param {SearchRequest} request
+ * @param {AbortSignal} signal
+ * @returns {Promise<Wire.SearchResponse>}
+ */
+export function search(request, signal) {
+  return call(`v1/search?${new URLSearchParams(request)}`, { signal });
+}
+
+/**
+ * @param {{ source: string, query: string }} request
+ * @param {AbortSignal} signal
+ * @returns {Promise<Wire.Suggestion[]>}
+ */
+export async function suggest(request, signal) {
+  /** @type {{ suggestions?: Wire.Suggestion[] }} */
+  const { suggestions = [] } = await call(`v1/suggest?${new URLSearchParams(request)}`, { signal });
+  return suggestions;
+}
+
+/**
+ * @param {{ source: string, pageToken: string, rows: number }} request
+ * @returns {Promise<Wire.RowPage>}
+ */
+export function getRows(request) {
+  // A page token can be too long for a URL.
+  return call('v1/rows', { method: 'POST', body: JSON.stringify(request) });
+}
+
+/**
+ * @param {AbortSignal} signal
+ * @returns {Promise<Wire.Source[]>}
+ */
+export async function listSources(signal) {
+  /** @type {{ sources?: Wire.Source[] }} */
+  const { sources = [] } = await call('v1/sources', { signal });
+  return sources;
+}
+
+/**
+ * @param {string} source
+ * @param {AbortSignal} signal
+ * @returns {Promise<Wire.DescribeSourceResponse>}
+ */
+export function describeSource(source, signal) {
+  return call(`v1/schema?${new URLSearchParams({ source })}`, { signal });
+}
+
+/**
+ * @template Answer
+ * @param {string} route Relative, so that the page also works under a proxy's path prefix.
+ * @param {RequestInit} request
+ * @returns {Promise<Answer>}
+ */
+async function call(route, request) {
+  const key = storedKey();
+  const headers = { ...(request.body && { 'Content-Type': 'application/json' }), ...(key && { Authorization: `Bearer ${key}` }) };
+  const response = await fetch(route, { ...request, headers }).catch(() => {
+    throw new CallError('UNREACHABLE', 'Check that the server is running and that you are online.');
+  });
+  if (response.ok) {
+    /** @type {Promise<Answer>} */
+    const answer = response.json();
+    return answer;
+  }
+
+  // A proxy on the way may answer with anything.
+  /** @type {Promise<Wire.Status>} */
+  const body = response.json().catch(() => ({}));
+  const status = await body;
+  const reason = status.details?.find((detail) => detail.reason)?.reason ?? (response.status === 401 ? 'UNAUTHENTICATED' : '');
+  throw new CallError(reason, status.message ?? `The server answered with HTTP status ${response.status}.`);
+}

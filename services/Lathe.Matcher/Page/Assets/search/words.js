@@ -1,0 +1,49 @@
+// How the words of a query were understood. Each matched table has a hue, which follows it into the join and the rows.
+
+/** @import { Interpretation, KeywordMatch, Network } from '../wire.js' */
+import { html } from '../dom.js';
+
+const HUES = 6;
+
+/**
+ * What was matched in one table.
+ * @param {KeywordMatch} match
+ */
+export function partsOf({ table, valueMatches = [], schemaMatches = [] }) {
+  return [
+    ...valueMatches.map(({ column, terms, keywords }) =>
+      ({ words: (keywords?.length ? keywords : terms).join(' '), relation: 'found in', place: `${table}.${column}` })),
+    ...schemaMatches.map(({ column, keywords }) => (column
+      ? { words: keywords.join(' '), relation: 'the column', place: `${table}.${column}` }
+      : { words: keywords.join(' '), relation: 'the table', place: table })),
+  ];
+}
+
+/**
+ * A hue for each node, or none for a node that only joins others.
+ * @param {Network} network
+ */
+export function huesOf({ nodes }) {
+  const matched = nodes.filter((node) => partsOf(node).length > 0);
+  return nodes.map((node) => (matched.includes(node) ? matched.indexOf(node) % HUES : undefined));
+}
+
+/** @param {Interpretation} interpretation */
+export function understoodWords({ network, corrections = [], ignoredWords = [] }) {
+  const hues = huesOf(network);
+  return html('ul', { class: 'words', 'aria-label': 'How the words were understood' },
+    network.nodes.flatMap((node, position) => partsOf(node).map(({ words, relation, place }) =>
+      html('li', { 'data-hue': hues[position] }, html('mark', {}, words), ` ${relation} `, html('b', {}, place)))),
+    corrections.map(({ typed, corrected }) => html('li', {}, html('mark', {}, typed), ' read as ', html('b', {}, corrected))),
+    ignoredWords.map((word) => html('li', {}, html('s', {}, word), ' left out')));
+}
+
+/**
+ * A network's tables in one line.
+ * @param {Network} network
+ */
+export function joinPath(network) {
+  const hues = huesOf(network);
+  return html('span', { class: 'path' }, network.nodes.flatMap((node, position) =>
+    [position > 0 && ' · ', html('span', { 'data-hue': hues[position] }, node.table)]));
+}
