@@ -27,7 +27,8 @@ public static class Database
         if (string.IsNullOrWhiteSpace(target) || target.Contains('\0'))
         {
             throw new LatheException(
-                Fault.InvalidConfiguration, "No database is named. Give a postgres:// URL, a connection string or a SQLite file.");
+                Fault.InvalidConfiguration,
+                "No database is named. Give a postgres:// URL, a connection string or a SQLite file.");
         }
 
         // A mistyped URL may hold a password, so it must not be echoed as the name of a missing file.

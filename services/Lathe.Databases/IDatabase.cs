@@ -18,6 +18,9 @@ public interface IDatabase : IAsyncDisposable
     Task<bool> HasRowsAsync(string sql, CancellationToken cancellation);
 }
 
-/// <summary>Asks for <paramref name="Columns"/> of the rows whose <paramref name="By"/> columns equal one of <paramref name="Values"/>.</summary>
+/// <summary>
+/// Asks for <paramref name="Columns"/> of the rows whose <paramref name="By"/> columns equal one of <paramref
+/// name="Values"/>.
+/// </summary>
 /// <remarks>Both column lists may hold <see cref="Table.Address"/>. The values are text that a scan returned.</remarks>
 public sealed record RowFetch(Table Table, IReadOnlyList<int> Columns, IReadOnlyList<int> By, IReadOnlyList<string[]> Values);

@@ -8,7 +8,9 @@ public interface ISnapshot : IAsyncDisposable
     /// <summary>Every table and view that is not the engine's own, whether or not it may be read.</summary>
     Task<DatabaseCatalog> ReadCatalogAsync(CancellationToken cancellation);
 
-    /// <summary>Runs short SELECT statements whose columns are all text, in one round trip, and returns the rows of each.</summary>
+    /// <summary>
+    /// Runs short SELECT statements whose columns are all text, in one round trip, and returns the rows of each.
+    /// </summary>
     Task<IReadOnlyList<IReadOnlyList<string?[]>>> QueryAsync(IReadOnlyList<string> statements, CancellationToken cancellation);
 
     /// <summary>

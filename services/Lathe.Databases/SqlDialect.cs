@@ -18,7 +18,9 @@ public abstract class SqlDialect
     /// <summary>A string constant. Control characters are spelled out, so the statement is safe to print.</summary>
     public abstract string Literal(string text);
 
-    /// <summary>An expression that tells the rows of a keyless table apart. Its text is what a scan gives as the address.</summary>
+    /// <summary>
+    /// An expression that tells the rows of a keyless table apart. Its text is what a scan gives as the address.
+    /// </summary>
     public abstract string Address(Table table, string alias);
 
     /// <summary>An expression for the uncut text that Lathe indexes.</summary>

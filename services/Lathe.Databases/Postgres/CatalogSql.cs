@@ -1,6 +1,8 @@
 namespace Lathe.Databases.Postgres;
 
-/// <summary>Reads <c>pg_catalog</c>, because <c>information_schema</c> hides foreign keys from a role that can only SELECT.</summary>
+/// <summary>
+/// Reads <c>pg_catalog</c>, because <c>information_schema</c> hides foreign keys from a role that can only SELECT.
+/// </summary>
 internal static class CatalogSql
 {
     /// <summary>Oids below 16384 are the server's own. Tables that belong to an extension are not the user's either.</summary>
@@ -17,7 +19,8 @@ internal static class CatalogSql
         LEFT JOIN pg_catalog.pg_description d ON d.objoid = c.oid AND d.classoid = c.tableoid AND d.objsubid = 0
         WHERE c.oid >= 16384 AND c.relkind IN ('r', 'p', 'v', 'm', 'f') AND c.relpersistence <> 't'
           AND n.nspname NOT IN ('information_schema', '_timescaledb_internal')
-          AND c.oid NOT IN (SELECT objid FROM pg_catalog.pg_depend WHERE classid = 'pg_catalog.pg_class'::regclass AND deptype = 'e')
+          AND c.oid NOT IN (SELECT objid FROM pg_catalog.pg_depend
+                            WHERE classid = 'pg_catalog.pg_class'::regclass AND deptype = 'e')
         """;
 
     public const string Columns = """

@@ -3,7 +3,9 @@ using Npgsql;
 
 namespace Lathe.Databases.Postgres;
 
-/// <summary>The characters of one <c>COPY TO STDOUT</c>. It can be left early without reading the rest or losing the snapshot.</summary>
+/// <summary>
+/// The characters of one <c>COPY TO STDOUT</c>. It can be left early without reading the rest or losing the snapshot.
+/// </summary>
 internal sealed class CopyExport : IDisposable
 {
     public const int BlockSize = 1 << 16;

@@ -1,6 +1,8 @@
 namespace Lathe.Databases.Postgres;
 
-/// <summary>Parses COPY's text format in place: a line a row, tabs between cells, backslash escapes. A row allocates nothing.</summary>
+/// <summary>
+/// Parses COPY's text format in place: a line a row, tabs between cells, backslash escapes. A row allocates nothing.
+/// </summary>
 internal sealed class CopyReader(CopyExport export, int cellCount) : IRowReader
 {
     private const int Null = -1;
@@ -37,7 +39,8 @@ internal sealed class CopyReader(CopyExport export, int cellCount) : IRowReader
 
     public bool IsNull(int cell) => cells[cell].Length == Null;
 
-    public ReadOnlySpan<char> Text(int cell) => IsNull(cell) ? [] : Cell.Cut(buffer.AsSpan(cells[cell].Start, cells[cell].Length));
+    public ReadOnlySpan<char> Text(int cell) =>
+        IsNull(cell) ? [] : Cell.Cut(buffer.AsSpan(cells[cell].Start, cells[cell].Length));
 
     public void Dispose() => export.Dispose();
 

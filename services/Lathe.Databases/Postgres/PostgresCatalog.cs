@@ -2,7 +2,9 @@ using Lathe.Index.Schema;
 
 namespace Lathe.Databases.Postgres;
 
-/// <summary>Puts the rows of <see cref="CatalogSql"/> together, and folds partitions into the table that they are part of.</summary>
+/// <summary>
+/// Puts the rows of <see cref="CatalogSql"/> together, and folds partitions into the table that they are part of.
+/// </summary>
 internal sealed class PostgresCatalog
 {
     private const string True = "true";
@@ -32,7 +34,8 @@ internal sealed class PostgresCatalog
         ];
         var results = await snapshot.QueryAsync(statements, cancellation);
         var catalog = new PostgresCatalog(results);
-        return new DatabaseCatalog(Engine.PostgreSql, [.. catalog.partitions[null].Select(catalog.Describe)], results[5][0][0] == True);
+        return new DatabaseCatalog(
+            Engine.PostgreSql, [.. catalog.partitions[null].Select(catalog.Describe)], results[5][0][0] == True);
     }
 
     private static CatalogColumn ReadColumn(string?[] row, PostgresTypes types)
@@ -40,7 +43,7 @@ internal sealed class PostgresCatalog
         var column = types.Describe(name: row[2]!, typeOid: row[3]!, sqlType: row[4]!);
         return column with
         {
-            Identifies = row[5] == True && column.Type != ColumnType.Json,
+            Identifies = row[5] == True && column.Identifies,
             Unreadable = row[6] == True ? column.Unreadable : "the role may not read it",
             Comment = row[7],
             IgnoresCase = column.IgnoresCase || row[8] == True,
@@ -103,7 +106,8 @@ internal sealed class PostgresCatalog
         return keys;
     }
 
-    private IEnumerable<Relation> WithPartitions(Relation relation) => partitions[relation.Oid].SelectMany(WithPartitions).Prepend(relation);
+    private IEnumerable<Relation> WithPartitions(Relation relation) =>
+        partitions[relation.Oid].SelectMany(WithPartitions).Prepend(relation);
 
     private Relation RootOf(Relation relation) =>
         relation.PartitionOf is { } oid && relations.TryGetValue(oid, out var whole) ? RootOf(whole) : relation;

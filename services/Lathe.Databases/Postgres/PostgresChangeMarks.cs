@@ -25,14 +25,17 @@ internal sealed class PostgresChangeMarks(Dictionary<string, string> counters, b
 
     private static readonly PostgresDialect Sql = PostgresDialect.Instance;
 
-    /// <summary>Must run before the snapshot begins: counters are not transactional, and later ones could be ahead of it.</summary>
+    /// <summary>
+    /// Must run before the snapshot begins: counters are not transactional, and later ones could be ahead of it.
+    /// </summary>
     public static async Task<PostgresChangeMarks> ReadCountersAsync(NpgsqlConnection connection, CancellationToken cancellation)
     {
         var results = await connection.QueryAsync([TransactionSettings.ForSnapshot, CountersSql, RightSql], cancellation);
         return new PostgresChangeMarks(results[1].ToDictionary(row => row[0]!, row => row[1]!), results[2][0][0] == "true");
     }
 
-    public async Task<IReadOnlyDictionary<string, string>> ReadAsync(ISnapshot snapshot, DatabaseSchema schema, CancellationToken cancellation)
+    public async Task<IReadOnlyDictionary<string, string>> ReadAsync(
+        ISnapshot snapshot, DatabaseSchema schema, CancellationToken cancellation)
     {
         var marks = new Dictionary<string, string>();
         if (schema.Tables.Count == 0)
@@ -76,8 +79,7 @@ internal sealed class PostgresChangeMarks(Dictionary<string, string> counters, b
     private static string FilesSql(DatabaseSchema schema) => $"""
         WITH RECURSIVE part (id, root, oid) AS (
             SELECT wanted.id, c.oid, c.oid
-            FROM (VALUES {string.Join(", ", schema.Tables.Select(t => $"({t.Id}, {Sql.Literal(t.Schema)}, {Sql.Literal(t.Name)})"))})
-                 wanted (id, schema, name)
+            FROM (VALUES {string.Join(", ", schema.Tables.Select(NameRow))}) wanted (id, schema, name)
             JOIN pg_catalog.pg_namespace n ON n.nspname = wanted.schema::name
             JOIN pg_catalog.pg_class c ON c.relnamespace = n.oid AND c.relname = wanted.name::name
           UNION ALL
@@ -90,9 +92,12 @@ internal sealed class PostgresChangeMarks(Dictionary<string, string> counters, b
         ORDER BY part.id, c.oid
         """;
 
+    private static string NameRow(Table table) => $"({table.Id}, {Sql.Literal(table.Schema)}, {Sql.Literal(table.Name)})";
+
     private static string FingerprintSql(Table table, bool hasVersions)
     {
-        var row = hasVersions ? "t.xmin" : $"ROW({string.Join(", ", table.Columns.Select(column => $"t.{Sql.Name(column.Name)}"))})";
+        var columns = table.Columns.Select(column => $"t.{Sql.Name(column.Name)}");
+        var row = hasVersions ? "t.xmin" : $"ROW({string.Join(", ", columns)})";
         return $"SELECT concat(count(*), '#', sum(hashtext({row}::text))) FROM {Sql.From(table)} t";
     }
 

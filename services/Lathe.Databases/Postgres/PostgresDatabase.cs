@@ -31,7 +31,8 @@ internal sealed class PostgresDatabase : IDatabase
 
         // Every value travels as text, so the server's types need not be loaded.
         var builder = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString);
-        builder.EnableTransportSecurity().EnableIntegratedSecurity().ConfigureTypeLoading(types => types.EnableTypeLoading(false));
+        builder.EnableTransportSecurity().EnableIntegratedSecurity();
+        builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
         source = builder.Build();
     }
 
@@ -39,7 +40,8 @@ internal sealed class PostgresDatabase : IDatabase
         WithConnectionAsync<ISnapshot>(
             async connection => await PostgresSnapshot.BeginAsync(connection, errors, cancellation), cancellation);
 
-    public async Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
+    public async Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(
+        IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
         fetches.Count == 0 ? [] : await RunAsync(() => fetches.Select(PostgresStatements.Fetch), cancellation);
 
     public async Task<bool> HasRowsAsync(string sql, CancellationToken cancellation)

@@ -10,7 +10,8 @@ internal sealed class PostgresErrors(NpgsqlConnectionStringBuilder settings)
 {
     private readonly string server = $"PostgreSQL at {PostgresTarget.Endpoint(settings)}";
 
-    public static bool IsFromDriver(Exception error) => error is NpgsqlException or TimeoutException or SocketException or IOException;
+    public static bool IsFromDriver(Exception error) =>
+        error is NpgsqlException or TimeoutException or SocketException or IOException;
 
     /// <summary>Whether the connection had died, as every pooled one has after the server restarts.</summary>
     public static bool IsLostConnection(Exception error) => error
@@ -42,16 +43,21 @@ internal sealed class PostgresErrors(NpgsqlConnectionStringBuilder settings)
     public LatheException WhileReading(Exception error) => error switch
     {
         PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.LockNotAvailable }
-            or TimeoutException or { InnerException: TimeoutException } => Unavailable(error, $"{server} did not answer in time."),
-        PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.UntranslatableCharacter } bad =>
+            or TimeoutException or { InnerException: TimeoutException } =>
+                Unavailable(error, $"{server} did not answer in time."),
+        PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } bad =>
             Unavailable(error, $"{server} holds text that is not valid in its encoding: {bad.MessageText}."),
         PostgresException changed when MeansChangedSchema(changed.SqlState) => new LatheException(
-            Fault.SchemaChanged, $"The database has changed since it was indexed: {changed.MessageText.ReplaceLineEndings(" ")}.", error),
+            Fault.SchemaChanged,
+            $"The database has changed since it was indexed: {changed.MessageText.ReplaceLineEndings(" ")}.",
+            error),
         PostgresException other => Unavailable(error, $"{server} failed: {other.MessageText}."),
         _ => Unavailable(error, $"The connection to {server} was lost."),
     };
 
-    /// <summary>Class 42 is unknown names, wrong types and missing rights. Class 22 is a key's text that no longer fits its type.</summary>
+    /// <summary>
+    /// Class 42 is unknown names, wrong types and missing rights. Class 22 is a key's text that no longer fits its type.
+    /// </summary>
     private static bool MeansChangedSchema(string state) =>
         state[..2] is "42" or "22" or "3F" && state != PostgresErrorCodes.SyntaxError;
 

@@ -7,7 +7,8 @@ namespace Lathe.Databases.Postgres;
 /// <summary>One repeatable-read transaction.</summary>
 internal sealed class PostgresSnapshot(NpgsqlConnection connection, PostgresErrors errors, PostgresChangeMarks marks) : ISnapshot
 {
-    public static async Task<PostgresSnapshot> BeginAsync(NpgsqlConnection connection, PostgresErrors errors, CancellationToken cancellation)
+    public static async Task<PostgresSnapshot> BeginAsync(
+        NpgsqlConnection connection, PostgresErrors errors, CancellationToken cancellation)
     {
         var marks = await PostgresChangeMarks.ReadCountersAsync(connection, cancellation);
         await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
@@ -15,12 +16,15 @@ internal sealed class PostgresSnapshot(NpgsqlConnection connection, PostgresErro
         return new PostgresSnapshot(connection, errors, marks);
     }
 
-    public Task<DatabaseCatalog> ReadCatalogAsync(CancellationToken cancellation) => PostgresCatalog.ReadAsync(this, cancellation);
+    public Task<DatabaseCatalog> ReadCatalogAsync(CancellationToken cancellation) =>
+        PostgresCatalog.ReadAsync(this, cancellation);
 
-    public Task<IReadOnlyDictionary<string, string>> ReadChangeMarksAsync(DatabaseSchema schema, CancellationToken cancellation) =>
+    public Task<IReadOnlyDictionary<string, string>> ReadChangeMarksAsync(
+        DatabaseSchema schema, CancellationToken cancellation) =>
         marks.ReadAsync(this, schema, cancellation);
 
-    public async Task<IReadOnlyList<IReadOnlyList<string?[]>>> QueryAsync(IReadOnlyList<string> statements, CancellationToken cancellation)
+    public async Task<IReadOnlyList<IReadOnlyList<string?[]>>> QueryAsync(
+        IReadOnlyList<string> statements, CancellationToken cancellation)
     {
         try
         {

@@ -28,7 +28,9 @@ internal static class PostgresStatements
         return $"COPY ({select}) TO STDOUT";
     }
 
-    /// <summary>Values go as parameters of no stated type. The server reads them as the column's own, so its index serves.</summary>
+    /// <summary>
+    /// Values go as parameters of no stated type. The server reads them as the column's own, so its index serves.
+    /// </summary>
     public static NpgsqlBatchCommand Fetch(RowFetch fetch)
     {
         var command = new NpgsqlBatchCommand();
@@ -55,12 +57,12 @@ internal static class PostgresStatements
 
         if (by.Count > 1)
         {
-            var references = by.Select(id => Reference(table, id)).ToArray();
+            var comparisons = by.Select(id => IsEqual(table, id)).ToArray();
             return string.Join(" OR ", values.Select(row =>
-                string.Join(" AND ", references.Select((reference, place) => $"{reference} = {parameter(row[place])}"))));
+                string.Join(" AND ", comparisons.Select((comparison, place) => $"{comparison} {parameter(row[place])}"))));
         }
 
-        var condition = $"{Reference(table, by[0])} = ANY({parameter(ArrayOf(values.Select(row => row[0])))})";
+        var condition = $"{IsEqual(table, by[0])} ANY({parameter(ArrayOf(values.Select(row => row[0])))})";
         if (by[0] == Table.Address && table.Kind == TableKind.Partitioned)
         {
             // Only a condition on ctid itself goes straight to the page.
@@ -70,6 +72,12 @@ internal static class PostgresStatements
 
         return condition;
     }
+
+    /// <summary>Off the search path, citext would be compared as text, which its index cannot do.</summary>
+    private static string IsEqual(Table table, int id) =>
+        id != Table.Address && table.Columns[id].SqlType is var type && type.EndsWith(".citext", StringComparison.Ordinal)
+            ? $"{Reference(table, id)} OPERATOR({type[..type.LastIndexOf('.')]}.=)"
+            : $"{Reference(table, id)} =";
 
     private static string ArrayOf(IEnumerable<string> values) =>
         $"{{{string.Join(',', values.Select(value => $"\"{value.Replace(@"\", @"\\").Replace("\"", "\\\"")}\""))}}}";
@@ -97,7 +105,9 @@ internal static class PostgresStatements
         };
     }
 
-    /// <summary>Anything can be cast to text. This is never evaluated, but fails to parse once a column is of another kind.</summary>
+    /// <summary>
+    /// Anything can be cast to text. This is never evaluated, but fails to parse once a column is of another kind.
+    /// </summary>
     private static string TypeCheck(Table table, int id) => table.Columns[id] switch
     {
         { Type: ColumnType.Integer or ColumnType.Decimal, SqlType: not "money" } => $" OR +{Reference(table, id)} IS NULL",

@@ -74,7 +74,9 @@ internal static class PostgresTarget
         }
     }
 
-    /// <summary>Read by hand because <see cref="Uri"/> refuses several hosts, and passwords that were not percent-encoded.</summary>
+    /// <summary>
+    /// Read by hand because <see cref="Uri"/> refuses several hosts, and passwords that were not percent-encoded.
+    /// </summary>
     private static NpgsqlConnectionStringBuilder ParseUrl(string url)
     {
         var (scheme, rest) = SplitAt(url, url.IndexOf("://", StringComparison.Ordinal), 3);
@@ -112,7 +114,9 @@ internal static class PostgresTarget
         return settings;
     }
 
-    /// <summary>The first question mark that is followed by <c>name=</c>, or by no <c>@</c>. Others are part of a password.</summary>
+    /// <summary>
+    /// The first question mark that is followed by <c>name=</c>, or by no <c>@</c>. Others are part of a password.
+    /// </summary>
     private static int QueryStart(string text)
     {
         for (var mark = text.IndexOf('?'); mark >= 0; mark = text.IndexOf('?', mark + 1))

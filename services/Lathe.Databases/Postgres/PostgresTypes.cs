@@ -21,7 +21,8 @@ internal sealed class PostgresTypes(IEnumerable<string?[]> rows)
             { Name: "date" or "timestamp" or "timestamptz" } => ColumnType.Date,
             { Name: "bool" } => ColumnType.Boolean,
             { Name: "xml" } => ColumnType.Xml,
-            { Category: "S" or "E" or "I" } or { Name: "uuid" or "macaddr" or "macaddr8" or "ltree" or "char" } => ColumnType.Text,
+            { Category: "S" or "E" or "I" } or { Name: "uuid" or "macaddr" or "macaddr8" or "ltree" or "char" } =>
+                ColumnType.Text,
             _ => ColumnType.Other,
         };
         var family = type switch
@@ -33,6 +34,9 @@ internal sealed class PostgresTypes(IEnumerable<string?[]> rows)
         return new CatalogColumn(name, kind, sqlType, family)
         {
             IgnoresCase = type.Name == "citext",
+
+            // An array's text is not its own spelling, and the server has no "=" for a domain over an enum.
+            Identifies = kind != ColumnType.Json && !(type.Category == "E" && types[typeOid] != type),
             Unreadable = (type.Category == "A" ? Resolve(type.Element) : type).Name switch
             {
                 "bytea" or "lo" or "geometry" or "geography" or "raster" => "binary data",

@@ -12,7 +12,7 @@ internal sealed class SqliteCatalog(SqliteSession session)
     public DatabaseCatalog Read()
     {
         var tables = session
-            .Query($@"SELECT name, type, wr FROM pragma_table_list WHERE schema = '{Schema}' AND name NOT LIKE 'sqlite\_%' ESCAPE '\'")
+            .Query($"SELECT name, type, wr FROM pragma_table_list WHERE schema = '{Schema}' AND name NOT GLOB 'sqlite_*'")
             .Select(row => ReadTable(name: row[0]!, type: row[1]!, hasRowId: row[2] == "0"))
             .ToDictionary(table => table.Name);
         return new DatabaseCatalog(
@@ -32,7 +32,8 @@ internal sealed class SqliteCatalog(SqliteSession session)
         List<string?[]> columns;
         try
         {
-            columns = session.Query($"SELECT name, type, \"notnull\" FROM pragma_table_xinfo({Sql.Literal(name)}) WHERE hidden <> 1");
+            columns = session.Query(
+                $"SELECT name, type, \"notnull\" FROM pragma_table_xinfo({Sql.Literal(name)}) WHERE hidden <> 1");
         }
         catch (LatheException) when (table.Kind == TableKind.View)
         {
@@ -42,7 +43,8 @@ internal sealed class SqliteCatalog(SqliteSession session)
         var keys = ReadUniqueKeys(name);
         return table with
         {
-            Columns = [.. columns.Select(row => ReadColumn(name, row[0]!, declared: row[1] ?? "", isNotNull: row[2] == "1", keys))],
+            Columns =
+                [.. columns.Select(row => ReadColumn(name, row[0]!, declared: row[1] ?? "", isNotNull: row[2] == "1", keys))],
             UniqueKeys = keys,
             HasAddress = hasRowId && table.Kind == TableKind.Plain,
         };
@@ -80,9 +82,12 @@ internal sealed class SqliteCatalog(SqliteSession session)
     }
 
     private List<string> ReadPrimaryKey(string table) =>
-        [.. session.Query($"SELECT name FROM pragma_table_info({Sql.Literal(table)}) WHERE pk ORDER BY pk").Select(row => row[0]!)];
+        session.Query($"SELECT name FROM pragma_table_info({Sql.Literal(table)}) WHERE pk ORDER BY pk")
+            .ConvertAll(row => row[0]!);
 
-    /// <summary>A key may spell names in any case, leave the parent's columns implicit, or name things that do not exist.</summary>
+    /// <summary>
+    /// A key may spell names in any case, leave the parent's columns implicit, or name things that do not exist.
+    /// </summary>
     private IEnumerable<CatalogForeignKey> ReadForeignKeys(CatalogTable child, IEnumerable<CatalogTable> tables)
     {
         var rows = session.Query($"""
@@ -90,7 +95,8 @@ internal sealed class SqliteCatalog(SqliteSession session)
             """);
         foreach (var key in rows.GroupBy(row => row[0]).Select(group => group.ToList()))
         {
-            if (tables.FirstOrDefault(table => table.Name.Equals(key[0][1], StringComparison.OrdinalIgnoreCase)) is not { } parent)
+            var parent = tables.FirstOrDefault(table => table.Name.Equals(key[0][1], StringComparison.OrdinalIgnoreCase));
+            if (parent is null)
             {
                 continue;
             }
@@ -99,14 +105,17 @@ internal sealed class SqliteCatalog(SqliteSession session)
             var to = key[0][3] is null ? ReadPrimaryKey(parent.Name) : Spell(parent, key.Select(row => row[3]));
             if (from.Count == key.Count && to.Count == key.Count)
             {
-                yield return new CatalogForeignKey(CatalogForeignKey.DefaultName(child.Name, from), from, Schema, parent.Name, to);
+                yield return new CatalogForeignKey(
+                    CatalogForeignKey.DefaultName(child.Name, from), from, Schema, parent.Name, to);
             }
         }
     }
 
     private static List<string> Spell(CatalogTable table, IEnumerable<string?> names) =>
     [
-        .. names.SelectMany(name =>
-            table.Columns.Select(column => column.Name).Where(own => own.Equals(name, StringComparison.OrdinalIgnoreCase)).Take(1)),
+        .. names.SelectMany(name => table.Columns
+            .Select(column => column.Name)
+            .Where(own => own.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Take(1)),
     ];
 }

@@ -6,9 +6,11 @@ internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : I
 {
     private readonly ConcurrentStack<SqliteSession> idle = new();
 
-    public async Task<ISnapshot> OpenSnapshotAsync(CancellationToken cancellation) => await SqliteSnapshot.BeginAsync(path, cancellation);
+    public async Task<ISnapshot> OpenSnapshotAsync(CancellationToken cancellation) =>
+        await SqliteSnapshot.BeginAsync(path, cancellation);
 
-    public Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(
+        IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
         Task.FromResult(InTransaction<IReadOnlyList<IReadOnlyList<string?[]>>>(
             session => [.. fetches.Select(fetch => SqliteStatements.Fetch(session, fetch))], cancellation));
 

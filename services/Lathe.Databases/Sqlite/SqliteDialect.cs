@@ -28,9 +28,8 @@ internal sealed class SqliteDialect : SqlDialect
     public override string Literal(string text)
     {
         var quoted = Quote(text, '\'');
-        return text.Any(char.IsControl)
-            ? $"({string.Concat(quoted.Select(letter => char.IsControl(letter) ? $"' || char({(int)letter}) || '" : $"{letter}"))})"
-            : quoted;
+        var pieces = quoted.Select(letter => char.IsControl(letter) ? $"' || char({(int)letter}) || '" : $"{letter}");
+        return text.Any(char.IsControl) ? $"({string.Concat(pieces)})" : quoted;
     }
 
     /// <summary>A column may take any of the row id's three names for itself.</summary>

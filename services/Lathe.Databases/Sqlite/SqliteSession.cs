@@ -94,7 +94,8 @@ internal sealed class SqliteSession : IDisposable
         {
             SQLITE_NOTADB => $"The file {path} is not a SQLite database.",
             SQLITE_CORRUPT => $"The SQLite file {path} is damaged: {detail}.",
-            SQLITE_CANTOPEN or SQLITE_READONLY => $"The SQLite file {path} cannot be opened. Check the rights on it and its folder.",
+            SQLITE_CANTOPEN or SQLITE_READONLY =>
+                $"The SQLite file {path} cannot be opened. Check the rights on it and its folder.",
             SQLITE_BUSY => $"The SQLite file {path} is locked by a writer.",
             SQLITE_INTERRUPT => $"The SQLite file {path} did not answer in time.",
             _ => $"The SQLite file {path} cannot be read: {detail}.",

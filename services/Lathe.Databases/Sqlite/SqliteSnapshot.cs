@@ -44,7 +44,8 @@ internal sealed class SqliteSnapshot(SqliteSession session, string? fileMark) : 
     public Task<DatabaseCatalog> ReadCatalogAsync(CancellationToken cancellation) =>
         Task.FromResult(new SqliteCatalog(Session(cancellation)).Read());
 
-    public Task<IReadOnlyList<IReadOnlyList<string?[]>>> QueryAsync(IReadOnlyList<string> statements, CancellationToken cancellation) =>
+    public Task<IReadOnlyList<IReadOnlyList<string?[]>>> QueryAsync(
+        IReadOnlyList<string> statements, CancellationToken cancellation) =>
         Task.FromResult<IReadOnlyList<IReadOnlyList<string?[]>>>([.. statements.Select(Session(cancellation).Query)]);
 
     public Task<IReadOnlyDictionary<string, string>> ReadChangeMarksAsync(DatabaseSchema schema, CancellationToken cancellation)

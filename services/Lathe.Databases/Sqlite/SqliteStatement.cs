@@ -51,7 +51,8 @@ internal sealed class SqliteStatement(SqliteSession session, sqlite3_stmt handle
 
     public bool IsNull(int cell) => cells[cell].Length == Null;
 
-    public ReadOnlySpan<char> Text(int cell) => IsNull(cell) ? [] : Cell.Cut(buffer.AsSpan(cells[cell].Start, cells[cell].Length));
+    public ReadOnlySpan<char> Text(int cell) =>
+        IsNull(cell) ? [] : Cell.Cut(buffer.AsSpan(cells[cell].Start, cells[cell].Length));
 
     public List<string?[]> ReadAll()
     {
@@ -101,7 +102,8 @@ internal sealed class SqliteStatement(SqliteSession session, sqlite3_stmt handle
 
             case SQLITE_FLOAT:
                 // The shortest text that reads back as the same number, as PostgreSQL writes it.
-                sqlite3_column_double(handle, cell).TryFormat(Room(start, NumberLength), out length, "r", CultureInfo.InvariantCulture);
+                var real = sqlite3_column_double(handle, cell);
+                real.TryFormat(Room(start, NumberLength), out length, "r", CultureInfo.InvariantCulture);
                 return length;
 
             case SQLITE_TEXT:

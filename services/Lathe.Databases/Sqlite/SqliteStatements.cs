@@ -4,7 +4,9 @@ using Lathe.Index.Schema;
 
 namespace Lathe.Databases.Sqlite;
 
-/// <summary>The statements that read rows. Columns are always qualified, or SQLite would take a lost "name" for a string.</summary>
+/// <summary>
+/// The statements that read rows. Columns are always qualified, or SQLite would take a lost "name" for a string.
+/// </summary>
 internal static class SqliteStatements
 {
     private static readonly SqliteDialect Sql = SqliteDialect.Instance;
@@ -12,7 +14,8 @@ internal static class SqliteStatements
     public static SqliteStatement Scan(SqliteSession session, Table table, IReadOnlyList<int> columns)
     {
         var key = table.Key.Select(id => Reference(table, id)).ToList();
-        var filter = table.Kind == TableKind.View ? $"WHERE {string.Join(" AND ", key.Select(part => $"{part} IS NOT NULL"))} " : "";
+        var isWhole = string.Join(" AND ", key.Select(part => $"{part} IS NOT NULL"));
+        var filter = table.Kind == TableKind.View ? $"WHERE {isWhole} " : "";
         return Select(session, table, columns, $"{filter}ORDER BY {string.Join(", ", key)}");
     }
 
@@ -57,7 +60,8 @@ internal static class SqliteStatements
             if (declared != column.SqlType && (SqliteTypes.Classify(declared) != column.Type || SqliteTypes.IsBinary(declared)))
             {
                 throw new LatheException(
-                    Fault.SchemaChanged, $"The database has changed since it was indexed: {table.Name}.{column.Name} has another type.");
+                    Fault.SchemaChanged,
+                    $"The database has changed since it was indexed: {table.Name}.{column.Name} has another type.");
             }
         }
     }
@@ -68,7 +72,8 @@ internal static class SqliteStatements
         IEnumerable<object[]> forms = [[]];
         foreach (var (id, text) in fetch.By.Zip(row))
         {
-            var choices = StoredForms(id == Table.Address ? null : fetch.Table.Columns[id], text, fetch.Table.Kind == TableKind.View);
+            var choices = StoredForms(
+                id == Table.Address ? null : fetch.Table.Columns[id], text, fetch.Table.Kind == TableKind.View);
             forms = forms.SelectMany(form => choices.Select(choice => (object[])[.. form, choice]));
         }
 

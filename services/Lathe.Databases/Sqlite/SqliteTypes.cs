@@ -17,12 +17,14 @@ internal static class SqliteTypes
         _ => ColumnType.Text,
     };
 
-    public static bool IsBinary(string declared) => Has(declared, "BLOB", "BINARY", "BYTEA", "IMAGE") && !HasTextAffinity(declared);
+    public static bool IsBinary(string declared) =>
+        Has(declared, "BLOB", "BINARY", "BYTEA", "IMAGE") && !HasTextAffinity(declared);
 
     public static bool HasTextAffinity(string declared) => !Has(declared, "INT") && Has(declared, "CHAR", "CLOB", "TEXT");
 
     /// <summary>Such a column converts nothing, so its 1 is not equal to '1'.</summary>
-    public static bool IsUntyped(string declared) => declared.Length == 0 || declared.Equals("ANY", StringComparison.OrdinalIgnoreCase);
+    public static bool IsUntyped(string declared) =>
+        declared.Length == 0 || declared.Equals("ANY", StringComparison.OrdinalIgnoreCase);
 
     private static bool Has(string declared, params ReadOnlySpan<string> words)
     {

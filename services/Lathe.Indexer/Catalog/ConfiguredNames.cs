@@ -11,7 +11,8 @@ internal sealed class ConfiguredNames(string setting, DatabaseCatalog catalog)
         {
             [var table] => table,
             [] => throw Mistake($"there is no table or view named '{name}'"),
-            var several => throw Mistake($"'{name}' could be {string.Join(" or ", several.Select(t => $"{t.Schema}.{t.Name}").Order())}"),
+            var several =>
+                throw Mistake($"'{name}' could be {string.Join(" or ", several.Select(t => $"{t.Schema}.{t.Name}").Order())}"),
         };
 
     public string[] Columns(CatalogTable table, IEnumerable<string> names) =>
@@ -26,6 +27,8 @@ internal sealed class ConfiguredNames(string setting, DatabaseCatalog catalog)
     private static List<T> Find<T>(IReadOnlyList<T> items, string name, Func<T, string[]> spellings)
     {
         var exact = items.Where(item => spellings(item).Contains(name)).ToList();
-        return exact.Count > 0 ? exact : [.. items.Where(item => spellings(item).Contains(name, StringComparer.OrdinalIgnoreCase))];
+        return exact.Count > 0
+            ? exact
+            : [.. items.Where(item => spellings(item).Contains(name, StringComparer.OrdinalIgnoreCase))];
     }
 }

@@ -6,7 +6,9 @@ namespace Lathe.Indexer.Catalog;
 
 internal sealed record ColumnSample(TablePlan Plan, IReadOnlyList<CatalogColumn> Columns);
 
-/// <summary>What planning asks of the data, in SQL that both engines accept. It runs at every start, so it reads few rows.</summary>
+/// <summary>
+/// What planning asks of the data, in SQL that both engines accept. It runs at every start, so it reads few rows.
+/// </summary>
 internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, CancellationToken cancellation)
 {
     private const int SampleRows = 50;
@@ -18,7 +20,9 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
     public Task<IReadOnlyList<IReadOnlyList<string?[]>>> SampleAsync(IEnumerable<ColumnSample> samples) =>
         snapshot.QueryAsync([.. samples.Select(SampleSql)], cancellation);
 
-    /// <summary>For each join, the share of a sample of the child's distinct values that the parent has. 0 if there are none.</summary>
+    /// <summary>
+    /// For each join, the share of a sample of the child's distinct values that the parent has. 0 if there are none.
+    /// </summary>
     public async Task<double[]> MeasureAsync(IEnumerable<Join> joins)
     {
         var results = await snapshot.QueryAsync([.. joins.Select(ContainmentSql)], cancellation);
@@ -30,7 +34,8 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
     {
         var names = columns.Select(id => Reference("t", table, id)).ToList();
         var repeats = $"""
-            SELECT CAST(count(*) AS text) FROM {sql.From(table)} t WHERE {string.Join(" AND ", names.Select(name => $"{name} IS NOT NULL"))}
+            SELECT CAST(count(*) AS text) FROM {sql.From(table)} t
+            WHERE {string.Join(" AND ", names.Select(name => $"{name} IS NOT NULL"))}
             GROUP BY {string.Join(", ", names)} HAVING count(*) > 1 LIMIT 1
             """;
         return (await snapshot.QueryAsync([repeats], cancellation))[0].Count == 0;

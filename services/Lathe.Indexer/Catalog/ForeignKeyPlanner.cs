@@ -19,7 +19,8 @@ internal sealed record Join(PlannedTable Child, int[] ChildColumns, PlannedTable
 }
 
 /// <summary>Gathers the schema graph's edges: declared, configured and inferred, less the forbidden.</summary>
-internal sealed class ForeignKeyPlanner(DatabaseCatalog catalog, List<PlannedTable> tables, SourceOptions options, DataChecks data)
+internal sealed class ForeignKeyPlanner(
+    DatabaseCatalog catalog, List<PlannedTable> tables, SourceOptions options, DataChecks data)
 {
     private readonly ILookup<string, PlannedTable> tablesByName = tables.ToLookup(table => table.Table.Name);
 
@@ -121,7 +122,8 @@ internal sealed class ForeignKeyPlanner(DatabaseCatalog catalog, List<PlannedTab
             : throw names.Mistake($"{what} refers to columns whose values are not unique");
     }
 
-    private PlannedTable? Find(string schema, string name) => tablesByName[name].FirstOrDefault(table => table.Table.Schema == schema);
+    private PlannedTable? Find(string schema, string name) =>
+        tablesByName[name].FirstOrDefault(table => table.Table.Schema == schema);
 
     private async Task<bool> IsUniqueAsync(PlannedTable table, int[] columns) =>
         table.IsDeclaredUnique(columns) || await data.IsUniqueAsync(table.Table, columns);

@@ -15,8 +15,8 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
 
     /// <summary>By the last word of the table's name, and by all its words run together.</summary>
     private readonly ILookup<string, Target> targets = tables
-        .SelectMany(table => table.UniqueKeys.Where(key => key.Length == 1).Select(key => key[0]).Distinct().Select(id => new Target(table, id)))
-        .SelectMany(target => target.Words.TakeLast(1).Append(string.Concat(target.Words)).Distinct(), (target, word) => new { target, word })
+        .SelectMany(TargetsOf)
+        .SelectMany(target => target.Words.TakeLast(1).Union([string.Concat(target.Words)]).Select(word => new { target, word }))
         .ToLookup(entry => entry.word, entry => entry.target);
 
     /// <summary>How a column's name points to a table, from the weakest evidence to the strongest.</summary>
@@ -42,7 +42,8 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         var joined = known.ToLookup(join => join.Child.Table.Id);
         var candidates = tables
             .SelectMany(child => child.Table.Columns
-                .Where(column => IsFree(child, column) && !joined[child.Table.Id].Any(join => join.ChildColumns.Contains(column.Id)))
+                .Where(column => !joined[child.Table.Id].Any(join => join.ChildColumns.Contains(column.Id)))
+                .Where(column => IsFree(child, column))
                 .SelectMany(column => Candidates(child, column)))
             .Where(join => !joined[join.Parent.Table.Id].Any(other => IsReverse(join, other)))
             .ToList();
@@ -58,8 +59,13 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         ];
     }
 
+    private static IEnumerable<Target> TargetsOf(PlannedTable table) =>
+        table.UniqueKeys.Where(key => key.Length == 1).Select(key => key[0]).Distinct().Select(id => new Target(table, id));
+
     private static bool IsReverse(Join one, Join other) =>
-        other.Parent == one.Child && other.ParentColumns.SequenceEqual(one.ChildColumns) && other.ChildColumns.SequenceEqual(one.ParentColumns);
+        other.Parent == one.Child
+        && other.ParentColumns.SequenceEqual(one.ChildColumns)
+        && other.ChildColumns.SequenceEqual(one.ParentColumns);
 
     private static bool IsFree(PlannedTable child, Column column) =>
         column.Type is ColumnType.Integer or ColumnType.Text or ColumnType.Decimal
@@ -74,7 +80,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             return [];
         }
 
-        var named = noun is ["parent"] ? targets.SelectMany(group => group).Where(target => target.Table == child) : targets[noun[^1]];
+        var named = noun is ["parent"] ? TargetsOf(child) : targets[noun[^1]];
         var best = named
             .Union(targets[string.Concat(noun)])
             .Where(target => Fits(child, column, keyWord, target))
@@ -84,7 +90,9 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         return best?.Select(target => new Join(child, [column.Id], target.Table, [target.Column.Id], KeyOrigin.Inferred)) ?? [];
     }
 
-    /// <summary>Splits <c>author_id</c>, <c>id_author</c> or <c>authorid</c> into the thing named and the word that makes it a key.</summary>
+    /// <summary>
+    /// Splits <c>author_id</c>, <c>id_author</c> or <c>authorid</c> into the thing named and the word that makes it a key.
+    /// </summary>
     private static (string[] Noun, string? KeyWord) Parse(string name)
     {
         var (noun, keyWord) = NameWords.Split(name) switch
@@ -109,7 +117,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
     private static bool Fits(PlannedTable child, Column column, string? keyWord, Target target)
     {
         var isComparable = child.Columns[column.Id].Family == target.Table.Columns[target.Column.Id].Family
-            && (column.Type == target.Column.Type || column.SqlType == "" || (column.Type != ColumnType.Text && target.Column.Type != ColumnType.Text));
+            && (IsNumber(column) == IsNumber(target.Column) || column.SqlType == "");
         var isPrimary = target.Table.Table.Key is [var key] && key == target.Column.Id;
         return isComparable && !(target.Table == child && target.Column == column) && keyWord switch
         {
@@ -119,6 +127,8 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             _ => target.KeyWord == keyWord || (isPrimary && keyWord is "uuid" or "guid" or "key"),
         };
     }
+
+    private static bool IsNumber(Column column) => column.Type is ColumnType.Integer or ColumnType.Decimal;
 
     /// <summary>Better naming wins, then the longer name, then the child's own schema. 0 if the name does not fit.</summary>
     private static int Strength(PlannedTable child, Column column, string[] noun, string? keyWord, Target target)
@@ -148,7 +158,8 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             return 0;
         }
 
-        return ((int)naming * 100) + (Math.Min(noun.Length, target.Words.Length) * 2) + (target.Table.Table.Schema == child.Table.Schema ? 1 : 0);
+        var isNear = target.Table.Table.Schema == child.Table.Schema;
+        return ((int)naming * 100) + (Math.Min(noun.Length, target.Words.Length) * 2) + (isNear ? 1 : 0);
     }
 
     /// <summary>A unique column that others might refer to.</summary>

@@ -13,7 +13,8 @@ internal sealed class NamePatterns
     private readonly string[] patterns;
 
     /// <param name="members">The names within a table that a pattern may mean. Its columns, unless given.</param>
-    public NamePatterns(string setting, string[] patterns, DatabaseCatalog catalog, Func<CatalogTable, IEnumerable<string>>? members = null)
+    public NamePatterns(
+        string setting, string[] patterns, DatabaseCatalog catalog, Func<CatalogTable, IEnumerable<string>>? members = null)
     {
         this.patterns = patterns;
         members ??= table => table.Columns.Select(column => column.Name);
@@ -21,11 +22,11 @@ internal sealed class NamePatterns
         // A misspelt exclusion would otherwise show what it was meant to hide.
         foreach (var pattern in patterns)
         {
-            if (!catalog.Tables.Any(table => Names(pattern, table) || members(table).Any(member => Names(pattern, table, member))))
+            if (!catalog.Tables.Any(table => Names(pattern, table) || members(table).Any(name => Names(pattern, table, name))))
             {
                 throw new LatheException(
                     Fault.InvalidConfiguration,
-                    $"{setting}: '{pattern}' matches nothing in the database. Write table, schema.table, table.column or *.column.");
+                    $"{setting}: '{pattern}' matches nothing. Write table, schema.table, table.column or *.column.");
             }
         }
     }
@@ -35,7 +36,8 @@ internal sealed class NamePatterns
     public bool Covers(CatalogTable table) => patterns.Any(pattern => Names(pattern, table));
 
     /// <summary>Whether a pattern names the member, or its whole table.</summary>
-    public bool Covers(CatalogTable table, string member) => patterns.Any(pattern => Names(pattern, table) || Names(pattern, table, member));
+    public bool Covers(CatalogTable table, string member) =>
+        patterns.Any(pattern => Names(pattern, table) || Names(pattern, table, member));
 
     private static bool Names(string pattern, CatalogTable table) =>
         Matches(pattern, table.Name) || Matches(pattern, table.Schema, table.Name);

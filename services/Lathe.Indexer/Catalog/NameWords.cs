@@ -25,7 +25,9 @@ internal static class NameWords
         return [.. words];
     }
 
-    /// <summary>One form for a noun's singular and plural. It need not be a word: both "movie" and "movies" give "movy".</summary>
+    /// <summary>
+    /// One form for a noun's singular and plural. It need not be a word: both "movie" and "movies" give "movy".
+    /// </summary>
     public static string Stem(string word)
     {
         var singular = word switch

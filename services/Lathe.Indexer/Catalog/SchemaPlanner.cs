@@ -4,7 +4,9 @@ using Lathe.Index.Schema;
 
 namespace Lathe.Indexer.Catalog;
 
-/// <summary>Decides what of a database is indexed, and how its tables join. The same database always gives the same plan.</summary>
+/// <summary>
+/// Decides what of a database is indexed, and how its tables join. The same database always gives the same plan.
+/// </summary>
 public static class SchemaPlanner
 {
     public static async Task<DatabaseSchema> PlanAsync(ISnapshot snapshot, SourceOptions options, CancellationToken cancellation)
@@ -20,10 +22,12 @@ public static class SchemaPlanner
             .Select(selection.Plan)
             .ToList();
         await HideSecretValuesAsync(plans, selection, data);
+        HideReferencesToSecrets(plans, selection);
 
         var tables = plans.Where(plan => plan.WhySkipped is null).Select((plan, id) => plan.ToPlanned(id)).ToList();
         var foreignKeys = await new ForeignKeyPlanner(catalog, tables, options, data).PlanAsync();
-        return new DatabaseSchema(catalog.Engine, [.. tables.Select(t => t.Table)], foreignKeys, [.. plans.SelectMany(p => p.Skipped)])
+        Skipped[] skipped = [.. plans.SelectMany(plan => plan.Skipped)];
+        return new DatabaseSchema(catalog.Engine, [.. tables.Select(planned => planned.Table)], foreignKeys, skipped)
         {
             KnowsUnicodeWords = catalog.KnowsUnicodeWords,
         };
@@ -33,7 +37,8 @@ public static class SchemaPlanner
     {
         var suspects = plans
             .Where(plan => plan.WhySkipped is null)
-            .Select(plan => new ColumnSample(plan, [.. plan.Shown.Where(column => MayHoldSecrets(plan.Source, column))]))
+            .Select(plan => new ColumnSample(
+                plan, [.. plan.Shown.Where(c => MayHoldSecrets(plan.Source, c) && !selection.AllowsSecret(plan.Source, c))]))
             .Where(sample => sample.Columns.Count > 0)
             .ToList();
         foreach (var (sample, rows) in suspects.Zip(await data.SampleAsync(suspects)))
@@ -42,16 +47,37 @@ public static class SchemaPlanner
             {
                 if (SecretValues.Recognize(rows.Select(row => row[cell])) is { } kind)
                 {
-                    sample.Plan.Hide(column, $"its values look like {kind}");
+                    sample.Plan.HideSecret(column, $"its values look like {kind}");
                 }
             }
         }
-
-        // A number is worth a look only if a card number would fit, and it is not part of a key.
-        bool MayHoldSecrets(CatalogTable table, CatalogColumn column) =>
-            !selection.AllowsSecret(table, column)
-            && (column.Type == ColumnType.Text
-                || (SecretValues.FitsCardNumber(column)
-                    && !table.UniqueKeys.Take(1).Concat(table.ForeignKeys.Select(key => key.Columns)).Any(key => key.Contains(column.Name))));
     }
+
+    /// <summary>A number is worth a look only if a card number would fit, and it is not part of a key.</summary>
+    private static bool MayHoldSecrets(CatalogTable table, CatalogColumn column)
+    {
+        var keys = table.UniqueKeys.Take(1).Concat(table.ForeignKeys.Select(key => key.Columns));
+        return column.Type == ColumnType.Text
+            || (SecretValues.FitsCardNumber(column) && !keys.Any(key => key.Contains(column.Name)));
+    }
+
+    /// <summary>A foreign key to a secret column holds the same secrets, whatever it is called.</summary>
+    private static void HideReferencesToSecrets(List<TablePlan> plans, Selection selection)
+    {
+        var references = (
+            from child in plans
+            from key in child.Source.ForeignKeys
+            join parent in plans on (key.ParentSchema, key.ParentTable) equals (parent.Source.Schema, parent.Source.Name)
+            from pair in key.Columns.Zip(key.ParentColumns)
+            let column = child.Source.Columns.First(column => column.Name == pair.First)
+            where !selection.AllowsSecret(child.Source, column)
+            select new Reference(child, column, parent, pair.Second)).ToList();
+
+        while (references.Find(r => r.Parent.IsSecret(r.ParentColumn) && !r.Child.IsSecret(r.Column.Name)) is { } leak)
+        {
+            leak.Child.HideSecret(leak.Column, $"it refers to {leak.Parent.Source.Name}.{leak.ParentColumn}, which looks secret");
+        }
+    }
+
+    private sealed record Reference(TablePlan Child, CatalogColumn Column, TablePlan Parent, string ParentColumn);
 }

@@ -26,7 +26,8 @@ internal static class SecretNames
     private static readonly Dictionary<string, string> WholeNames = Table((Password, "pass pin"), (Card, "pan"));
 
     /// <summary>The ends of run-together words such as <c>userpassword</c> and <c>refreshtoken</c>.</summary>
-    private static readonly string[] Endings = ["password", "passwd", "pwd", "hash", "token", "secret", "apikey", "cardnumber", "privatekey"];
+    private static readonly string[] Endings =
+        ["password", "passwd", "pwd", "hash", "token", "secret", "apikey", "accesskey", "secretkey", "privatekey", "cardnumber"];
 
     /// <summary>A name that ends in one of these is about a secret, and does not hold it.</summary>
     private static readonly HashSet<string> Facts =

@@ -72,6 +72,7 @@ internal static partial class SecretValues
     private static partial Regex Credential();
 
     /// <summary>The card networks' first digits and lengths. Barcodes and IMEIs have check digits too, but not these.</summary>
-    [GeneratedRegex("^((4[0-9]|5[1-5]|2[2-7]|6[0245]|35)[0-9]{14}|3[47][0-9]{13}|3[068][0-9]{12})$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        "^((4[0-9]|5[1-5]|2[2-7]|6[0245]|35)[0-9]{14}|3[47][0-9]{13}|3[068][0-9]{12})$", RegexOptions.ExplicitCapture)]
     private static partial Regex IssuedNumber();
 }

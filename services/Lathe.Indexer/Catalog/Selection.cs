@@ -31,7 +31,9 @@ internal sealed class Selection
 
             if (view.Unreadable is null)
             {
-                viewKeys[view] = key.Length > 0 ? names.Columns(view, key) : throw names.Mistake($"'{name}' needs its key's columns");
+                viewKeys[view] = key.Length > 0
+                    ? names.Columns(view, key)
+                    : throw names.Mistake($"'{name}' needs its key's columns");
             }
         }
     }
@@ -44,6 +46,11 @@ internal sealed class Selection
             if (WhyHidden(table, column) is { } reason)
             {
                 plan.Hide(column, reason);
+            }
+
+            if (!AllowsSecret(table, column) && SecretNames.Recognize(table.Name, column) is { } kind)
+            {
+                plan.HideSecret(column, $"its name suggests {kind}");
             }
         }
 
@@ -66,8 +73,6 @@ internal sealed class Selection
     {
         _ when exclude.Covers(table, column.Name) => "Exclude names it",
         _ when !include.IsEmpty && !include.Covers(table, column.Name) => "Include does not name it",
-        { Unreadable: { } reason } => reason,
-        _ when !AllowsSecret(table, column) && SecretNames.Recognize(table.Name, column) is { } kind => $"its name suggests {kind}",
-        _ => null,
+        _ => column.Unreadable,
     };
 }

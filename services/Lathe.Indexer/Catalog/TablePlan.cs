@@ -8,6 +8,7 @@ namespace Lathe.Indexer.Catalog;
 internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnlyList<string>? configuredKey)
 {
     private readonly Dictionary<string, string> hidden = [];
+    private readonly HashSet<string> secret = [];
 
     public CatalogTable Source => source;
 
@@ -25,19 +26,28 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
             .Select(column => new Skipped(source.Schema, source.Name, column.Name, hidden[column.Name]));
 
     private IEnumerable<IReadOnlyList<string>> UniqueKeys =>
-        (configuredKey is null ? source.UniqueKeys : source.UniqueKeys.Prepend(configuredKey)).Where(key => !key.Any(hidden.ContainsKey));
+        (configuredKey is null ? source.UniqueKeys : source.UniqueKeys.Prepend(configuredKey))
+            .Where(key => !key.Any(hidden.ContainsKey));
 
     private IReadOnlyList<string>? Key => UniqueKeys.FirstOrDefault(key =>
         key == configuredKey || key.All(name => source.Columns.First(column => column.Name == name).Identifies));
 
-    public void Hide(CatalogColumn column, string reason) => hidden[column.Name] = reason;
+    public void Hide(CatalogColumn column, string reason) => hidden.TryAdd(column.Name, reason);
+
+    public void HideSecret(CatalogColumn column, string reason)
+    {
+        Hide(column, reason);
+        secret.Add(column.Name);
+    }
+
+    public bool IsSecret(string column) => secret.Contains(column);
 
     public PlannedTable ToPlanned(int id)
     {
         var shown = Shown.ToList();
         int[] Ids(IEnumerable<string> names) => [.. names.Select(name => shown.FindIndex(column => column.Name == name))];
 
-        Column[] columns = [.. shown.Select((column, place) => ToColumn(column, place))];
+        Column[] columns = [.. shown.Select(ToColumn)];
         var table = new Table(id, source.Schema, source.Name, columns, Key is { } key ? Ids(key) : [Table.Address])
         {
             Kind = source.Kind,
@@ -46,13 +56,14 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
         return new PlannedTable(table, source, shown, [.. UniqueKeys.Select(Ids)]);
     }
 
-    public static Column ToColumn(CatalogColumn column, int id) =>
+    private static Column ToColumn(CatalogColumn column, int id) =>
         new(id, column.Name, column.Type, column.SqlType) { Comment = column.Comment, IgnoresCase = column.IgnoresCase };
 }
 
 /// <summary>A table that will be indexed, with what the catalog knows of it.</summary>
 /// <param name="Columns">By column id.</param>
-internal sealed record PlannedTable(Table Table, CatalogTable Source, IReadOnlyList<CatalogColumn> Columns, IReadOnlyList<int[]> UniqueKeys)
+internal sealed record PlannedTable(
+    Table Table, CatalogTable Source, IReadOnlyList<CatalogColumn> Columns, IReadOnlyList<int[]> UniqueKeys)
 {
     /// <summary>The ids of the named columns, or null if one is hidden.</summary>
     public int[]? Find(IEnumerable<string> names)

@@ -31,7 +31,8 @@ public sealed class PgBouncer : IAsyncDisposable
             logfile = log
             pidfile = pid
             """);
-        await bouncer.folder.RunAsync("/bin/sh", ["-c", "exec \"$0\" --daemon --quiet \"$1\" >/dev/null 2>&1", program, settings]);
+        await bouncer.folder.RunAsync(
+            "/bin/sh", ["-c", "exec \"$0\" --daemon --quiet \"$1\" >/dev/null 2>&1", program, settings]);
         await bouncer.WaitUntilListeningAsync();
         return bouncer;
     }

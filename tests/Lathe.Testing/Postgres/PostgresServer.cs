@@ -32,12 +32,13 @@ public sealed class PostgresServer : IAsyncDisposable
     public static async Task<PostgresServer> StartAsync(params string[] settings)
     {
         var server = new PostgresServer(FindPrograms(), await ServerFolder.CreateAsync("postgres", "data/postmaster.pid"));
-        await server.RunAsync("initdb", "--no-sync", "--auth=trust", "--encoding=UTF8", $"--locale={Locale}", $"--username={Superuser}");
+        await server.RunAsync(
+            "initdb", "--no-sync", "--auth=trust", "--encoding=UTF8", $"--locale={Locale}", $"--username={Superuser}");
         await File.AppendAllLinesAsync(
             Path.Combine(server.Data, "postgresql.conf"),
             [
-                $"port = {server.Port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 300",
-                "fsync = off", "full_page_writes = off", .. settings,
+                $"port = {server.Port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''",
+                "max_connections = 300", "fsync = off", "full_page_writes = off", .. settings,
             ]);
         await File.WriteAllLinesAsync(
             Path.Combine(server.Data, "pg_hba.conf"),

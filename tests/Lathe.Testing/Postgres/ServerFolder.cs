@@ -32,7 +32,8 @@ internal sealed class ServerFolder : IAsyncDisposable
     private ServerFolder(string path, string pidFile)
     {
         Path = path;
-        watchdog = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", Watchdog, path, pidFile]) { RedirectStandardInput = true })!;
+        watchdog = Process.Start(
+            new ProcessStartInfo("/bin/sh", ["-c", Watchdog, path, pidFile]) { RedirectStandardInput = true })!;
     }
 
     public string Path { get; }
@@ -55,7 +56,8 @@ internal sealed class ServerFolder : IAsyncDisposable
     public static string FindProgram(string name, string package, IEnumerable<string> otherFolders)
     {
         var path = Environment.GetEnvironmentVariable("PATH")?.Split(System.IO.Path.PathSeparator) ?? [];
-        var file = path.Concat(otherFolders).Select(folder => new FileInfo(System.IO.Path.Combine(folder, name))).FirstOrDefault(f => f.Exists)
+        var candidates = path.Concat(otherFolders).Select(folder => new FileInfo(System.IO.Path.Combine(folder, name)));
+        var file = candidates.FirstOrDefault(candidate => candidate.Exists)
             ?? throw new InvalidOperationException($"{Skip}{name} was not found; install the {package} package.");
         return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName;
     }

@@ -1,0 +1,57 @@
+using Lathe.Databases;
+using Lathe.Index.Schema;
+using Lathe.Indexer.Catalog;
+
+namespace Lathe.Tests.Catalog;
+
+public sealed class SecretTests
+{
+    [Theory]
+    [InlineData("password PASSWORD passwd user_pwd passwordhash PasswordSalt encrypted_password userpassword user_pass pass pw")]
+    [InlineData("hash pw_hash hashed_pin salt password_digest sha256 md5_sum pin pin_code security_answer")]
+    [InlineData("token accessToken refreshtoken reset_password_token client_secret otp_secret APIKey api_key apikeys")]
+    [InlineData("private_key aws_secret_access_key credentials recovery_codes session_key stripesecretkey")]
+    [InlineData("cardnumber card_no CreditCardNumber cc_num cvv cvv2 card_cvc iban ssn social_security_number")]
+    public void These_names_are_secret(string names) =>
+        Assert.All(names.Split(' '), name => Assert.True(IsSecret("account", name), name));
+
+    [Theory]
+    [InlineData("hashtag hashtags hash_tag secretary token_count tokenizer geohash passenger passport_country compass")]
+    [InlineData("mountain_pass pin_color shipping basalt card_type credit_card_id token_type password_changed_at")]
+    [InlineData("key value code number name sort_key keyword cardinal author panel passwordexpirydate")]
+    public void These_names_are_not(string names) =>
+        Assert.All(names.Split(' '), name => Assert.False(IsSecret("account", name), name));
+
+    [Theory]
+    [InlineData("api_keys", "key", ColumnType.Text, true)]
+    [InlineData("authtoken_token", "key", ColumnType.Text, true)]
+    [InlineData("secrets", "value", ColumnType.Text, true)]
+    [InlineData("cards", "number", ColumnType.Text, true)]
+    [InlineData("api_keys", "title", ColumnType.Text, false)]
+    [InlineData("account", "has_password", ColumnType.Boolean, false)]
+    [InlineData("account", "pin", ColumnType.Integer, true)]
+    [InlineData("recipe", "salt", ColumnType.Decimal, false)]
+    [InlineData("call", "input_tokens", ColumnType.Integer, false)]
+    public void The_table_and_the_type_decide_a_doubtful_name(string table, string name, ColumnType type, bool isSecret) =>
+        Assert.Equal(isSecret, IsSecret(table, name, type));
+
+    [Theory]
+    [InlineData("$argon2id$v=19$m=65536,t=3,p=4$c2FsdA$aGFzaA", "password hashes")]
+    [InlineData("pbkdf2_sha256$600000$salt$aGFzaGhhc2g=", "password hashes")]
+    [InlineData("{SSHA}aGFzaGhhc2hoYXNoaGFzaA==", "password hashes")]
+    [InlineData("eyJhbGciOiJub25lIn0.eyJzdWIiOiIxIn0.", "tokens or keys")]
+    [InlineData("4242-4242-4242-4242", "card numbers")]
+    [InlineData("490154203237518", null)]
+    [InlineData("9780000000019", null)]
+    [InlineData("$5 for two, or $9 for four", null)]
+    [InlineData("0f8fad5b-d9cb-469f-a165-70867728950e", null)]
+    public void Values_are_recognized_by_their_form(string value, string? kind) =>
+        Assert.Equal(kind, SecretValues.Recognize([value, null, ""]));
+
+    [Fact]
+    public void Long_numbers_of_which_a_tenth_pass_the_check_by_chance_are_not_cards() =>
+        Assert.Null(SecretValues.Recognize(Enumerable.Range(10, 50).Select(end => $"40000000000000{end}")));
+
+    private static bool IsSecret(string table, string name, ColumnType type = ColumnType.Text) =>
+        SecretNames.Recognize(table, new CatalogColumn(name, type, "", "")) is not null;
+}
