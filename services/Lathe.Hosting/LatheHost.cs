@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using Google.Protobuf.Reflection;
 using Lathe.Hosting.Calls;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Health;
@@ -22,6 +21,11 @@ public static class LatheHost
     /// <summary>Ports, TLS, authentication, limits, errors, logs and telemetry. <see cref="LatheOptions"/> can be injected.</summary>
     public static WebApplicationBuilder CreateBuilder(LatheOptions options, ServiceRole role)
     {
+        if (role == ServiceRole.Indexer || role == ServiceRole.Networker)
+        {
+            OptionsRules.CheckDatabases(options);
+        }
+
         // The empty builder reads no appsettings.json and no ASPNETCORE_URLS, so nothing else can open a port.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         var listeners = new Listeners(options, role);
@@ -44,11 +48,7 @@ public static class LatheHost
     /// <summary>Serves the routes that the protos declare, as JSON over HTTP.</summary>
     public static IServiceCollection AddJsonRoutes(this IServiceCollection services)
     {
-        services.AddGrpc().AddJsonTranscoding(json =>
-        {
-            json.TypeRegistry = TypeRegistry.FromMessages(Google.Rpc.ErrorInfo.Descriptor);
-            json.JsonSettings.IgnoreDefaultValues = true;
-        });
+        services.AddGrpc().AddJsonTranscoding(json => json.TypeRegistry = JsonResponses.ErrorTypes);
         return services;
     }
 
@@ -61,6 +61,7 @@ public static class LatheHost
             app.Use(HostHeaderGuard.RefuseForeignHosts);
         }
 
+        app.Use(JsonResponses.FinishAsync);
         app.MapHealth();
         app.MapGrpcReflectionService();
         return app;

@@ -17,19 +17,19 @@ internal sealed class Listeners
     private const int LargestRequestBytes = 4 << 20;
     private const int LongestUrlBytes = 32 << 10;
 
-    private readonly IPAddress? address;
-    private readonly int grpcPort;
-    private readonly int? httpPort;
-    private readonly ServerCertificate? certificate;
-    private ListenOptions? grpc;
-    private ListenOptions? http;
+    private readonly IPAddress? _address;
+    private readonly int _grpcPort;
+    private readonly int? _httpPort;
+    private readonly ServerCertificate? _certificate;
+    private ListenOptions? _grpc;
+    private ListenOptions? _http;
 
     public Listeners(LatheOptions options, ServiceRole role)
     {
-        address = options.Listen == "*" ? null : IPAddress.Parse(options.Listen);
-        grpcPort = options.GrpcPort ?? role.GrpcPort;
-        httpPort = options.HttpPort ?? role.HttpPort;
-        var loopback = address is not null && IPAddress.IsLoopback(address);
+        _address = options.Listen == "*" ? null : IPAddress.Parse(options.Listen);
+        _grpcPort = options.GrpcPort ?? role.GrpcPort;
+        _httpPort = options.HttpPort ?? role.HttpPort;
+        var loopback = _address is not null && IPAddress.IsLoopback(_address);
         if (!loopback && options.Auth is { IsRequired: false, AllowUnauthenticated: false })
         {
             throw new LatheException(
@@ -38,15 +38,15 @@ internal sealed class Listeners
                 "Configure auth.keys or auth.jwt, or set auth.allowUnauthenticated to true.");
         }
 
-        if (grpcPort != 0 && grpcPort == httpPort)
+        if (_grpcPort != 0 && _grpcPort == _httpPort)
         {
-            throw new LatheException(Fault.InvalidConfiguration, $"The gRPC and HTTP ports must differ, but both are {grpcPort}.");
+            throw new LatheException(Fault.InvalidConfiguration, $"The gRPC and HTTP ports must differ, but both are {_grpcPort}.");
         }
 
-        certificate = options.Tls.CertificateFile is { } file ? new ServerCertificate(file, options.Tls.KeyFile) : null;
+        _certificate = options.Tls.CertificateFile is { } file ? new ServerCertificate(file, options.Tls.KeyFile) : null;
     }
 
-    public ServiceAddresses Addresses => new(UrlOf(grpc!), http is null ? null : UrlOf(http));
+    public ServiceAddresses Addresses => new(UrlOf(_grpc!), _http is null ? null : UrlOf(_http));
 
     public void Configure(KestrelServerOptions kestrel)
     {
@@ -60,36 +60,36 @@ internal sealed class Listeners
         // At HTTP/2's own limit a client queues in silence, so Lathe's limit has to come first.
         kestrel.Limits.Http2.MaxStreamsPerConnection = int.MaxValue;
 
-        grpc = Listen(kestrel, grpcPort, HttpProtocols.Http2);
-        if (httpPort is { } port)
+        _grpc = Listen(kestrel, _grpcPort, HttpProtocols.Http2);
+        if (_httpPort is { } port)
         {
-            http = Listen(kestrel, port, certificate is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2);
+            _http = Listen(kestrel, port, _certificate is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2);
         }
     }
 
     public override string ToString() =>
-        $"{address?.ToString() ?? "*"}, " + (httpPort is null ? $"port {grpcPort}" : $"ports {grpcPort} and {httpPort}");
+        $"{_address?.ToString() ?? "*"}, " + (_httpPort is null ? $"port {_grpcPort}" : $"ports {_grpcPort} and {_httpPort}");
 
     private ListenOptions Listen(KestrelServerOptions kestrel, int port, HttpProtocols protocols)
     {
         ListenOptions listener = null!;
-        if (address is null)
+        if (_address is null)
         {
             kestrel.ListenAnyIP(port, created => listener = created);
         }
         else
         {
-            kestrel.Listen(address, port, created => listener = created);
+            kestrel.Listen(_address, port, created => listener = created);
         }
 
         listener.Protocols = protocols;
-        if (certificate is not null)
+        if (_certificate is not null)
         {
             listener.UseHttps(new TlsHandshakeCallbackOptions
             {
                 OnConnection = _ => new(new System.Net.Security.SslServerAuthenticationOptions
                 {
-                    ServerCertificateContext = certificate.Current,
+                    ServerCertificateContext = _certificate.Current,
                 }),
             });
         }
@@ -97,5 +97,5 @@ internal sealed class Listeners
         return listener;
     }
 
-    private string UrlOf(ListenOptions listener) => $"{(certificate is null ? "http" : "https")}://{listener.IPEndPoint}";
+    private string UrlOf(ListenOptions listener) => $"{(_certificate is null ? "http" : "https")}://{listener.IPEndPoint}";
 }

@@ -11,7 +11,7 @@ namespace Lathe.Hosting.Calls;
 /// <summary>What every call passes through, as gRPC or as JSON: who calls, may they, is there room, how long, how it ended.</summary>
 internal sealed class CallGate(LatheOptions options, Authenticator authenticator, CallRecorder recorder) : Interceptor
 {
-    private int running;
+    private int _running;
 
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
@@ -93,14 +93,14 @@ internal sealed class CallGate(LatheOptions options, Authenticator authenticator
     {
         try
         {
-            return Interlocked.Increment(ref running) <= options.MaxConcurrentRequests
+            return Interlocked.Increment(ref _running) <= options.MaxConcurrentRequests
                 ? await serve(context)
                 : throw new LatheException(
                     Fault.TooManyRequests, $"The service is at its limit of {options.MaxConcurrentRequests} requests at once.");
         }
         finally
         {
-            Interlocked.Decrement(ref running);
+            Interlocked.Decrement(ref _running);
         }
     }
 }

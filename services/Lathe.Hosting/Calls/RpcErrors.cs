@@ -31,12 +31,14 @@ public static class RpcErrors
         _ => StatusCode.Internal,
     };
 
-    public static RpcException ToRpcException(LatheException error) => new Google.Rpc.Status
+    public static Google.Rpc.Status ToStatus(LatheException error) => new()
     {
         Code = (int)StatusOf(error.Fault),
         Message = Shortened(error.Message),
         Details = { Any.Pack(new ErrorInfo { Domain = Domain, Reason = ReasonOf(error.Fault) }) },
-    }.ToRpcException();
+    };
+
+    public static RpcException ToRpcException(LatheException error) => ToStatus(error).ToRpcException();
 
     /// <summary>The fault that a Lathe service reported, or null if the call failed on the way.</summary>
     public static LatheException? FromRpcException(RpcException error) =>

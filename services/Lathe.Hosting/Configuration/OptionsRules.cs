@@ -11,21 +11,29 @@ internal static class OptionsRules
 
     public static void Check(LatheOptions options)
     {
-        foreach (var (name, source) in options.Sources)
+        foreach (var name in options.Sources.Keys)
         {
             Require(
                 name.Length is > 0 and <= 64 && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_'),
                 $"sources.{name} needs a name of 1 to 64 ASCII letters, digits, - or _");
-            Require(source.Database.Length > 0, $"sources.{name}.database is missing");
         }
 
-        Require(options.Listen == "*" || IPAddress.TryParse(options.Listen, out _), "listen must be an IP address, or * for all");
+        Require(options.Listen == "*" || IsAddress(options.Listen), "listen must be an IP address, or * for all");
         Require(options.Redis.Length > 0, "redis is empty");
         Require(options.Networker.Length > 0 && options.Networker.All(IsServiceUrl), "networker must be like http://host:8082");
         Require(
             options.Networker.DistinctBy(url => new Uri(url).Scheme).Count() == 1, "networker mixes http:// and https://");
         Require(options.Tls is not { KeyFile: not null, CertificateFile: null }, "tls.keyFile needs tls.certificateFile");
         Check(options.Auth);
+    }
+
+    /// <summary>Not for the Matcher, which may share a file of sources whose databases only the other services are told.</summary>
+    public static void CheckDatabases(LatheOptions options)
+    {
+        foreach (var (name, source) in options.Sources)
+        {
+            Require(source.Database.Length > 0, $"sources.{name}.database is missing");
+        }
     }
 
     private static void Check(AuthOptions auth)
@@ -53,6 +61,9 @@ internal static class OptionsRules
                 "auth.jwt needs publicKeyFile, secret, or an https:// issuer that publishes its keys");
         }
     }
+
+    // IPAddress would take "8080" for 0.0.31.144.
+    private static bool IsAddress(string text) => IPAddress.TryParse(text, out _) && (text.Contains(':') || text.Count('.') == 3);
 
     private static bool IsServiceUrl(string text) =>
         IsUrl(text, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" };

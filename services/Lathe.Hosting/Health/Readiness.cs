@@ -16,7 +16,7 @@ internal sealed class Readiness(IEnumerable<ReadinessCheck> checks, IHostApplica
 {
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(2);
 
-    private string? lastObstacle = "";
+    private string? _lastObstacle = "";
 
     /// <summary>Null when ready. Anyone may ask, so the answer is only a reason's name, and the message goes to the log.</summary>
     public async Task<string?> FindObstacleAsync()
@@ -28,7 +28,7 @@ internal sealed class Readiness(IEnumerable<ReadinessCheck> checks, IHostApplica
 
         var failure = await RunChecksAsync();
         var obstacle = failure is null ? null : Calls.RpcErrors.ReasonOf(failure.Fault);
-        if (Interlocked.Exchange(ref lastObstacle, obstacle) == obstacle)
+        if (Interlocked.Exchange(ref _lastObstacle, obstacle) == obstacle)
         {
             return obstacle;
         }

@@ -11,10 +11,10 @@ internal sealed class Authenticator(AuthOptions options, TrustedAuthorities auth
     private const string Scheme = "Bearer ";
 
     // Looked up by hash, so that the time a look-up takes says nothing about any key.
-    private readonly Dictionary<string, Caller> callersByKeyHash = options.Keys.ToDictionary(
+    private readonly Dictionary<string, Caller> _callersByKeyHash = options.Keys.ToDictionary(
         entry => Hash(entry.Value.Key), entry => new Caller(entry.Key, entry.Value.Rights, entry.Value.Sources));
 
-    private readonly JwtValidator? tokens = options.Jwt is { } jwt ? new JwtValidator(jwt, authorities) : null;
+    private readonly JwtValidator? _tokens = options.Jwt is { } jwt ? new JwtValidator(jwt, authorities) : null;
 
     public async ValueTask<Caller> AuthenticateAsync(string? authorization, CancellationToken cancellation)
     {
@@ -29,13 +29,13 @@ internal sealed class Authenticator(AuthOptions options, TrustedAuthorities auth
         }
 
         var credential = authorization[Scheme.Length..].Trim();
-        if (callersByKeyHash.TryGetValue(Hash(credential), out var caller))
+        if (_callersByKeyHash.TryGetValue(Hash(credential), out var caller))
         {
             return caller;
         }
 
-        return tokens is not null && credential.Count('.') == 2
-            ? await tokens.ValidateAsync(credential).WaitAsync(cancellation)
+        return _tokens is not null && credential.Count('.') == 2
+            ? await _tokens.ValidateAsync(credential).WaitAsync(cancellation)
             : throw new LatheException(Fault.Unauthenticated, "The API key is not valid.");
     }
 

@@ -15,12 +15,12 @@ internal sealed class JwtValidator
 {
     private const string SourcesClaim = "lathe_sources";
 
-    private readonly JsonWebTokenHandler handler = new();
-    private readonly TokenValidationParameters rules;
+    private readonly JsonWebTokenHandler _handler = new();
+    private readonly TokenValidationParameters _rules;
 
     public JwtValidator(JwtOptions options, TrustedAuthorities authorities)
     {
-        rules = new TokenValidationParameters
+        _rules = new TokenValidationParameters
         {
             ValidIssuer = options.Issuer,
             ValidAudience = options.Audience,
@@ -28,16 +28,16 @@ internal sealed class JwtValidator
         };
         if (options.PublicKeyFile is { } file)
         {
-            rules.IssuerSigningKey = ReadPublicKey(file);
+            _rules.IssuerSigningKey = ReadPublicKey(file);
         }
         else if (options.Secret is { } secret)
         {
-            rules.IssuerSigningKey = new SymmetricSecurityKey(Encoding.UTF8.GetBytes(secret));
+            _rules.IssuerSigningKey = new SymmetricSecurityKey(Encoding.UTF8.GetBytes(secret));
         }
         else
         {
             var http = new SocketsHttpHandler { SslOptions = { RemoteCertificateValidationCallback = authorities.Accepts } };
-            rules.ConfigurationManager = new ConfigurationManager<OpenIdConnectConfiguration>(
+            _rules.ConfigurationManager = new ConfigurationManager<OpenIdConnectConfiguration>(
                 options.Issuer.TrimEnd('/') + "/.well-known/openid-configuration",
                 new OpenIdConnectConfigurationRetriever(),
                 new HttpClient(http) { Timeout = TimeSpan.FromSeconds(5) });
@@ -46,7 +46,7 @@ internal sealed class JwtValidator
 
     public async Task<Caller> ValidateAsync(string text)
     {
-        var result = await handler.ValidateTokenAsync(text, rules);
+        var result = await _handler.ValidateTokenAsync(text, _rules);
         if (!result.IsValid || result.SecurityToken is not JsonWebToken token)
         {
             throw new LatheException(Fault.Unauthenticated, $"The token {Flaw(result.Exception)}.");

@@ -9,15 +9,15 @@ namespace Lathe.Hosting.Security;
 /// <summary>The server's certificate. A renewed one is taken up without a restart.</summary>
 internal sealed class ServerCertificate
 {
-    private readonly string certificateFile;
-    private readonly string keyFile;
-    private Loaded loaded;
+    private readonly string _certificateFile;
+    private readonly string _keyFile;
+    private Loaded _loaded;
 
     public ServerCertificate(string certificateFile, string? keyFile)
     {
-        this.certificateFile = certificateFile;
-        this.keyFile = keyFile ?? certificateFile;
-        loaded = Load(UserFile.ReadText(certificateFile));
+        _certificateFile = certificateFile;
+        _keyFile = keyFile ?? certificateFile;
+        _loaded = Load(UserFile.ReadText(_certificateFile));
     }
 
     /// <summary>Reads the file for each handshake, which costs far more. A file's date would miss Kubernetes' swap of links.</summary>
@@ -27,10 +27,10 @@ internal sealed class ServerCertificate
         {
             try
             {
-                var pem = UserFile.ReadText(certificateFile);
-                if (pem != loaded.Pem)
+                var pem = UserFile.ReadText(_certificateFile);
+                if (pem != _loaded.Pem)
                 {
-                    loaded = Load(pem);
+                    _loaded = Load(pem);
                 }
             }
             catch (LatheException)
@@ -38,7 +38,7 @@ internal sealed class ServerCertificate
                 // A renewal writes two files. Until they agree, the old pair serves.
             }
 
-            return loaded.Context;
+            return _loaded.Context;
         }
     }
 
@@ -48,7 +48,7 @@ internal sealed class ServerCertificate
         {
             var chain = new X509Certificate2Collection();
             chain.ImportFromPem(pem);
-            using var leaf = X509Certificate2.CreateFromPem(pem, UserFile.ReadText(keyFile));
+            using var leaf = X509Certificate2.CreateFromPem(pem, UserFile.ReadText(_keyFile));
 
             // Windows cannot serve with a key that came straight from PEM.
             var usable = X509CertificateLoader.LoadPkcs12(leaf.Export(X509ContentType.Pkcs12), password: null);
@@ -57,7 +57,7 @@ internal sealed class ServerCertificate
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
             throw new LatheException(
-                Fault.InvalidConfiguration, $"{certificateFile} and {keyFile} are not a PEM certificate and its unencrypted key.", error);
+                Fault.InvalidConfiguration, $"{_certificateFile} and {_keyFile} are not a PEM certificate and its unencrypted key.", error);
         }
     }
 

@@ -11,7 +11,7 @@ public sealed class TrustedAuthorities
 {
     private static readonly Oid ServerAuthentication = new("1.3.6.1.5.5.7.3.1");
 
-    private readonly X509Certificate2Collection configured = [];
+    private readonly X509Certificate2Collection _configured = [];
 
     public static TrustedAuthorities Load(TlsOptions options)
     {
@@ -34,7 +34,7 @@ public sealed class TrustedAuthorities
 
         using var chain = new X509Chain();
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(configured);
+        chain.ChainPolicy.CustomTrustStore.AddRange(_configured);
         chain.ChainPolicy.ExtraStore.AddRange(presented?.ChainPolicy.ExtraStore ?? []);
         chain.ChainPolicy.ApplicationPolicy.Add(ServerAuthentication);
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
@@ -45,8 +45,8 @@ public sealed class TrustedAuthorities
     {
         try
         {
-            configured.ImportFromPem(pem);
-            return configured.Count > 0;
+            _configured.ImportFromPem(pem);
+            return _configured.Count > 0;
         }
         catch (CryptographicException)
         {

@@ -13,20 +13,20 @@ internal sealed class CallMetrics
         HistogramBucketBoundaries = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60],
     };
 
-    private readonly Histogram<double> calls;
-    private readonly Histogram<double> phases;
-    private readonly Counter<long> probes;
+    private readonly Histogram<double> _calls;
+    private readonly Histogram<double> _phases;
+    private readonly Counter<long> _probes;
 
     public CallMetrics(IMeterFactory meters)
     {
         var meter = meters.Create(Traces.Name);
-        calls = meter.CreateHistogram("lathe.call.duration", "s", "Time to answer a call.", advice: Seconds);
-        phases = meter.CreateHistogram("lathe.phase.duration", "s", "Time that a call spent in one phase.", advice: Seconds);
-        probes = meter.CreateCounter<long>("lathe.probes", "{probe}", "Networks probed for rows.");
+        _calls = meter.CreateHistogram("lathe.call.duration", "s", "Time to answer a call.", advice: Seconds);
+        _phases = meter.CreateHistogram("lathe.phase.duration", "s", "Time that a call spent in one phase.", advice: Seconds);
+        _probes = meter.CreateCounter<long>("lathe.probes", "{probe}", "Networks probed for rows.");
     }
 
     public void RecordCall(string method, string outcome, TimeSpan elapsed) =>
-        calls.Record(elapsed.TotalSeconds, new("rpc.method", method), new("lathe.outcome", outcome));
+        _calls.Record(elapsed.TotalSeconds, new("rpc.method", method), new("lathe.outcome", outcome));
 
     public void RecordPhases(string method, object? response, Activity? span)
     {
@@ -47,13 +47,13 @@ internal sealed class CallMetrics
         {
             Record("network_generation", joining.NetworkGenerationMs);
             Record("row_fetching", joining.RowFetchingMs);
-            probes.Add(joining.Probes, new KeyValuePair<string, object?>("rpc.method", method));
+            _probes.Add(joining.Probes, new KeyValuePair<string, object?>("rpc.method", method));
             span?.SetTag("lathe.probes", joining.Probes);
         }
 
         void Record(string phase, double milliseconds)
         {
-            phases.Record(milliseconds / 1000, new("rpc.method", method), new("lathe.phase", phase));
+            _phases.Record(milliseconds / 1000, new("rpc.method", method), new("lathe.phase", phase));
             span?.SetTag($"lathe.{phase}_ms", milliseconds);
         }
     }

@@ -1,0 +1,51 @@
+using Lathe.Hosting.Wire;
+using Lathe.Index;
+using Lathe.Index.Stores;
+using Lathe.Index.Versions;
+using Lathe.V1;
+
+namespace Lathe.Hosting;
+
+/// <summary>Answers ListSources and DescribeSource from the store alone, for both the Matcher and the Indexer.</summary>
+public sealed class SourceDirectory(PublishedIndexes indexes)
+{
+    /// <summary>Every source. The caller removes those that its client has no right to.</summary>
+    public async Task<ListSourcesResponse> ListAsync(CancellationToken cancellation)
+    {
+        var names = (await indexes.ListAsync(cancellation)).Order(StringComparer.Ordinal);
+        return new ListSourcesResponse { Sources = { await Task.WhenAll(names.Select(name => StateAsync(name, cancellation))) } };
+    }
+
+    public async Task<DescribeSourceResponse> DescribeAsync(string? source, CancellationToken cancellation)
+    {
+        var name = await indexes.ResolveAsync(source, cancellation);
+        var version = await indexes.CurrentAsync(name, cancellation);
+        return SourceWire.Describe(await StateAsync(name, version, cancellation), version);
+    }
+
+    public async Task<Source> StateAsync(string name, CancellationToken cancellation)
+    {
+        try
+        {
+            return await StateAsync(name, await indexes.CurrentAsync(name, cancellation), cancellation);
+        }
+        catch (LatheException unreadable)
+        {
+            var problem = unreadable.Fault == Fault.IndexNotReady
+                ? await indexes.ProblemAsync(name, cancellation)
+                : unreadable.Message;
+            return new Source { Name = name, State = problem is null ? IndexState.Building : IndexState.Failed, Message = problem ?? "" };
+        }
+    }
+
+    private async Task<Source> StateAsync(string name, IndexVersion version, CancellationToken cancellation)
+    {
+        var source = SourceWire.ToSource(name, version);
+        if (await indexes.ProblemAsync(name, cancellation) is { } problem)
+        {
+            (source.State, source.Message) = (IndexState.Stale, problem);
+        }
+
+        return source;
+    }
+}
