@@ -34,7 +34,9 @@ public sealed class SourceDirectory(PublishedIndexes indexes)
             var problem = unreadable.Fault == Fault.IndexNotReady
                 ? await indexes.ProblemAsync(name, cancellation)
                 : unreadable.Message;
-            return new Source { Name = name, State = problem is null ? IndexState.Building : IndexState.Failed, Message = problem ?? "" };
+            return problem is null
+                ? new Source { Name = name, State = IndexState.Building }
+                : new Source { Name = name, State = IndexState.Failed, Message = problem };
         }
     }
 

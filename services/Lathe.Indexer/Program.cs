@@ -1,1 +1,12 @@
-await WebApplication.Create(args).RunAsync();
+using Lathe.Hosting;
+using Lathe.Indexer.Rpc;
+
+return await ServiceProgram.RunAsync(args, options =>
+{
+    var builder = LatheHost.CreateBuilder(options, ServiceRole.Indexer);
+    builder.Services.AddRedisStore(options).AddIndexer();
+
+    var app = builder.BuildLathe();
+    app.MapIndexer();
+    return app;
+});

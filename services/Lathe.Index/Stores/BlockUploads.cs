@@ -2,7 +2,9 @@ using Lathe.Index.Blocks;
 
 namespace Lathe.Index.Stores;
 
-/// <summary>A <see cref="BlockSink"/> that keeps a few writes under way, and holds the build back when the store is slower.</summary>
+/// <summary>
+/// A <see cref="BlockSink"/> that keeps a few writes under way, and holds the build back when the store is slower.
+/// </summary>
 public sealed class BlockUploads(IIndexLease lease)
 {
     private const int MostUnderWay = 32;

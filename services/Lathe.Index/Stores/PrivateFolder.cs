@@ -16,7 +16,8 @@ public sealed class PrivateFolder(string path)
 
     /// <summary>The names of the files and folders in it; none if it does not exist.</summary>
     public IReadOnlyList<string> List() =>
-        Guard<string[]>(() => Directory.Exists(Path) ? [.. new DirectoryInfo(Path).GetFileSystemInfos().Select(e => e.Name)] : []);
+        Guard<string[]>(
+            () => Directory.Exists(Path) ? [.. new DirectoryInfo(Path).GetFileSystemInfos().Select(e => e.Name)] : []);
 
     public byte[]? Read(string name) => Guard(() =>
     {

@@ -23,7 +23,8 @@ internal sealed class PublishedSource(string name, IIndexStore store, BlockCache
 
     public bool WasSeenLately => _known is { } known && IsWithin(Lately, known.At);
 
-    public bool RecentlyKept(BlockId version) => _known is { } known && IsWithin(Recently, known.At) && known.Value.Keeps(version);
+    public bool RecentlyKept(BlockId version) =>
+        _known is { } known && IsWithin(Recently, known.At) && known.Value.Keeps(version);
 
     public async Task<VersionPointer?> ReadPointerAsync(CancellationToken cancellation)
     {

@@ -3,7 +3,9 @@ using Lathe.Index.Versions;
 
 namespace Lathe.Index.Stores;
 
-/// <summary>Which sources the store has. Messages name no other source, since the caller may have no right to know of it.</summary>
+/// <summary>
+/// Which sources the store has. Messages name no other source, since the caller may have no right to know of it.
+/// </summary>
 internal sealed class SourceNames(IIndexStore store)
 {
     private static readonly TimeSpan ListAgainAfter = TimeSpan.FromSeconds(2);

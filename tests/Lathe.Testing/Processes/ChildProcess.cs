@@ -4,7 +4,8 @@ using System.Diagnostics;
 namespace Lathe.Testing;
 
 /// <summary>A long-running program that can be killed, frozen and started again. It never outlives this process.</summary>
-public sealed class ChildProcess(IReadOnlyList<string> command, IReadOnlyDictionary<string, string> environment) : IAsyncDisposable
+public sealed class ChildProcess(IReadOnlyList<string> command, IReadOnlyDictionary<string, string> environment)
+    : IAsyncDisposable
 {
     // The shell becomes the program. What it leaves behind waits for the pipe from this process to close, even by a crash.
     private const string Watched = """
@@ -63,7 +64,8 @@ public sealed class ChildProcess(IReadOnlyList<string> command, IReadOnlyDiction
     }
 
     /// <summary>With all three streams piped, and none of the developer's own Lathe settings.</summary>
-    internal static ProcessStartInfo Describe(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment)
+    internal static ProcessStartInfo Describe(
+        string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment)
     {
         var start = new ProcessStartInfo(program, arguments)
         {

@@ -24,7 +24,8 @@ public sealed class Deployment : IAsyncDisposable
         _withDatabases = new(_common.Concat(sources.Select(
             source => KeyValuePair.Create($"LATHE__SOURCES__{source.Key}__DATABASE", source.Value))));
         AddIndexer();
-        Networkers = [.. Enumerable.Range(0, networkers).Select(_ => new ServiceProcess(LathePrograms.Networker, _withDatabases))];
+        Networkers =
+            [.. Enumerable.Range(0, networkers).Select(_ => new ServiceProcess(LathePrograms.Networker, _withDatabases))];
         _common["LATHE__NETWORKER"] = string.Join(',', Networkers.Select(networker => networker.GrpcUrl));
         Matchers = [.. Enumerable.Range(0, matchers).Select(_ => new ServiceProcess(LathePrograms.Matcher, _common))];
     }
@@ -52,7 +53,8 @@ public sealed class Deployment : IAsyncDisposable
     }
 
     /// <summary>Starts whatever is not running, and waits until it listens.</summary>
-    public Task LaunchAsync() => Task.WhenAll(Services.Where(service => !service.Process.IsRunning).Select(service => service.StartAsync()));
+    public Task LaunchAsync() =>
+        Task.WhenAll(Services.Where(service => !service.Process.IsRunning).Select(service => service.StartAsync()));
 
     /// <summary>Starts whatever is not running, and waits until every source can be searched.</summary>
     public async Task StartAsync()
@@ -60,7 +62,8 @@ public sealed class Deployment : IAsyncDisposable
         await LaunchAsync();
         await Task.WhenAll(Services.Select(service => service.UntilReadyAsync()));
         await Poll.UntilAsync(async () =>
-            (await Indexer.Indexer.ListSourcesAsync(new ListSourcesRequest())).Sources.All(source => source.State == IndexState.Ready));
+            (await Indexer.Indexer.ListSourcesAsync(new ListSourcesRequest())).Sources.All(
+                source => source.State == IndexState.Ready));
     }
 
     public async ValueTask DisposeAsync() => await Task.WhenAll(Services.Select(service => service.DisposeAsync().AsTask()));

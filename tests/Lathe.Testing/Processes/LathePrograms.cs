@@ -18,11 +18,15 @@ public static class LathePrograms
     private static string[] CommandOf(string project, string assembly)
     {
         var configuration = typeof(LathePrograms).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
-        var path = Path.Combine(Repository, "services", project, "bin", configuration, $"net{Environment.Version.Major}.0", $"{assembly}.dll");
-        return File.Exists(path) ? ["dotnet", path] : throw new FileNotFoundException($"Build {project} in {configuration} first.", path);
+        var path = Path.Combine(
+            Repository, "services", project, "bin", configuration, $"net{Environment.Version.Major}.0", $"{assembly}.dll");
+        return File.Exists(path)
+            ? ["dotnet", path]
+            : throw new FileNotFoundException($"Build {project} in {configuration} first.", path);
     }
 
     private static string FindRepository(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Lathe.sln"))
         ? folder.FullName
-        : FindRepository(folder.Parent ?? throw new DirectoryNotFoundException("This program must run inside Lathe's repository."));
+        : FindRepository(
+            folder.Parent ?? throw new DirectoryNotFoundException("This program must run inside Lathe's repository."));
 }

@@ -9,7 +9,8 @@ public static class Poll
     /// <summary>Generous, since a busy machine is no failure.</summary>
     public static TimeSpan Deadline { get; } = TimeSpan.FromSeconds(120);
 
-    public static async Task UntilAsync(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
+    public static async Task UntilAsync(
+        Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
     {
         var clock = Stopwatch.StartNew();
         while (!await condition())

@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace Lathe.Testing;
 
-/// <summary>Loopback ports below those that the system hands out, so that no connection takes one while its server is down.</summary>
+/// <summary>
+/// Loopback ports below those that the system hands out, so that no connection takes one while its server is down.
+/// </summary>
 public static class Ports
 {
     private const int First = 10_000;
