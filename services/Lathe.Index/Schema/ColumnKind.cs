@@ -26,6 +26,9 @@ public enum ColumnKind
     /// <summary>Kept for the database's sake: when the row was last changed, and the like.</summary>
     Bookkeeping,
 
+    /// <summary>Repeats a column of a parent table, as an invoice's billing country repeats its customer's.</summary>
+    Copy,
+
     /// <summary>Refers to a row of another table.</summary>
     Reference,
 

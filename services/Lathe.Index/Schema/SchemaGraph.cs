@@ -32,6 +32,13 @@ public sealed class SchemaGraph
     /// <summary>For each table, the fewest joins between it and this one.</summary>
     public int[] DistancesFrom(int table) => _distances[table] ??= Explore(table);
 
+    /// <summary>The fewest joins between two different rows of one table.</summary>
+    public int DistanceToItself(int table) => _steps[table] switch
+    {
+        [] => Unreachable,
+        var steps => Array.Exists(steps, step => step.Target == table) ? 1 : 2,
+    };
+
     private int[] Explore(int start)
     {
         var distances = new int[_steps.Length];

@@ -1,19 +1,51 @@
+using System.Text.RegularExpressions;
+using Lathe.Index.Text;
 using Lathe.Index.Versions;
 
 namespace Lathe.Index.Schema;
 
 /// <summary>What each table and column is for. It is worked out on load, so a better guess needs no new index.</summary>
-public sealed class SchemaProfile
+public sealed partial class SchemaProfile
 {
     private readonly TableProfile[] _tables;
+    private readonly int?[] _roleColumns;
 
-    public SchemaProfile(Manifest manifest, SchemaGraph graph) =>
+    public SchemaProfile(Manifest manifest, SchemaGraph graph)
+    {
         _tables = [.. manifest.Schema.Tables.Select(table => new TableProfiler(manifest, graph, table).Profile())];
+        _roleColumns = [.. manifest.Schema.ForeignKeys.Select(key => FindRoleColumn(manifest.Schema, key))];
+    }
 
     public TableProfile this[int table] => _tables[table];
+
+    /// <summary>The column whose name gives the key a role, as <c>manager_id</c> does and <c>employee_id</c> does not.</summary>
+    public int? RoleColumnOf(ForeignKey key) => _roleColumns[key.Id];
+
+    private static int? FindRoleColumn(DatabaseSchema schema, ForeignKey key)
+    {
+        var (child, parent) = (schema.Tables[key.Child], schema.Tables[key.Parent]);
+        foreach (var (childColumn, parentColumn) in key.ChildColumns.Zip(key.ParentColumns))
+        {
+            var rest = Stem(child.Columns[childColumn].Name);
+            var isNamedAfterParent = Identifiers.Squeeze(parent.Name).Contains(rest, StringComparison.Ordinal)
+                || rest == Stem(parent.Columns[parentColumn].Name);
+            if (!isNamedAfterParent || key.Child == key.Parent)
+            {
+                return childColumn;
+            }
+        }
+
+        return null;
+    }
+
+    private static string Stem(string column) => KeySuffix().Replace(Identifiers.Squeeze(column), "");
+
+    [GeneratedRegex(@"^(id|fk)|[ys]?(id|key|code|no|number|fk)?\d*$")]
+    private static partial Regex KeySuffix();
 }
 
 /// <param name="Kinds">One for each column.</param>
 /// <param name="NamingColumns">The columns that say which row is meant, such as a first and a last name. May be none.</param>
 /// <param name="IsLink">Nothing refers to it, and its rows mostly just pair other rows.</param>
-public sealed record TableProfile(IReadOnlyList<ColumnKind> Kinds, IReadOnlyList<int> NamingColumns, bool IsLink);
+/// <param name="Centrality">The binary logarithm of one more than the foreign keys that refer to it.</param>
+public sealed record TableProfile(IReadOnlyList<ColumnKind> Kinds, IReadOnlyList<int> NamingColumns, bool IsLink, float Centrality);

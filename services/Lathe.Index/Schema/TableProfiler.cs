@@ -24,7 +24,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             kinds[column] = ColumnKind.Name;
         }
 
-        return new TableProfile(kinds, naming, isLink && naming.Length == 0);
+        return new TableProfile(kinds, naming, isLink && naming.Length == 0, MathF.Log2(1 + graph.KeysTo(table.Id).Count()));
     }
 
     private ColumnKind KindOf(Column column)
@@ -43,6 +43,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             ColumnType.Integer when table.Key.Contains(column.Id) && (table.Key.Count == 1 || statistics.Distinct > 0.9) => ColumnKind.Id,
             ColumnType.Integer or ColumnType.Decimal => ColumnKind.Number,
             ColumnType.Boolean or ColumnType.Other => ColumnKind.Other,
+            _ when IsCopy(name) => ColumnKind.Copy,
             _ when CodeName().IsMatch(name) => ColumnKind.Code,
             _ when statistics.AverageWords >= ProseWords => ColumnKind.Prose,
             _ when statistics.Digits > 0.7 && statistics.Years > 0.3 => ColumnKind.Date,
@@ -75,7 +76,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         var (name, statistics) = (Squeeze(column.Name), _entry.Columns[column.Id]);
         var subject = NameWord().Replace(name, "");
         var saysName = subject.Length < name.Length;
-        var isOwn = subject.Length >= 3 && _tableName.Contains(subject.TrimEnd('y', 's'), StringComparison.Ordinal);
+        var isOwn = IsAboutTable(subject);
         var strength = (saysName, isOwn, kind) switch
         {
             (true, _, _) when subject.Length == 0 => 4,
@@ -87,7 +88,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         return strength == 0 ? 0 : strength + (statistics.Distinct * statistics.Filled * 0.9);
     }
 
-    // A payment or a review also refers to several tables, but a date of its own makes it an event and not a link.
+    // A payment or a review also refers to several tables, but a date or a measure of its own makes it a fact, not a link.
     private bool IsLink(ColumnKind[] kinds)
     {
         var own = table.Columns
@@ -96,10 +97,19 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         return !graph.KeysTo(table.Id).Any()
             && graph.KeysOf(table.Id).Count() >= 2
             && own.Count <= MostLinkAttributes
-            && own.All(column => column.Type != ColumnType.Date && kinds[column.Id] != ColumnKind.Prose);
+            && own.All(column => column.Type != ColumnType.Date && kinds[column.Id] != ColumnKind.Prose)
+            && !own.Exists(column => column.Type != ColumnType.Text && IsAboutTable(Squeeze(column.Name)));
     }
 
-    private static string Squeeze(string identifier) => string.Concat(Identifiers.Split(identifier));
+    private bool IsAboutTable(string word) => word.Length >= 3 && _tableName.Contains(word.TrimEnd('y', 's'), StringComparison.Ordinal);
+
+    private bool IsCopy(string name) => graph.KeysOf(table.Id)
+        .Where(key => key.Parent != table.Id)
+        .SelectMany(key => manifest.Schema.Tables[key.Parent].Columns)
+        .Any(other => other.Type == ColumnType.Text && Squeeze(other.Name) is var ending
+            && name.Length > ending.Length + 2 && name.EndsWith(ending, StringComparison.Ordinal) && NameWord().Replace(ending, "") == ending);
+
+    private static string Squeeze(string identifier) => Identifiers.Squeeze(identifier);
 
     [GeneratedRegex("^(last)?(update|modif|change)(d|ied)?(at|on|date|time|by)?$|^(row)?(guid|version)$|^date(modified|updated)$")]
     private static partial Regex Bookkeeping();

@@ -8,6 +8,9 @@ public static partial class Identifiers
     /// <summary>Splits on punctuation, letter case and digits: <c>HTTPStatus_code2</c> is http, status, code, 2.</summary>
     public static string[] Split(string identifier) => Tokenizer.Terms(WordBreaks().Replace(identifier, " "));
 
+    /// <summary>The name's letters and digits alone, in lower case.</summary>
+    public static string Squeeze(string identifier) => string.Concat(identifier.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
     /// <summary>The name as a person would write it in a sentence.</summary>
     public static string Readable(string identifier)
     {

@@ -33,6 +33,11 @@ public sealed class Tokenizer
         return [.. tokenizer.Words.ToArray().Select(word => tokenizer.TermOf(word).ToString())];
     }
 
+    public static bool IsUnspaced(string term) =>
+        Rune.TryGetRuneAt(term, 0, out var first) && CharacterClasses.Of(first) == CharacterClass.Unspaced;
+
+    public static bool IsQuotationMark(char mark) => Folding.Punctuation(mark) == '"';
+
     public void Tokenize(ReadOnlySpan<char> text)
     {
         Clear();

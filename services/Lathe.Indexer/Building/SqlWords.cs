@@ -36,7 +36,7 @@ internal sealed class SqlWords(bool knowsUnicodeWords)
     /// <summary>Whether SQL sees word boundaries at both ends of the token.</summary>
     public bool IsOneWord(ReadOnlySpan<char> cell, in Token token) =>
         !token.Is(TokenTraits.Unspaced)
-        && IsLetter(cell[token.Start]) && IsLetter(cell[token.End - 1])
+        && IsAllLetters(cell.Slice(token.Start, token.Length))
         && (token.Start == 0 || IsBoundary(cell[token.Start - 1]))
         && (token.End == cell.Length || IsBoundary(cell[token.End]));
 

@@ -1,0 +1,98 @@
+using Lathe.Index.Scoring;
+using Lathe.Index.Text;
+using Lathe.Index.Values;
+
+namespace Lathe.Index.Matches;
+
+/// <summary>The phrases that one column must hold, with their postings. It measures how well a cell fits them.</summary>
+public sealed class CellMatch
+{
+    private const int NearWords = 3;
+    private const float NearlyAdjacent = 0.4f;
+
+    private readonly IReadOnlyList<string[]> _phrases;
+    private readonly Postings[] _postings;
+    private readonly int[] _sizes;
+    private readonly int _words;
+
+    public CellMatch(IReadOnlyList<string[]> phrases, Postings[] postings)
+    {
+        (_phrases, _postings) = (phrases, postings);
+        _sizes = new int[phrases.Count];
+        for (var i = 0; i < _sizes.Length; i++)
+        {
+            foreach (var term in phrases[i])
+            {
+                _sizes[i] += CellText.SizeOf(term);
+            }
+
+            _words += _sizes[i] >= CellText.WordSize ? 1 : 0;
+        }
+    }
+
+    public IReadOnlyList<Postings> Postings => _postings;
+
+    /// <summary>Adds the signals of a row that holds all the phrases.</summary>
+    public void Measure(int row, ref Signals signals)
+    {
+        var (covered, cellSize) = (0, 1);
+        ReadOnlySpan<Occurrence> before = default;
+        for (var i = 0; i < _postings.Length; i++)
+        {
+            var index = _postings[i].Rows.AsSpan().BinarySearch(row);
+            var occurrences = _postings[i].OccurrencesAt(index);
+            cellSize = Math.Max(1, (int)_postings[i].CellSizeAt(index));
+            if (occurrences.Length > EarlierUses(i))
+            {
+                // An alias stands for all the words that it spans.
+                var hiddenWords = occurrences[0].End - occurrences[0].Start - _phrases[i].Length;
+                covered += _sizes[i] + (hiddenWords * CellText.WordSize);
+            }
+
+            signals[Signal.Scattered] += i == 0 ? 0 : Distance(before, occurrences);
+            before = occurrences;
+        }
+
+        // Stop words left over do not spoil an exact cell, unless they are all that it has.
+        var isExact = cellSize - covered < (_words == 0 ? 1 : CellText.WordSize);
+        var words = Math.Max(1, _words);
+        signals[Signal.Uncovered] += words * Math.Max(0, 1 - ((float)covered / cellSize));
+        signals[Signal.Inexact] += isExact ? 0 : words;
+    }
+
+    // A word typed twice covers two words of the cell only if the cell has it twice.
+    private int EarlierUses(int phrase)
+    {
+        var uses = 0;
+        for (var i = 0; i < phrase; i++)
+        {
+            uses += _phrases[i].AsSpan().SequenceEqual(_phrases[phrase]) ? 1 : 0;
+        }
+
+        return uses;
+    }
+
+    private static float Distance(ReadOnlySpan<Occurrence> firsts, ReadOnlySpan<Occurrence> seconds)
+    {
+        const int MostCompared = 16;
+
+        var distance = 1f;
+        foreach (var first in firsts[..Math.Min(firsts.Length, MostCompared)])
+        {
+            foreach (var second in seconds[..Math.Min(seconds.Length, MostCompared)])
+            {
+                if (second.Start == first.End)
+                {
+                    return 0;
+                }
+
+                if (first != second && Math.Abs(second.Start - first.Start) <= NearWords)
+                {
+                    distance = NearlyAdjacent;
+                }
+            }
+        }
+
+        return distance;
+    }
+}

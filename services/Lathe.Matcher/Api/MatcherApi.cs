@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using Lathe.Hosting.Wire;
+using Lathe.Index.Matches;
+using Lathe.Index.Scoring;
+using Lathe.Index.Stores;
+using Lathe.Index.Versions;
+using Lathe.Matcher.Queries;
+using Lathe.Matcher.QueryMatches;
+using Lathe.Matcher.Suggestions;
+
+namespace Lathe.Matcher.Api;
+
+/// <summary>The Matcher's calls, for its gRPC service and for the <c>lathe</c> command alike.</summary>
+internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
+{
+    private const int MostKeywordMatchesShown = 200;
+    private const int DefaultSuggestions = 8;
+
+    public Weights Weights { get; init; } = Weights.Default;
+
+    public async Task<V1.SearchResponse> SearchAsync(V1.SearchRequest request, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var (top, rows) = (RequestLimits.Top(request.HasTop, request.Top), RequestLimits.Rows(request.HasRows, request.Rows));
+        var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
+        var source = await indexes.ResolveAsync(request.Source, cancellation);
+        var matches = Match(await indexes.CurrentAsync(source, cancellation), query, setup, request.Explain, cancellation);
+
+        var networks = new V1.GenerateNetworksResponse { Statistics = new V1.Statistics() };
+        if (matches.QueryMatches.Count > 0)
+        {
+            var join = new V1.GenerateNetworksRequest
+            {
+                Source = source,
+                IndexVersion = matches.IndexVersion,
+                QueryMatches = { matches.QueryMatches },
+                Ranking = request.Ranking,
+                Setup = request.Setup,
+                Top = top,
+                Rows = rows,
+                Explain = request.Explain,
+            };
+            networks = await networker.GenerateNetworksAsync(join, cancellation);
+        }
+
+        // The two phases fill in different fields.
+        var statistics = matches.Statistics;
+        statistics.MergeFrom(networks.Statistics);
+        statistics.TotalMs = clock.Elapsed.TotalMilliseconds;
+
+        var first = networks.Interpretations.FirstOrDefault() ?? new V1.Interpretation();
+        return new V1.SearchResponse
+        {
+            Source = source,
+            IndexVersion = matches.IndexVersion,
+            Interpretations = { networks.Interpretations },
+            IgnoredWords = { first.IgnoredWords },
+            Corrections = { first.Corrections },
+            UnknownWords = { matches.UnknownWords },
+            Truncated = matches.Truncated || networks.Truncated,
+            Statistics = statistics,
+            Explanation = request.Explain ? Explain(matches, networks) : null,
+        };
+    }
+
+    public async Task<V1.MatchResponse> MatchAsync(V1.MatchRequest request, CancellationToken cancellation)
+    {
+        var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
+        var source = await indexes.ResolveAsync(request.Source, cancellation);
+        return Match(await indexes.CurrentAsync(source, cancellation), query, setup, withKeywordMatches: true, cancellation);
+    }
+
+    public Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation) =>
+        networker.GetRowsAsync(request, cancellation);
+
+    public async Task<V1.SuggestResponse> SuggestAsync(V1.SuggestRequest request, CancellationToken cancellation)
+    {
+        var (query, top) = (QueryParser.Parse(request.Query), RequestLimits.Top(request.HasTop, request.Top, DefaultSuggestions));
+        var source = await indexes.ResolveAsync(request.Source, cancellation);
+        var version = await indexes.CurrentAsync(source, cancellation);
+        var suggestions = query.Count == 0
+            ? await new ExampleQueries(version, source, networker).DrawAsync(cancellation)
+            : Completions.Of(version, query, top).Select(completion => new V1.Suggestion
+            {
+                Text = completion.Text,
+                Kind = (V1.SuggestionKind)completion.Kind,
+                Query = completion.Query,
+                Table = completion.Table,
+                Column = completion.Column,
+            });
+        return new V1.SuggestResponse { IndexVersion = version.Id.ToString(), Suggestions = { suggestions.Take(top) } };
+    }
+
+    private V1.MatchResponse Match(IndexVersion version, KeywordQuery query, Setup setup, bool withKeywordMatches, CancellationToken cancellation)
+    {
+        var matching = setup.Ranking == Ranking.Paper
+            ? PaperMatcher.Match(version, query, setup, cancellation)
+            : EvidenceMatcher.Match(version, query, setup, Weights, cancellation);
+        return new V1.MatchResponse
+        {
+            IndexVersion = version.Id.ToString(),
+            KeywordMatches =
+            {
+                matching.KeywordMatches.Take(withKeywordMatches ? MostKeywordMatchesShown : 0).Select(match => MatchWire.ToWire(match, version.Schema)),
+            },
+            QueryMatches = { matching.QueryMatches.Select(match => MatchWire.ToWire(match, version.Schema, Weights)) },
+            UnknownWords =
+            {
+                matching.UnknownWords.Select(word => new V1.UnknownWord { Word = word.Text, Suggestions = { NearWords.Of(version, word) } }),
+            },
+            Truncated = matching.IsTruncated,
+            Statistics = new V1.Statistics
+            {
+                KeywordMatches = matching.KeywordMatchCount,
+                QueryMatches = matching.QueryMatchCount,
+                KeywordMatchingMs = matching.KeywordMatchingTime.TotalMilliseconds,
+                QueryMatchingMs = matching.QueryMatchingTime.TotalMilliseconds,
+                TotalMs = (matching.KeywordMatchingTime + matching.QueryMatchingTime).TotalMilliseconds,
+            },
+        };
+    }
+
+    private static V1.Explanation Explain(V1.MatchResponse matches, V1.GenerateNetworksResponse networks) => new()
+    {
+        KeywordMatches = { matches.KeywordMatches },
+        QueryMatches = { matches.QueryMatches },
+        PrunedNetworks = { networks.PrunedNetworks },
+    };
+}

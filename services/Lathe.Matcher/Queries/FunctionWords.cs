@@ -1,0 +1,34 @@
+using Lathe.Index.Scoring;
+
+namespace Lathe.Matcher.Queries;
+
+/// <summary>What it costs to leave a keyword out of a reading.</summary>
+internal static class FunctionWords
+{
+    private const float Unusual = 4;
+
+    // Stop words that people seldom put between the words of a search, so they are more likely part of a title.
+    private static readonly HashSet<string> Seldom =
+        ["he", "her", "here", "him", "i", "if", "it", "my", "no", "nor", "not", "our", "she", "so", "them", "they", "too", "we", "you", "your"];
+
+    private static readonly HashSet<string> Articles = ["a", "an", "the"];
+    private static readonly HashSet<string> Commands = ["show", "list", "find", "get", "give", "search", "display", "please"];
+
+    /// <summary>A stop word in a place where it only joins other words.</summary>
+    public static bool IsGlue(KeywordQuery query, int position)
+    {
+        var isBeforeWord = !(query.All - KeywordSet.Range(0, position + 1) - query.StopWords).IsEmpty;
+        var isBeforeStopWord = position + 1 < query.Count && query[position + 1].IsStopWord;
+        var followsArticle = position > 0 && Articles.Contains(query[position - 1].Joined);
+        return isBeforeWord && !followsArticle && !Seldom.Contains(query[position].Joined)
+            && !(isBeforeStopWord && Articles.Contains(query[position].Joined) && query[position + 1].Joined != "same");
+    }
+
+    public static (Signal Signal, float Value) CostOfLeaving(KeywordQuery query, int position) => query[position] switch
+    {
+        { IsStopWord: true } => (Signal.StopWordsLeft, IsGlue(query, position) ? 1 : Unusual),
+        { IsPlainWord: true, Joined: var word } when position == 0 && Commands.Contains(word) => (Signal.StopWordsLeft, Unusual),
+        { IsPlainWord: true, Joined: var word } when Inflections.IsMostlyVerb(word) => (Signal.VerbsLeft, 1),
+        _ => (Signal.WordsLeft, 1),
+    };
+}

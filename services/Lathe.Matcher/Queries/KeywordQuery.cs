@@ -1,0 +1,34 @@
+namespace Lathe.Matcher.Queries;
+
+/// <summary>The paper's keyword query.</summary>
+internal sealed class KeywordQuery
+{
+    public KeywordQuery(string text, IReadOnlyList<Keyword> keywords)
+    {
+        (Text, Keywords) = (text, keywords);
+        All = KeywordSet.Range(0, keywords.Count);
+        StopWords = All.Positions.Where(position => keywords[position].IsStopWord)
+            .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
+    }
+
+    public string Text { get; }
+
+    public IReadOnlyList<Keyword> Keywords { get; }
+
+    public KeywordSet All { get; }
+
+    public KeywordSet StopWords { get; }
+
+    public int Count => Keywords.Count;
+
+    /// <summary>Nothing follows the last word, so its writer may not have finished it.</summary>
+    public bool EndsInWord => Count > 0 && Keywords[^1].Words[^1].Token.End == Text.Length;
+
+    public Keyword this[int position] => Keywords[position];
+
+    public string[] TextsOf(KeywordSet set) => [.. set.Positions.Select(position => Keywords[position].Text)];
+
+    /// <summary>Whether only function words, if anything, stand between the two.</summary>
+    public bool AreNeighbours(KeywordSet a, KeywordSet b) =>
+        (KeywordSet.Range(0, (a | b).Last) - KeywordSet.Range(0, (a | b).First) - a - b - StopWords).IsEmpty;
+}

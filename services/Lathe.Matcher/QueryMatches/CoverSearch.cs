@@ -1,0 +1,123 @@
+using Lathe.Index.Matches;
+using Lathe.Index.Scoring;
+using Lathe.Index.Versions;
+using Lathe.Matcher.Queries;
+using Lathe.Matcher.SchemaMatches;
+using Lathe.Matcher.ValueMatches;
+
+namespace Lathe.Matcher.QueryMatches;
+
+/// <summary>
+/// The evidence ranking's counterpart of QMGen: a beam search from the first keyword to the last. Each keyword starts a
+/// node, merges into a node of its table, or is left out.
+/// </summary>
+internal sealed class CoverSearch(
+    IndexVersion version, KeywordQuery query, Setup setup, Weights weights, List<ValueCandidate> values, List<SchemaCandidate> names)
+{
+    private const int MostSetsAtKeyword = 6;
+
+    // A long query has many more steps, and seldom needs the choice.
+    private readonly int _width = query.Count > 10 ? Math.Max(16, setup.QueryMatches / 2) : Math.Max(48, setup.QueryMatches * 2);
+    private readonly Dictionary<KeywordSet, Beam> _beams = [];
+    private readonly DraftSignals _signals = new(version, query);
+
+    public int Generated { get; private set; }
+
+    public List<QueryMatch> Run(CancellationToken cancellation)
+    {
+        var valuesAt = values.ToLookup(value => value.Keywords.First);
+        var namesAt = names.ToLookup(name => name.Keywords.First);
+        BeamFor(default).Add(new Draft([], default, default, 0, 0));
+        foreach (var position in query.All.Positions)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var waiting = _beams.Where(beam => (query.All - beam.Key).First == position).OrderBy(beam => beam.Key.Count).Take(MostSetsAtKeyword);
+            foreach (var draft in waiting.SelectMany(beam => beam.Value.Drafts).ToList())
+            {
+                LeaveOut(draft, position);
+                foreach (var value in valuesAt[position])
+                {
+                    Place(draft, value.Keywords, value.Score, value.Table, value, null);
+                }
+
+                foreach (var name in namesAt[position])
+                {
+                    Place(draft, name.Keywords, name.Score, name.Name.Table, null, name);
+                }
+            }
+        }
+
+        return Choose(BeamFor(query.All).Drafts);
+    }
+
+    private void LeaveOut(Draft draft, int position)
+    {
+        var (signal, value) = _signals.CostOfLeaving(position);
+        var keyword = KeywordSet.Of(position);
+        var next = draft with { Done = draft.Done | keyword, LeftOut = draft.LeftOut | keyword, Score = draft.Score + (weights[signal] * value) };
+        BeamFor(next.Done).Add(next);
+    }
+
+    private void Place(Draft draft, KeywordSet keywords, double score, int table, ValueCandidate? value, SchemaCandidate? name)
+    {
+        if (draft.Done.Overlaps(keywords))
+        {
+            return;
+        }
+
+        var beam = BeamFor(draft.Done | keywords);
+        score += draft.Score;
+        for (var i = 0; i < draft.Nodes.Length && beam.Admits(score, draft.LeftOut); i++)
+        {
+            if (draft.Nodes[i] is var node && node.Table == table && (value is null || node.Value is null))
+            {
+                DraftNode[] nodes = [.. draft.Nodes];
+                nodes[i] = name is null ? node with { Value = value } : node with { Names = [.. node.Names, name] };
+                beam.Add(draft with { Nodes = nodes, Done = draft.Done | keywords, Score = score });
+            }
+        }
+
+        score += weights[Signal.Nodes] + (weights[Signal.Centrality] * _signals.CentralityOf(table));
+        if (draft.Nodes.Length == setup.MaxMatchSize || !beam.Admits(score, draft.LeftOut))
+        {
+            return;
+        }
+
+        var joins = JoinEstimate.FreeNodes(version.Graph, draft.Nodes, table, atLeast: draft.Joins - 1);
+        score += (joins - draft.Joins) * weights[Signal.FreeLinks];
+        if (draft.Nodes.Length + 1 + joins <= setup.MaxNetworkSize && beam.Admits(score, draft.LeftOut))
+        {
+            DraftNode[] nodes = [.. draft.Nodes, new DraftNode(table, value, name is null ? [] : [name])];
+            beam.Add(new Draft(nodes, draft.Done | keywords, draft.LeftOut, joins, score));
+        }
+    }
+
+    /// <summary>The best, with some places kept for those that leave a word out, in case all the others have no rows.</summary>
+    private List<QueryMatch> Choose(IEnumerable<Draft> drafts)
+    {
+        var ranked = drafts.Where(draft => draft.Nodes.Any(node => node.Value is not null || node.Names.Any(name => !name.IsWho)))
+            .Select(draft => (Draft: draft, Signals: _signals.Of(draft)))
+            .OrderByDescending(scored => weights.Score(scored.Signals))
+            .ToList();
+        Generated = ranked.Count;
+
+        var fewestLeft = ranked.Select(scored => scored.Signals[Signal.WordsLeft]).DefaultIfEmpty().Min();
+        var fallbacks = ranked.Index().Where(scored => scored.Item.Signals[Signal.WordsLeft] > fewestLeft).Take(setup.QueryMatches / 5);
+        return
+        [
+            .. fallbacks.Concat(ranked.Index()).DistinctBy(scored => scored.Index).Take(setup.QueryMatches).OrderBy(scored => scored.Index)
+                .Select(scored => ToQueryMatch(scored.Item.Draft, scored.Item.Signals)),
+        ];
+    }
+
+    private QueryMatch ToQueryMatch(Draft draft, Signals signals) =>
+        new(Array.ConvertAll(draft.Nodes, node => node.ToKeywordMatch(query)), Math.Exp(weights.Score(signals)))
+        {
+            Signals = signals,
+            IgnoredWords = query.TextsOf(draft.LeftOut - query.StopWords),
+            Corrections = [.. draft.Nodes.SelectMany(node => node.Corrections(query))],
+        };
+
+    private Beam BeamFor(KeywordSet done) =>
+        _beams.TryGetValue(done, out var beam) ? beam : _beams[done] = new Beam(_width, query.StopWords);
+}

@@ -1,0 +1,119 @@
+using Lathe.Index.Schema;
+using Lathe.Index.Scoring;
+using Lathe.Index.Text;
+using Lathe.Index.Versions;
+using Lathe.Matcher.Queries;
+using Lathe.Matcher.SchemaMatches;
+using Lathe.Matcher.ValueMatches;
+
+namespace Lathe.Matcher.QueryMatches;
+
+/// <summary>Measures a whole draft: its candidates' own signals, and how its names sit with its values.</summary>
+internal sealed class DraftSignals(IndexVersion version, KeywordQuery query)
+{
+    private readonly SchemaProfile _profile = version.Profile;
+    private readonly (Signal, float)[] _costsOfLeaving = [.. query.All.Positions.Select(position => FunctionWords.CostOfLeaving(query, position))];
+    private readonly bool[] _isPlural = [.. query.Keywords.Select(keyword => Inflections.IsPlural(keyword.Terms[^1]))];
+
+    public (Signal Signal, float Value) CostOfLeaving(int position) => _costsOfLeaving[position];
+
+    public float CentralityOf(int table) => _profile[table].Centrality;
+
+    public Signals Of(Draft draft)
+    {
+        var signals = new Signals { [Signal.Nodes] = draft.Nodes.Length, [Signal.FreeLinks] = draft.Joins };
+        foreach (var position in draft.LeftOut.Positions)
+        {
+            signals[CostOfLeaving(position).Signal] += CostOfLeaving(position).Value;
+        }
+
+        foreach (var node in draft.Nodes)
+        {
+            signals[Signal.Centrality] += CentralityOf(node.Table);
+            if (node.Value is { } value)
+            {
+                signals.Add(value.Signals);
+            }
+
+            foreach (var name in node.Names)
+            {
+                signals.Add(name.Signals);
+                MeasureName(name, node, draft, ref signals);
+            }
+        }
+
+        return signals;
+    }
+
+    private void MeasureName(SchemaCandidate name, DraftNode node, Draft draft, ref Signals signals)
+    {
+        if (name.Name.IsKey)
+        {
+            signals[Signal.WrongWay] += IsWrongWay(name, node, draft) ? 1 : 0;
+        }
+        else if (name.IsWho)
+        {
+            // "Who" asks for somebody who has not been named.
+            signals[Signal.AnswersWho] -= node.Value?.Pieces.Any(piece => KindOf(piece) == ColumnKind.Name) == true ? 1 : 0;
+            return;
+        }
+
+        var twin = Array.Find(node.Names, other => other.Name == name.Name && !other.IsWho);
+        signals[Signal.Misplaced] += ReferenceEquals(twin, name) ? 0 : 1;
+        if (node.Value is { } value)
+        {
+            MeasureBesideValue(name, value, ref signals);
+        }
+        else if (!name.Name.IsKey)
+        {
+            signals[Signal.LoneColumn] += node.Names.All(other => other.Name.Column is not null) ? 1 : 0;
+            var hasNamesake = draft.Nodes.Any(other => other != node && other.Table == node.Table);
+            signals[Signal.Misplaced] += hasNamesake && !node.Names.Any(other => other.Name.IsKey) ? 1 : 0;
+        }
+    }
+
+    private void MeasureBesideValue(SchemaCandidate name, ValueCandidate value, ref Signals signals)
+    {
+        var isBeside = query.AreNeighbours(name.Keywords, value.Keywords);
+        var described = value.Pieces.FirstOrDefault(piece => name.Name.Column is { } column
+            ? piece.Column == column
+            : KindOf(piece) is ColumnKind.Name or ColumnKind.Id);
+        if (name.Name.Column is null && described is not null && _isPlural[name.Keywords.Last])
+        {
+            signals[Signal.PluralForOne] += value.Rows.Length == 1 || value.Signals[Signal.Inexact] == 0 ? 1 : 0.5f;
+        }
+        else if (described is not null && isBeside)
+        {
+            // Once a word has said which column is meant, its kind no longer counts against it.
+            signals[Signal.Described]++;
+            if (ColumnSignals.Of(_profile[value.Table], described.Column) is { } kind && signals[kind] > 0)
+            {
+                signals[kind]--;
+            }
+        }
+
+        signals[Signal.Misplaced] += name.Name.Column is null && described is not null && !isBeside ? 1 : 0;
+    }
+
+    /// <summary>
+    /// In "who reports to nancy" Nancy is the row referred to. In "who does nancy report to" and "manager of nancy" she is
+    /// the row that holds the key. Only a key to its own table leaves a choice.
+    /// </summary>
+    private bool IsWrongWay(SchemaCandidate key, DraftNode holder, Draft draft)
+    {
+        var next = key.Keywords.Last + 1;
+        var follower = draft.Nodes.FirstOrDefault(node =>
+            node.Table == holder.Table && node.Value is { } value && value.Keywords.First >= next && query.AreNeighbours(key.Keywords, value.Keywords));
+        if (follower is null)
+        {
+            return holder.Value is null && draft.Nodes.Any(node => node.Table == holder.Table && node.Value is not null);
+        }
+
+        var endsInPreposition = StopWords.Contains(query[key.Keywords.Last].Terms[^1]) || query[next].Joined is "by" or "to" or "from" or "under";
+        var followsSubject = holder.Names.Any(other => other.Keywords.Last < key.Keywords.First) && query[next].Joined != "of";
+        var followerIsReferredTo = endsInPreposition || followsSubject;
+        return followerIsReferredTo == (follower == holder);
+    }
+
+    private ColumnKind KindOf(Piece piece) => _profile[piece.Table].Kinds[piece.Column];
+}

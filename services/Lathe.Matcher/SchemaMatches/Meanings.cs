@@ -1,0 +1,131 @@
+using Lathe.Matcher.Queries;
+using Lathe.Matcher.WordNet;
+
+namespace Lathe.Matcher.SchemaMatches;
+
+/// <summary>The schema's words that a typed word can mean, each with a similarity.</summary>
+internal sealed class Meanings(SchemaNames names)
+{
+    public const double Everyday = 0.85;
+
+    private const double Derived = 0.8;
+    private const double Synonym = 0.75;
+    private const double Abbreviation = 0.7;
+    private const double Broader = 0.65;
+    private const double Narrower = 0.5;
+    private const double PerStep = 0.08;
+    private const double Misspelt = 0.8;
+
+    public Dictionary<string, double> Words { get; } = [];
+
+    /// <summary>The schema's words that were reached by correcting or completing the typed one.</summary>
+    public Dictionary<string, Index.Matches.CorrectionKind> Guesses { get; } = [];
+
+    /// <param name="word">A term, or several joined by <c>_</c>.</param>
+    public static Meanings Of(string word, SchemaNames names)
+    {
+        var meanings = new Meanings(names);
+        var lemmas = Inflections.Singulars(word).Prepend(word).ToList();
+        foreach (var lemma in lemmas)
+        {
+            meanings.Add(lemma, 1);
+            meanings.AddEveryday(lemma, Everyday);
+            meanings.AddSenses(lemma);
+        }
+
+        // A noun that is also a verb, such as "name", is taken as the noun.
+        foreach (var verb in Lexicon.Shared.VerbLemmas(word).Where(verb => !lemmas.Contains(verb) || Inflections.IsMostlyVerb(word)))
+        {
+            meanings.Add(verb, Everyday);
+            meanings.AddEveryday(verb, Derived);
+            foreach (var noun in Lexicon.Shared.NounsOfVerb(verb))
+            {
+                meanings.Add(noun, Derived);
+            }
+        }
+
+        meanings.AddAbbreviations(word);
+        return meanings;
+    }
+
+    public void AddCorrections(string word)
+    {
+        var allowed = Typos.AllowedIn(word);
+        foreach (var known in names.ByWord.Select(group => group.Key).Where(known => allowed > 0 && Math.Abs(known.Length - word.Length) <= allowed + 2))
+        {
+            if (Math.Min(Typos.Distance(word, known), Typos.Distance(word, Inflections.RegularPlural(known))) <= allowed)
+            {
+                Guess(known, Index.Matches.CorrectionKind.Typo);
+            }
+        }
+    }
+
+    public void AddCompletions(string prefix)
+    {
+        foreach (var known in names.ByWord.Select(group => group.Key).Where(known => known.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            Guess(known, Index.Matches.CorrectionKind.Completion);
+        }
+    }
+
+    private void Guess(string word, Index.Matches.CorrectionKind kind)
+    {
+        if (Words.TryAdd(word, Misspelt))
+        {
+            Guesses[word] = kind;
+        }
+    }
+
+    private void AddEveryday(string lemma, double similarity)
+    {
+        foreach (var (word, closeness) in Vocabulary.WordsFor(lemma))
+        {
+            Add(word, similarity * closeness);
+        }
+    }
+
+    private void AddSenses(string lemma)
+    {
+        foreach (var (synset, rank) in Nouns.CommonSenses(lemma))
+        {
+            foreach (var (word, itsRank) in names.WordsBySense[synset])
+            {
+                Add(word, Synonym - (PerStep * (rank + itsRank) / 2));
+            }
+
+            // "actors" for person, and less surely "workers" for employee.
+            foreach (var (ancestor, steps) in rank == 0 ? Nouns.Ancestors(synset, mostSteps: 3) : [])
+            {
+                foreach (var (word, itsRank) in names.WordsBySense[ancestor])
+                {
+                    Add(word, Broader - (PerStep * (steps - 1 + itsRank)));
+                }
+            }
+
+            foreach (var word in rank == 0 ? names.WordsByHypernym[synset] : [])
+            {
+                Add(word, Narrower);
+            }
+        }
+    }
+
+    // "franchise" for franch_id.
+    private void AddAbbreviations(string word)
+    {
+        for (var length = 3; length < word.Length - 1; length++)
+        {
+            if (names.ByWord.Contains(word[..length]) && Lexicon.Shared.NounFrequency(word[..length]) == 0 && Lexicon.Shared.IsWord(word))
+            {
+                Add(word[..length], Abbreviation);
+            }
+        }
+    }
+
+    private void Add(string word, double similarity)
+    {
+        if (names.ByWord.Contains(word) && similarity > Words.GetValueOrDefault(word))
+        {
+            Words[word] = similarity;
+        }
+    }
+}

@@ -1,0 +1,173 @@
+using Lathe.Index.Matches;
+using Lathe.Index.Scoring;
+using Lathe.Index.Text;
+using Lathe.Index.Versions;
+using Lathe.Matcher.Queries;
+
+namespace Lathe.Matcher.SchemaMatches;
+
+/// <summary>A schema-keyword match under the evidence ranking: neighbouring keywords, and the table or column that they name.</summary>
+internal sealed record SchemaCandidate(SchemaName Name, KeywordSet Keywords, double Similarity)
+{
+    public Signals Signals { get; init; }
+
+    public double Score { get; init; }
+
+    public Correction? Correction { get; init; }
+
+    public bool IsWho => Signals[Signal.AnswersWho] > 0;
+
+    public SchemaMatch ToSchemaMatch(KeywordQuery query) => new(Name.Column, query.TextsOf(Keywords), Math.Round(Similarity, 3));
+}
+
+/// <summary>The evidence ranking's counterpart of SKMGen.</summary>
+internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query, Weights weights, double threshold)
+{
+    private const int LongestSpan = 4;
+    private const int KeptForSameWords = 32;
+    private const double Initials = 0.65;
+    private const double InComment = 0.45;
+
+    // What is left of a similarity when the words cover next to nothing of the name.
+    private const double Fragment = 0.5;
+
+    private readonly SchemaNames _names = SchemaNames.For(version);
+    private readonly Dictionary<string, Meanings> _meanings = [];
+
+    /// <summary>The keywords that are, in some form, a word of some name.</summary>
+    public KeywordSet Named => query.All.Positions
+        .Where(position => query[position].Terms.All(term => MeaningsOf(term).Words.ContainsValue(1)) || _names.BySpelling.Contains(query[position].Joined))
+        .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
+
+    /// <param name="unknown">Keywords that occur in no value, which may therefore be corrected or completed.</param>
+    public List<SchemaCandidate> Find(KeywordSet unknown)
+    {
+        foreach (var position in (unknown - Named - query.StopWords).Positions.Where(position => query[position].IsPlainWord))
+        {
+            var word = query[position].Joined;
+            MeaningsOf(word).AddCorrections(word);
+            if (position == query.Count - 1 && query.EndsInWord && word.Length >= 3)
+            {
+                MeaningsOf(word).AddCompletions(word);
+            }
+        }
+
+        var spans =
+            from first in (query.All - query.StopWords).Positions
+            from count in Enumerable.Range(1, Math.Min(LongestSpan, query.Count - first))
+            select KeywordSet.Range(first, count);
+        return [.. spans.SelectMany(span => Weigh(span, Match(span))), .. AnswersToWho()];
+    }
+
+    private Dictionary<SchemaName, double> Match(KeywordSet span)
+    {
+        string[] words = [.. span.Positions.SelectMany(position => query[position].Terms)];
+        var found = new Dictionary<SchemaName, double>(ReferenceEqualityComparer.Instance);
+        void Offer(IEnumerable<SchemaName> names, Func<SchemaName, double> similarity)
+        {
+            foreach (var name in names)
+            {
+                found[name] = Math.Max(similarity(name), found.GetValueOrDefault(name));
+            }
+        }
+
+        void OfferWords(string[] some, double factor) =>
+            Offer(MeaningsOf(some[0]).Words.Keys.SelectMany(word => _names.ByWord[word]), name => factor * Compare(some, name));
+
+        OfferWords(words, 1);
+        Offer(_names.BySpelling[string.Concat(words)], _ => 1);
+        Offer(_names.BySpelling[string.Concat([.. words[..^1], NameSplitter.Singular(words[^1])])], _ => 1);
+        foreach (var synonym in SourceSynonyms.For(version).Of(words))
+        {
+            OfferWords(synonym, 1);
+            Offer(_names.BySpelling[string.Concat(synonym)], _ => 1);
+        }
+
+        // "box office" as one word; "dob" as two.
+        var compound = string.Join('_', words);
+        if (words.Length > 1 && !query[span.Last].IsQuoted)
+        {
+            OfferWords([compound], 1);
+            Offer(_names.BySpelling[string.Concat(words.Select(word => word[0]))].Where(_ => !span.Overlaps(query.StopWords) || words.Length > 2), _ => Initials);
+        }
+
+        foreach (var (phrase, closeness) in Vocabulary.WordsFor(NameSplitter.Singular(compound)).Where(entry => entry.Word.Contains('_')))
+        {
+            Offer(_names.BySpelling[phrase.Replace("_", "")], _ => Meanings.Everyday * closeness);
+        }
+
+        var commented = words.Select(word => _names.ByComment[NameSplitter.Singular(word)]).Aggregate((some, more) => some.Intersect(more));
+        Offer(commented, _ => InComment + (0.1 * (words.Length - 1)));
+        return found;
+    }
+
+    /// <summary>Each typed word must mean a different word of the name. Stop words may be missing from it, except last.</summary>
+    private double Compare(string[] words, SchemaName name)
+    {
+        Span<bool> isCovered = stackalloc bool[name.Words.Length];
+        double similarities = 0, covered = 0;
+        var (counted, isOwn) = (0, false);
+        foreach (var (position, word) in words.Index())
+        {
+            var (best, bestSimilarity) = (-1, 0.0);
+            for (var i = 0; i < name.Words.Length; i++)
+            {
+                if (!isCovered[i] && MeaningsOf(word).Words.GetValueOrDefault(name.Words[i]) is var similarity && similarity > bestSimilarity)
+                {
+                    (best, bestSimilarity) = (i, similarity);
+                }
+            }
+
+            if (best < 0 && (!StopWords.Contains(word) || position == words.Length - 1))
+            {
+                return 0;
+            }
+
+            if (best >= 0)
+            {
+                isCovered[best] = true;
+                isOwn |= !name.Context.Contains(name.Words[best]);
+                similarities += bestSimilarity;
+                covered += name.Importance[best];
+                counted++;
+            }
+        }
+
+        return isOwn ? similarities / counted * (Fragment + ((1 - Fragment) * covered / name.Importance.Sum())) : 0;
+    }
+
+    private IEnumerable<SchemaCandidate> Weigh(KeywordSet span, Dictionary<SchemaName, double> similarities)
+    {
+        var best = similarities.Values.DefaultIfEmpty().Max();
+        var words = (span - query.StopWords).Count;
+        return similarities.Where(pair => pair.Value >= threshold)
+            .Select(pair => Scored(new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key) }, new Signals
+            {
+                [Signal.SchemaWords] = words,
+                [Signal.Dissimilarity] = (float)(1 - pair.Value),
+                [Signal.Outdone] = (float)(best - pair.Value),
+                [Signal.ColumnNamed] = pair.Key.Column is null ? 0 : 1,
+            }))
+            .OrderByDescending(candidate => candidate.Score)
+            .Take(KeptForSameWords);
+    }
+
+    // "Who is" asks about what follows, not for one more person.
+    private IEnumerable<SchemaCandidate> AnswersToWho() =>
+        query.Count > 2 && query[0].Joined == "who" && query[1].Joined is not ("is" or "was" or "are" or "were" or "does" or "did")
+            ? _names.People.Select(name => Scored(new SchemaCandidate(name, KeywordSet.Of(0), 1), Signals.Of(Signal.AnswersWho, 1)))
+            : [];
+
+    private SchemaCandidate Scored(SchemaCandidate candidate, Signals signals) =>
+        candidate with { Signals = signals, Score = weights.Score(signals) };
+
+    private Correction? CorrectionOf(KeywordSet span, SchemaName name) => span.Positions
+        .Select(position => query[position])
+        .SelectMany(keyword => MeaningsOf(keyword.Terms[0]).Guesses
+            .Where(guess => name.Words.Contains(guess.Key))
+            .Select(guess => new Correction(keyword.Text, guess.Key, guess.Value)))
+        .FirstOrDefault();
+
+    private Meanings MeaningsOf(string word) =>
+        _meanings.TryGetValue(word, out var meanings) ? meanings : _meanings[word] = Meanings.Of(word, _names);
+}

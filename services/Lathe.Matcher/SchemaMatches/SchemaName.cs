@@ -1,0 +1,12 @@
+namespace Lathe.Matcher.SchemaMatches;
+
+/// <summary>The name of a table, or of one of its columns, as words.</summary>
+/// <param name="Importance">For each word, how much is missing if a query leaves it out.</param>
+internal sealed record SchemaName(int Table, int? Column, string[] Words, float[] Importance)
+{
+    /// <summary>It names a foreign key by its role, as <c>reports_to</c> does.</summary>
+    public bool IsKey { get; init; }
+
+    /// <summary>Words of its table's name, which alone do not name the column.</summary>
+    public IReadOnlyCollection<string> Context { get; init; } = [];
+}

@@ -1,0 +1,99 @@
+using Lathe.Index.Schema;
+using Lathe.Index.Text;
+using Lathe.Index.Versions;
+
+namespace Lathe.Matcher.SchemaMatches;
+
+/// <summary>A schema's names, found by their words, by those words' senses, and by the words of their comments.</summary>
+internal sealed class SchemaNames
+{
+    private const float Minor = 0.25f;
+    private const int CommentWords = 12;
+
+    private static readonly HashSet<string> GenericWords =
+        ["id", "name", "code", "key", "number", "no", "header", "info", "data", "detail", "tbl", "table", "dim", "fact", "flag", "text", "full"];
+
+    private readonly NameSplitter _splitter = new();
+    private readonly IndexVersion _version;
+    private readonly string[][] _tableWords;
+
+    private SchemaNames(IndexVersion version)
+    {
+        _version = version;
+        _tableWords = [.. version.Schema.Tables.Select(table => _splitter.Words(table.Name))];
+        All = [.. version.Schema.Tables.SelectMany(NamesIn).Where(name => name.Words.Length > 0)];
+        ByWord = All.SelectMany(name => name.Words.Distinct(), (name, word) => (name, word)).ToLookup(pair => pair.word, pair => pair.name);
+        BySpelling = All.SelectMany(SpellingsOf, (name, spelling) => (name, spelling)).ToLookup(pair => pair.spelling, pair => pair.name);
+        ByComment = All.SelectMany(WordsOfComment, (name, word) => (name, word)).ToLookup(pair => pair.word, pair => pair.name);
+
+        var senses = ByWord.SelectMany(word => Nouns.CommonSenses(word.Key), (word, sense) => (Word: word.Key, sense.Synset, sense.Rank)).ToList();
+        WordsBySense = senses.ToLookup(sense => sense.Synset, sense => (sense.Word, sense.Rank));
+        WordsByHypernym = senses.Where(sense => sense.Rank == 0)
+            .SelectMany(sense => Nouns.Ancestors(sense.Synset, mostSteps: 1), (sense, parent) => (sense.Word, parent.Synset))
+            .ToLookup(pair => pair.Synset, pair => pair.Word);
+        People = [.. All.Where(name => name.Column is null && HoldsPeople(name))];
+    }
+
+    public IReadOnlyList<SchemaName> All { get; }
+
+    public ILookup<string, SchemaName> ByWord { get; }
+
+    /// <summary>By the whole name run together, as written and in the singular.</summary>
+    public ILookup<string, SchemaName> BySpelling { get; }
+
+    public ILookup<string, SchemaName> ByComment { get; }
+
+    public ILookup<int, (string Word, int Rank)> WordsBySense { get; }
+
+    public ILookup<int, string> WordsByHypernym { get; }
+
+    /// <summary>The tables that can answer "who".</summary>
+    public IReadOnlyList<SchemaName> People { get; }
+
+    public static SchemaNames For(IndexVersion version) => version.Derived(static version => new SchemaNames(version));
+
+    private IEnumerable<SchemaName> NamesIn(Table table)
+    {
+        // In movie_cast, "movie" only says what the table hangs on.
+        var own = _tableWords[table.Id];
+        var keys = _version.Graph.KeysOf(table.Id).ToList();
+        var parents = keys.Where(key => key.Parent != table.Id).SelectMany(key => _tableWords[key.Parent]).ToHashSet();
+        yield return new SchemaName(table.Id, null, own, Weigh(own, parents));
+
+        foreach (var column in table.Columns)
+        {
+            var words = _splitter.Words(column.Name);
+            var key = keys.Find(key => key.ChildColumns.Contains(column.Id));
+            var isKey = key is not null && _version.Profile[table.Id].Kinds[column.Id] == ColumnKind.Reference;
+            if (!isKey || _version.Profile.RoleColumnOf(key!) == column.Id)
+            {
+                var context = isKey ? [.. own, .. _tableWords[key!.Parent]] : own;
+                yield return new SchemaName(table.Id, column.Id, words, Weigh(words, own)) { IsKey = isKey, Context = context };
+            }
+        }
+    }
+
+    private static float[] Weigh(string[] words, IReadOnlyCollection<string> implied) =>
+        Array.ConvertAll(words, word => implied.Contains(word) || GenericWords.Contains(word) || StopWords.Contains(word) || word.Length == 1 ? Minor : 1);
+
+    private IEnumerable<string> SpellingsOf(SchemaName name)
+    {
+        var table = _version.Schema.Tables[name.Table];
+        var written = string.Concat(Identifiers.Split(name.Column is { } column ? table.Columns[column].Name : table.Name));
+        return new[] { written, string.Concat(name.Words) }.Distinct();
+    }
+
+    private IEnumerable<string> WordsOfComment(SchemaName name)
+    {
+        var table = _version.Schema.Tables[name.Table];
+        var comment = name.Column is { } column ? table.Columns[column].Comment : table.Comment;
+        return Tokenizer.Terms(comment?.Split(". ")[0] ?? "")
+            .Where(term => !StopWords.Contains(term))
+            .Take(CommentWords)
+            .Select(NameSplitter.Singular)
+            .Distinct();
+    }
+
+    private bool HoldsPeople(SchemaName name) =>
+        _version.Profile[name.Table] is { IsLink: false } profile && (profile.NamingColumns.Count > 1 || Nouns.IsPerson(name.Words[^1]));
+}

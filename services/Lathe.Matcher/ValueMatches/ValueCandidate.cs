@@ -1,0 +1,36 @@
+using Lathe.Index.Matches;
+using Lathe.Index.Scoring;
+using Lathe.Matcher.Queries;
+
+namespace Lathe.Matcher.ValueMatches;
+
+/// <summary>Neighbouring keywords that some rows hold together in one column.</summary>
+internal sealed record Piece(IReadOnlyList<Hit> Hits, KeywordSet Keywords, int[] Rows)
+{
+    public int Table => Hits[0].Table;
+
+    public int Column => Hits[0].Column;
+}
+
+/// <summary>A value-keyword match under the evidence ranking: the rows that hold these pieces, whatever else they hold.</summary>
+/// <param name="Signals">Those of its best row, and of the forms of its words.</param>
+/// <param name="Score">Its worth as a node of its own.</param>
+internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Keywords, int[] Rows, Signals Signals, double Score)
+{
+    public int Table => Pieces[0].Table;
+
+    public IEnumerable<Hit> Hits => Pieces.SelectMany(piece => piece.Hits).OrderBy(hit => hit.Form.Keywords.First);
+
+    public IReadOnlyList<ValueMatch> ToValueMatches(KeywordQuery query) =>
+    [
+        .. Hits.GroupBy(hit => hit.Column).Select(column => new ValueMatch(
+            column.Key,
+            [.. column.Select(hit => hit.Form.Phrase)],
+            [.. column.SelectMany(hit => query.TextsOf(hit.Form.Keywords))])),
+    ];
+
+    public IEnumerable<Correction> Corrections(KeywordQuery query) =>
+        from hit in Hits
+        where hit.Form.Correction is not null
+        select new Correction(string.Join(' ', query.TextsOf(hit.Form.Keywords)), string.Join(' ', hit.Form.Phrase), hit.Form.Correction!.Value);
+}

@@ -1,0 +1,111 @@
+using Lathe.Index.Matches;
+using Lathe.Index.Rows;
+using Lathe.Index.Schema;
+using Lathe.Index.Scoring;
+using Lathe.Index.Versions;
+using Lathe.Matcher.Queries;
+
+namespace Lathe.Matcher.ValueMatches;
+
+/// <summary>The evidence ranking's counterpart of VKMGen: pieces, and the pieces of one table that a row holds together.</summary>
+internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Weights weights, WorkBudget budget)
+{
+    private const int RowsMeasured = 8;
+    private const int PiecesCombined = 24;
+    private const int MostPieces = 4;
+    private const int KeptForSameWords = 16;
+
+    private readonly SchemaProfile _profile = index.Version.Profile;
+
+    public List<ValueCandidate> From(List<Hit> hits)
+    {
+        var candidates = new List<ValueCandidate>();
+        foreach (var table in hits.GroupBy(hit => hit.Table))
+        {
+            var singles = table.GroupBy(hit => hit.Column).SelectMany(InColumn).ToList();
+            candidates.AddRange(singles);
+
+            var promising = singles.OrderByDescending(single => single.Score / single.Keywords.Count).Take(PiecesCombined).ToList();
+            foreach (var (position, single) in promising.Index())
+            {
+                Combine(single, promising, position + 1, candidates);
+            }
+        }
+
+        return
+        [
+            .. candidates.GroupBy(candidate => candidate.Keywords)
+                .SelectMany(rivals => rivals.OrderByDescending(candidate => candidate.Score).Take(KeptForSameWords)),
+        ];
+    }
+
+    private IEnumerable<ValueCandidate> InColumn(IGrouping<int, Hit> column)
+    {
+        // Long texts hold every stop word, so there they would prove nothing.
+        var isOnlyStopWords = query.StopWords == query.All;
+        var withStopWords = isOnlyStopWords || _profile[column.First().Table].Kinds[column.Key] != ColumnKind.Prose;
+        foreach (var piece in new PieceFinder(query, column, budget).Find(withStopWords))
+        {
+            var candidate = Measure([piece], piece.Keywords, piece.Rows);
+            var isStopWords = (piece.Keywords - query.StopWords).IsEmpty;
+            var isOutOfPlace = piece.Keywords.Overlaps(query.StopWords) && candidate.Signals[Signal.Scattered] >= 1;
+            var isMereStopWords = isStopWords && candidate.Signals[Signal.Inexact] > 0;
+            if (piece.Keywords == query.All || !(isOutOfPlace || isMereStopWords))
+            {
+                yield return candidate;
+            }
+        }
+    }
+
+    private void Combine(ValueCandidate start, List<ValueCandidate> singles, int from, List<ValueCandidate> candidates)
+    {
+        for (var i = from; i < singles.Count && start.Pieces.Count < MostPieces; i++)
+        {
+            var piece = singles[i].Pieces[0];
+            var isRunAlready = start.Pieces.Any(other => other.Column == piece.Column && query.AreNeighbours(other.Keywords, piece.Keywords));
+            if (isRunAlready || start.Keywords.Overlaps(piece.Keywords) || !budget.TrySpend(Math.Min(start.Rows.Length, piece.Rows.Length)))
+            {
+                continue;
+            }
+
+            if (SortedRows.Intersect(start.Rows, piece.Rows) is { Length: > 0 } rows)
+            {
+                var combined = Measure([.. start.Pieces, piece], start.Keywords | piece.Keywords, rows);
+                candidates.Add(combined);
+                Combine(combined, singles, i + 1, candidates);
+            }
+        }
+    }
+
+    private ValueCandidate Measure(Piece[] pieces, KeywordSet keywords, int[] rows)
+    {
+        var table = pieces[0].Table;
+        var candidate = new ValueCandidate(pieces, keywords, rows, default, 0);
+        var cells = candidate.Hits.GroupBy(hit => hit.Column)
+            .Select(hits => new CellMatch([.. hits.Select(hit => hit.Form.Phrase)], [.. hits.Select(hit => hit.Postings)]))
+            .ToList();
+        var matched = new MatchedRows(index, table, cells, rows);
+        var signals = matched.Measure(matched.Best(rows, RowsMeasured, weights)[0]);
+        foreach (var piece in pieces)
+        {
+            foreach (var hit in piece.Hits)
+            {
+                if (hit.Form.Cost is var (signal, value))
+                {
+                    signals[signal] += value;
+                }
+            }
+
+            if (ColumnSignals.Of(_profile[table], piece.Column) is { } kind)
+            {
+                signals[kind]++;
+            }
+        }
+
+        var naming = _profile[table].NamingColumns;
+        var nameParts = naming.Count > 1 ? naming.Count(column => pieces.Any(piece => piece.Column == column)) : 0;
+        signals[Signal.Pieces] = pieces.Length - Math.Max(0, nameParts - 1);
+        signals[Signal.HalfName] = nameParts == 1 ? 1 : 0;
+        return candidate with { Signals = signals, Score = weights.Score(signals) };
+    }
+}

@@ -1,0 +1,157 @@
+using Lathe.Index.Matches;
+using Lathe.Index.Scoring;
+using Lathe.Index.Text;
+using Lathe.Index.Versions;
+using Lathe.Matcher.Queries;
+using Lathe.Matcher.SchemaMatches;
+using Lathe.Matcher.WordNet;
+
+namespace Lathe.Matcher.ValueMatches;
+
+/// <summary>Looks a query's words up in the Value Index as people type them: inflected, misspelt, cut off or spaced oddly.</summary>
+internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
+{
+    private const int LongestSpan = 5;
+    private const int MostCorrections = 6;
+    private const int MostCompletions = 32;
+    private const int CompletionsAlone = 4;
+
+    private readonly List<Hit> _hits = [];
+
+    /// <param name="named">The keywords that are names in the schema, which are never corrected.</param>
+    public List<Hit> Find(KeywordSet named)
+    {
+        foreach (var position in query.All.Positions)
+        {
+            var isExact = Add(LiteralForms.Of(query, position));
+            var isKnown = Add(Synonyms(position)) | Add(Spans(position, isExact)) | named.Contains(position) | isExact;
+            if (query[position].IsPlainWord && !query[position].IsStopWord)
+            {
+                isKnown |= Add(Relatives(position));
+                if (!isKnown)
+                {
+                    Add(Corrections(position));
+                    Add(Splits(position));
+                }
+            }
+
+            if (position == query.Count - 1 && query.EndsInWord)
+            {
+                Add(Completions(position, isKnown));
+            }
+        }
+
+        return _hits;
+    }
+
+    private bool Add(IEnumerable<WordForm> forms)
+    {
+        var before = _hits.Count;
+        foreach (var form in forms)
+        {
+            _hits.AddRange(Hit.Of(form, version.Values));
+        }
+
+        return _hits.Count > before;
+    }
+
+    private IEnumerable<WordForm> Relatives(int position)
+    {
+        var word = query[position].Joined;
+        if (word.Length < 3)
+        {
+            return [];
+        }
+
+        // "French" for France, but not "musical" for music.
+        var places = Lexicon.Shared.NounsOfAdjective(word).Where(Nouns.IsPlace).Select(place => place.Split('_'));
+        return Inflections.Singulars(word).Concat(Inflections.Plurals(word)).Select(term => new[] { term })
+            .Concat(places)
+            .Select(phrase => new WordForm(KeywordSet.Of(position), phrase)
+            {
+                Cost = (Signal.OtherForm, 1),
+                Correction = CorrectionKind.Inflection,
+            });
+    }
+
+    private IEnumerable<WordForm> Synonyms(int position) =>
+        from span in SpansFrom(position, shortest: 1)
+        from phrase in SourceSynonyms.For(version).Of(TermsOf(span))
+        select new WordForm(span, phrase) { Correction = CorrectionKind.Synonym };
+
+    // "spider man" for Spiderman, "555 0199" for 5550199, and "4 May 2023".
+    private IEnumerable<WordForm> Spans(int position, bool isExact)
+    {
+        foreach (var span in SpansFrom(position, shortest: 2))
+        {
+            var terms = TermsOf(span);
+            var joined = string.Concat(terms);
+            if (Numbers.IsDigits(joined) ? joined.Length > Dates.YearLength : span.Count == 2 && !span.Overlaps(query.StopWords))
+            {
+                yield return new WordForm(span, [joined]) { Cost = (Signal.OtherForm, isExact ? 1 : 0.5f) };
+            }
+
+            foreach (var date in query[span.Last].IsStopWord || query[position].IsStopWord ? [] : DateSpellings.TermsOf(terms))
+            {
+                yield return new WordForm(span, [date]);
+            }
+        }
+    }
+
+    private IEnumerable<WordForm> Corrections(int position)
+    {
+        var word = query[position].Joined;
+        var allowed = Typos.AllowedIn(word);
+
+        // A word that is in the dictionary of English was more likely meant as it is.
+        var doubt = allowed > 0 && Lexicon.Shared.IsWord(word) ? 2 : 0;
+        return (allowed == 0 ? [] : Typos.Find(version.Dictionary, word, allowed))
+            .Take(MostCorrections)
+            .Select(near => new WordForm(KeywordSet.Of(position), [near.Term])
+            {
+                Cost = (Signal.Typo, near.Edits + doubt),
+                Correction = CorrectionKind.Typo,
+            });
+    }
+
+    // "starwars" for Star Wars.
+    private IEnumerable<WordForm> Splits(int position)
+    {
+        var word = query[position].Joined;
+        for (var cut = 2; cut <= word.Length - 2; cut++)
+        {
+            yield return new WordForm(KeywordSet.Of(position), [word[..cut], word[cut..]]) { Cost = (Signal.OtherForm, 1) };
+        }
+    }
+
+    private IEnumerable<WordForm> Completions(int position, bool isKnown)
+    {
+        var keyword = query[position];
+        var last = keyword.Words[^1];
+        if (last.Token.Is(TokenTraits.Unspaced) || Numbers.IsNumber(last.Term) || (isKnown && query.Count == 1))
+        {
+            return [];
+        }
+
+        return version.Dictionary.Complete(last.Term, isKnown ? MostCompletions / 2 : MostCompletions)
+            .Select((term, rank) => new WordForm(KeywordSet.Of(position), [.. keyword.Terms[..^1], term])
+            {
+                Cost = (Signal.Completion, isKnown ? 1 : 0.5f),
+                Correction = CorrectionKind.Completion,
+                OnlyContinues = keyword.Terms.Length == 1 && (isKnown || rank >= CompletionsAlone),
+            });
+    }
+
+    private IEnumerable<KeywordSet> SpansFrom(int position, int shortest)
+    {
+        for (var count = 1; count <= LongestSpan && position + count <= query.Count && !query[position + count - 1].IsQuoted; count++)
+        {
+            if (count >= shortest)
+            {
+                yield return KeywordSet.Range(position, count);
+            }
+        }
+    }
+
+    private string[] TermsOf(KeywordSet span) => [.. span.Positions.SelectMany(position => query[position].Terms)];
+}

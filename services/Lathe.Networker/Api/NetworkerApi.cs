@@ -1,0 +1,140 @@
+using System.Diagnostics;
+using Lathe.Databases;
+using Lathe.Hosting.Wire;
+using Lathe.Index;
+using Lathe.Index.Blocks;
+using Lathe.Index.Matches;
+using Lathe.Index.Scoring;
+using Lathe.Index.Stores;
+using Lathe.Index.Versions;
+using Lathe.Networker.Networks;
+using Lathe.Networker.Probing;
+using Lathe.Networker.Results;
+using Lathe.Networker.Sql;
+
+namespace Lathe.Networker.Api;
+
+/// <summary>The Networker's calls, for its gRPC service and for the <c>lathe</c> command alike.</summary>
+internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatabase> databaseOf)
+{
+    private const int MostPrunedShown = 50;
+
+    public Weights Weights { get; init; } = Weights.Default;
+
+    public async Task<V1.GenerateNetworksResponse> GenerateNetworksAsync(V1.GenerateNetworksRequest request, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var setup = RequestLimits.ReadSetup(request.Ranking, request.Setup);
+        var (top, rows) = (RequestLimits.Top(request.HasTop, request.Top), RequestLimits.Rows(request.HasRows, request.Rows));
+        RequestLimits.Check(request.QueryMatches.Count, Limits.QueryMatches, "query matches", Fault.TooManyResults);
+
+        var source = await indexes.ResolveAsync(request.Source, cancellation);
+        var version = await OpenAsync(source, request.IndexVersion, cancellation);
+        var queryMatches = request.QueryMatches.Select(MatchReader.For(version).Read).ToList();
+        var evaluator = new Evaluator(new IndexReader(version), Weights, cancellation);
+        var prober = new Prober(evaluator, setup.SqlProbing ? new SqlProbe(evaluator, databaseOf(source), cancellation).HasRowsAsync : null);
+        var ranked = setup.Ranking == Ranking.Paper
+            ? await PaperRanker.RankAsync(version, queryMatches, setup, top, prober, cancellation)
+            : await new EvidenceRanker(version, setup, Weights, prober, cancellation).RankAsync(queryMatches, top);
+        var generationTime = clock.Elapsed;
+
+        var presented = ranked.Readings.ConvertAll(reading => new Presentation(evaluator, reading.Network, offset: 0, rows));
+        var interpretations = ranked.Readings.Zip(presented, (reading, presentation) => presentation.Interpret(reading, request.Explain)).ToList();
+        await AddRowsAsync(source, evaluator.Index, presented, interpretations, cancellation);
+
+        return new V1.GenerateNetworksResponse
+        {
+            IndexVersion = version.Id.ToString(),
+            Interpretations = { interpretations },
+            Truncated = ranked.IsTruncated,
+            PrunedNetworks =
+            {
+                ranked.Pruned.Take(request.Explain ? MostPrunedShown : 0).Select(pruned =>
+                    new V1.PrunedNetwork { Network = NetworkWire.ToWire(pruned.Network, version.Schema), Reason = (V1.PruneReason)pruned.Reason }),
+            },
+            Statistics = new V1.Statistics
+            {
+                Networks = ranked.Generated,
+                Probes = prober.Probes,
+                VoidNetworks = ranked.Pruned.Count(pruned => pruned.Reason == PruneReason.Void),
+                NetworkGenerationMs = generationTime.TotalMilliseconds,
+                RowFetchingMs = (clock.Elapsed - generationTime).TotalMilliseconds,
+                TotalMs = clock.Elapsed.TotalMilliseconds,
+            },
+        };
+    }
+
+    public async Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation)
+    {
+        var size = RequestLimits.Rows(request.HasRows, request.Rows);
+        var token = PageToken.Parse(request.PageToken);
+        var source = await indexes.ResolveAsync(request.Source, cancellation);
+        var version = await indexes.OpenAsync(source, token.Version, cancellation);
+        var evaluator = new Evaluator(new IndexReader(version), Weights, cancellation);
+        var presentation = new Presentation(evaluator, ReadNetwork(token, version), token.Offset, size);
+        var rows = (await ReadRowsAsync(source, evaluator.Index, [presentation], cancellation))[0];
+        return new V1.GetRowsResponse
+        {
+            IndexVersion = version.Id.ToString(),
+            Columns = { presentation.Columns },
+            Rows = { rows.Rows.Select(NetworkWire.ToWire) },
+            DroppedRows = rows.Dropped,
+            NextPageToken = presentation.NextPageToken,
+            Truncated = presentation.IsCutShort,
+        };
+    }
+
+    private Task<IndexVersion> OpenAsync(string source, string version, CancellationToken cancellation) => version switch
+    {
+        "" => indexes.CurrentAsync(source, cancellation),
+        _ when BlockId.TryParse(version, out var id) => indexes.OpenAsync(source, id, cancellation),
+        _ => throw new LatheException(Fault.InvalidRequest, "index_version is not the name of a version."),
+    };
+
+    private static Network ReadNetwork(PageToken token, IndexVersion version)
+    {
+        try
+        {
+            return NetworkWire.Read(token.Network, version);
+        }
+        catch (LatheException error)
+        {
+            throw PageToken.Invalid(error);
+        }
+    }
+
+    /// <summary>Without the database, the readings and their SQL are still worth returning.</summary>
+    private async Task AddRowsAsync(
+        string source, IndexReader index, List<Presentation> presented, List<V1.Interpretation> interpretations, CancellationToken cancellation)
+    {
+        try
+        {
+            foreach (var (interpretation, rows) in interpretations.Zip(await ReadRowsAsync(source, index, presented, cancellation)))
+            {
+                interpretation.Rows.AddRange(rows.Rows.Select(NetworkWire.ToWire));
+                interpretation.DroppedRows = rows.Dropped;
+            }
+        }
+        catch (LatheException error) when (error.Fault is Fault.DatabaseUnavailable or Fault.SchemaChanged)
+        {
+            foreach (var interpretation in interpretations)
+            {
+                interpretation.RowsUnavailable = new V1.RowsUnavailable { Reason = (V1.ErrorReason)error.Fault, Message = error.Message };
+                interpretation.NextPageToken = interpretation.FirstPageToken;
+            }
+        }
+    }
+
+    private async Task<List<ResultRows>> ReadRowsAsync(string source, IndexReader index, List<Presentation> presented, CancellationToken cancellation)
+    {
+        try
+        {
+            return await new RowReader(index).ReadAsync(presented.ConvertAll(presentation => presentation.Rows), databaseOf(source), cancellation);
+        }
+        catch (LatheException error) when (error.Fault == Fault.SchemaChanged)
+        {
+            indexes.RequestRebuild(source, error.Fault);
+            throw;
+        }
+    }
+}

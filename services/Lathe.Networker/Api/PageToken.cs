@@ -1,0 +1,52 @@
+using System.Buffers.Binary;
+using System.Buffers.Text;
+using System.IO.Hashing;
+using Google.Protobuf;
+using Lathe.Index;
+using Lathe.Index.Blocks;
+
+namespace Lathe.Networker.Api;
+
+/// <summary>
+/// All that any replica needs for a page: version, offset and network. It is not signed, since it can ask for nothing that a
+/// search could not, and is checked against the index like any request. The checksum only catches damage.
+/// </summary>
+internal sealed record PageToken(BlockId Version, int Offset, V1.Network Network)
+{
+    private const int ChecksumSize = 4;
+    private const int OffsetStart = ChecksumSize + 16;
+    private const int NetworkStart = OffsetStart + 4;
+
+    public static LatheException Invalid(Exception? cause = null) =>
+        new(Fault.InvalidPageToken, "The page token is not one that Lathe gave out. Search again for a new one.", cause);
+
+    public static PageToken Parse(string text)
+    {
+        try
+        {
+            var bytes = Base64Url.DecodeFromChars(text).AsSpan();
+            if (bytes.Length < NetworkStart || BinaryPrimitives.ReadUInt32LittleEndian(bytes) != Crc32.HashToUInt32(bytes[ChecksumSize..]))
+            {
+                throw Invalid();
+            }
+
+            var version = new BlockId(BinaryPrimitives.ReadUInt128LittleEndian(bytes[ChecksumSize..]));
+            var offset = BinaryPrimitives.ReadInt32LittleEndian(bytes[OffsetStart..]);
+            return offset is >= 0 and < Limits.PagedRows ? new PageToken(version, offset, V1.Network.Parser.ParseFrom(bytes[NetworkStart..])) : throw Invalid();
+        }
+        catch (Exception error) when (error is FormatException or InvalidProtocolBufferException)
+        {
+            throw Invalid(error);
+        }
+    }
+
+    public override string ToString()
+    {
+        var bytes = new byte[NetworkStart + Network.CalculateSize()];
+        BinaryPrimitives.WriteUInt128LittleEndian(bytes.AsSpan(ChecksumSize), Version.Hash);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(OffsetStart), Offset);
+        Network.WriteTo(bytes.AsSpan(NetworkStart));
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes, Crc32.HashToUInt32(bytes.AsSpan(ChecksumSize)));
+        return Base64Url.EncodeToString(bytes);
+    }
+}

@@ -1,0 +1,58 @@
+using Lathe.Hosting.Wire;
+using Lathe.Networker.Networks;
+using Lathe.Networker.Probing;
+using Lathe.Networker.Results;
+using Lathe.Networker.Sql;
+
+namespace Lathe.Networker.Api;
+
+/// <summary>One page of a network as a caller sees it: all that the index alone can say, before any row is fetched.</summary>
+internal sealed class Presentation
+{
+    private readonly Evaluator _evaluator;
+    private readonly Selection _selection;
+    private readonly V1.Network _wire;
+
+    public Presentation(Evaluator evaluator, Network network, int offset, int size)
+    {
+        var version = evaluator.Index.Version;
+        (_evaluator, _selection, _wire) = (evaluator, new Selection(evaluator, network), NetworkWire.ToWire(network, version.Schema));
+
+        var page = _selection.Page(offset, size);
+        Rows = new RowRequest(network, Projection.Of(version, network), page.Tuples);
+        NextPageToken = page.HasMore ? TokenAt(offset + page.Tuples.Count) : "";
+        IsCutShort = page.IsCutShort;
+    }
+
+    public RowRequest Rows { get; }
+
+    public string NextPageToken { get; }
+
+    public bool IsCutShort { get; }
+
+    public IEnumerable<V1.ResultColumn> Columns => Rows.Outputs.Select(NetworkWire.ToWire);
+
+    public V1.Interpretation Interpret(Reading reading, bool explain)
+    {
+        var (count, isExact) = _selection.Count();
+        var statement = new SqlWriter(_evaluator.Index, reading.Network).Select(Rows.Outputs, _selection.RowsOf);
+        return new V1.Interpretation
+        {
+            Score = reading.Score,
+            Description = Sentence.Of(_evaluator.Index.Version, reading.Network),
+            Sql = statement.Text,
+            SqlIsApproximate = statement.IsApproximate,
+            RowCount = count,
+            RowCountIsLowerBound = !isExact,
+            Columns = { Columns },
+            Network = _wire,
+            FirstPageToken = TokenAt(0),
+            NextPageToken = NextPageToken,
+            IgnoredWords = { reading.QueryMatch.IgnoredWords },
+            Corrections = { reading.QueryMatch.Corrections.Select(MatchWire.ToWire) },
+            Signals = { explain ? MatchWire.ToWire(reading.Signals, _evaluator.Weights) : [] },
+        };
+    }
+
+    private string TokenAt(int offset) => new PageToken(_evaluator.Index.Version.Id, offset, _wire).ToString();
+}

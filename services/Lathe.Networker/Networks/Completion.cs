@@ -1,0 +1,59 @@
+using Lathe.Index.Schema;
+using Lathe.Index.Scoring;
+using Lathe.Index.Versions;
+
+namespace Lathe.Networker.Networks;
+
+/// <summary>Takes a network on to the row that is really meant, where it would stop at a link or at a key that a word names.</summary>
+internal sealed class Completion(IndexVersion version, int maxSize)
+{
+    private const double MostlyFilled = 0.5;
+
+    private readonly SchemaProfile _profile = version.Profile;
+
+    public Network Apply(Network network, ref Signals signals)
+    {
+        for (int node = 0, size = network.Size; node < size; node++)
+        {
+            foreach (var key in NamedKeys(network, node))
+            {
+                network = FollowNamedKey(network, node, key, ref signals);
+            }
+
+            if (_profile[network.Nodes[node].Table].IsLink && network.EdgesAt(node).Count() < 2 && FarSide(network, node) is { } farSide)
+            {
+                network = Extend(network, node, farSide);
+            }
+        }
+
+        return network;
+    }
+
+    private List<ForeignKey> NamedKeys(Network network, int node) => network.Nodes[node] is { Names.Count: > 0 } match
+        ? [.. version.Graph.KeysOf(match.Table).Where(key => _profile.RoleColumnOf(key) is { } role && match.Names.Any(name => name.Column == role))]
+        : [];
+
+    private Network FollowNamedKey(Network network, int node, ForeignKey key, ref Signals signals)
+    {
+        if (network.Uses(node, key))
+        {
+            signals[Signal.RoleKey] -= _profile[key.Child].IsLink ? 0 : 1;
+            return network;
+        }
+
+        // The query has a row that the key could lead to, and this network joins it some other way.
+        var isBypassed = network.Nodes.Where((other, position) => position != node && other.Table == key.Parent && !other.IsFree).Any();
+        signals[Signal.WrongWay] += isBypassed ? 1 : 0;
+
+        var keyIsTheName = key.ParentColumns.Any(_profile[key.Parent].NamingColumns.Contains);
+        return keyIsTheName ? network : Extend(network, node, key);
+    }
+
+    // Of a cast row's person, gender and role, the one with the most rows says the most.
+    private ForeignKey? FarSide(Network network, int link) => version.Graph.KeysOf(network.Nodes[link].Table)
+        .Where(key => !network.Uses(link, key))
+        .Where(key => version.Manifest.Joins[key.Id] is var join && join.Children.Count >= MostlyFilled * join.Parents.Count)
+        .MaxBy(key => version.Manifest.Joins[key.Id].ParentsInUse);
+
+    private Network Extend(Network network, int child, ForeignKey key) => network.Size < maxSize ? network.WithParent(child, key) : network;
+}

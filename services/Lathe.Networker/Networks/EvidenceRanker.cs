@@ -1,0 +1,119 @@
+using Lathe.Index.Matches;
+using Lathe.Index.Scoring;
+using Lathe.Index.Versions;
+using Lathe.Networker.Probing;
+
+namespace Lathe.Networker.Networks;
+
+/// <summary>
+/// Generates, probes and ranks networks best first. A query match, then each of its networks, waits in one queue under the
+/// best score that it could still reach, so a probed network that comes out of the queue is the next best reading.
+/// </summary>
+internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights weights, Prober prober, CancellationToken cancellation)
+{
+    private const int MostProbes = 400;
+
+    // A reading whose log score is this far below the best is noise.
+    private const double Hopeless = 11;
+
+    private readonly PriorityQueue<Candidate, (double, int)> _queue = new();
+    private readonly Completion _completion = new(version, setup.MaxNetworkSize);
+    private readonly double _mostSupport = Math.Max(0, weights[Signal.Support] * Prober.MostSupport);
+    private readonly Dictionary<QueryMatch, int> _kept = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<long> _shown = [];
+    private readonly Ranked _ranked = new();
+    private int _queued;
+
+    public async Task<Ranked> RankAsync(IEnumerable<QueryMatch> queryMatches, int top)
+    {
+        foreach (var match in queryMatches.Take(setup.QueryMatches))
+        {
+            Enqueue(new Candidate(match, null, match.Signals, null));
+        }
+
+        var floor = double.NegativeInfinity;
+        while (_ranked.Readings.Count < top && _queue.TryDequeue(out var candidate, out _) && BoundOf(candidate) >= floor)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (_kept.GetValueOrDefault(candidate.Match) == setup.NetworksPerMatch)
+            {
+                continue;
+            }
+
+            if (candidate.Network is not { } network)
+            {
+                Generate(candidate.Match);
+            }
+            else if (candidate.Probe is not { } probe)
+            {
+                await ProbeAsync(candidate, network);
+            }
+            else
+            {
+                floor = Math.Max(floor, BoundOf(candidate) - Hopeless);
+                Accept(candidate, network, probe);
+            }
+        }
+
+        return _ranked;
+    }
+
+    private void Generate(QueryMatch match)
+    {
+        var shapes = ShapeCache.For(version).Of(match.KeywordMatches, setup.MaxNetworkSize, cancellation);
+        _ranked.IsTruncated |= shapes.IsTruncated;
+        foreach (var shape in shapes.Best.Take(setup.ProbesPerMatch > 0 ? setup.ProbesPerMatch : setup.NetworksPerMatch))
+        {
+            var signals = ShapeSignals.Of(version, shape);
+            signals.Add(match.Signals.Without(Signal.FreeLinks, Signal.Support));
+            var network = _completion.Apply(shape.With(match.KeywordMatches), ref signals);
+            Enqueue(new Candidate(match, network, signals, null));
+            _ranked.Generated++;
+        }
+    }
+
+    private async ValueTask ProbeAsync(Candidate candidate, Network network)
+    {
+        if (prober.Probes >= MostProbes || prober.IsExhausted)
+        {
+            _ranked.IsTruncated = true;
+            return;
+        }
+
+        var probe = setup.ProbesPerMatch > 0 ? await prober.MeasureAsync(network) : prober.Guess(network);
+        if (probe.ReasonToPrune is { } reason)
+        {
+            _ranked.Pruned.Add((network, reason));
+            _ranked.IsTruncated |= reason == PruneReason.Budget;
+            return;
+        }
+
+        var signals = candidate.Signals.Without(Signal.Uncovered, Signal.Popularity);
+        signals.Add(probe.Signals);
+        Enqueue(candidate with { Signals = signals, Probe = probe });
+    }
+
+    private void Accept(Candidate candidate, Network network, Probe probe)
+    {
+        var isNew = _shown.Add(Fingerprints.OfConditions(network)) & (probe.RowsFingerprint is not { } rows || _shown.Add(rows));
+        if (!isNew)
+        {
+            _ranked.Pruned.Add((network, PruneReason.SameRows));
+            return;
+        }
+
+        // Estimates are not strict bounds, so a late reading can still be better than an earlier one.
+        var reading = new Reading(network, candidate.Match, Math.Exp(BoundOf(candidate))) { Signals = candidate.Signals };
+        _ranked.Readings.Insert(_ranked.Readings.FindLastIndex(other => other.Score >= reading.Score) + 1, reading);
+        _kept[candidate.Match] = _kept.GetValueOrDefault(candidate.Match) + 1;
+    }
+
+    private void Enqueue(Candidate candidate) => _queue.Enqueue(candidate, (-BoundOf(candidate), _queued++));
+
+    // Starts from the query match's own score, which a caller may have set, and changes it by what was measured since.
+    private double BoundOf(Candidate candidate) =>
+        Math.Log(candidate.Match.Score) - weights.Score(candidate.Match.Signals) + weights.Score(candidate.Signals)
+        + (candidate.Probe is null ? _mostSupport : 0);
+
+    private sealed record Candidate(QueryMatch Match, Network? Network, Signals Signals, Probe? Probe);
+}

@@ -1,0 +1,58 @@
+using System.Collections.Concurrent;
+using Lathe.Index.Matches;
+using Lathe.Index.Scoring;
+using Lathe.Index.Versions;
+
+namespace Lathe.Networker.Networks;
+
+/// <summary>The likelier ways to join a list of tables. They depend on the schema alone, so each version keeps them.</summary>
+internal sealed class ShapeCache(IndexVersion version)
+{
+    private const int MostLists = 1_024;
+    private const int Steps = 40_000;
+    private const int Kept = 100;
+
+    // Larger networks are generated only while there are few, or up to this many nodes past the smallest.
+    private const int Slack = 2;
+    private const int Few = 6;
+
+    private readonly ConcurrentDictionary<string, Shapes> _lists = new();
+
+    public static ShapeCache For(IndexVersion version) => version.Derived(static version => new ShapeCache(version));
+
+    public Shapes Of(IReadOnlyList<KeywordMatch> matches, int maxSize, CancellationToken cancellation)
+    {
+        int[] tables = [.. matches.Select(match => match.Table)];
+        var key = $"{maxSize}:{string.Join(',', tables)}";
+        if (_lists.TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
+        if (_lists.Count >= MostLists)
+        {
+            _lists.Clear();
+        }
+
+        return _lists[key] = Generate(tables, maxSize, cancellation);
+    }
+
+    private Shapes Generate(int[] tables, int maxSize, CancellationToken cancellation)
+    {
+        var generator = new CjnGen(version, tables, Steps, cancellation);
+        var shapes = new List<Shape>();
+        for (var size = tables.Length; size <= maxSize && (shapes.Count < Few || size <= shapes[0].Tables.Length + Slack); size++)
+        {
+            shapes.AddRange(generator.OfSize(size));
+        }
+
+        var best = shapes.Select(shape => (Shape: shape, Signals: ShapeSignals.Of(version, shape)))
+            .OrderByDescending(scored => Weights.Default.Score(scored.Signals))
+            .Take(Kept)
+            .Select(scored => scored.Shape);
+        return new Shapes([.. best], generator.RanOut && shapes.Count < Kept);
+    }
+}
+
+/// <param name="Best">Likeliest first.</param>
+internal sealed record Shapes(Shape[] Best, bool IsTruncated);

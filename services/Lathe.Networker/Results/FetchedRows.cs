@@ -1,0 +1,71 @@
+using Lathe.Databases;
+using Lathe.Index.Schema;
+using Lathe.Index.Versions;
+
+namespace Lathe.Networker.Results;
+
+/// <summary>A row as the database has it now. Only the columns that were asked for can be read.</summary>
+internal sealed class FetchedRow(List<int> columns, string?[] cells)
+{
+    public string? this[int column] => cells[columns.IndexOf(column)];
+}
+
+/// <summary>Gathers the rows that a response needs, and fetches them by key with one statement a table.</summary>
+internal sealed class FetchedRows(IndexReader index)
+{
+    private readonly Dictionary<int, Wanted> _wanted = [];
+    private readonly Dictionary<(int Table, int Row), FetchedRow> _rows = [];
+
+    /// <summary>Null if the row is no longer there.</summary>
+    public FetchedRow? this[int table, int row]
+    {
+        get => _rows.GetValueOrDefault((table, row));
+        set => _rows[(table, row)] = value!;
+    }
+
+    public void Want(int table, IEnumerable<int> rows, IEnumerable<int> columns)
+    {
+        if (!_wanted.TryGetValue(table, out var wanted))
+        {
+            _wanted[table] = wanted = new Wanted([.. index.Schema.Tables[table].Key], []);
+        }
+
+        wanted.Rows.UnionWith(rows);
+        wanted.Columns.AddRange(columns.Except(wanted.Columns).ToList());
+    }
+
+    public List<int> ColumnsOf(int table) => _wanted[table].Columns;
+
+    public async Task FetchAsync(IDatabase database, CancellationToken cancellation)
+    {
+        var tables = _wanted.Where(table => table.Value.Rows.Count > 0).Select(table =>
+        {
+            var keys = table.Value.Rows.Select(row => (Row: row, Key: index.Keys(table.Key).KeyOf(row))).ToList();
+            return (Table: index.Schema.Tables[table.Key], table.Value.Columns, Keys: keys);
+        }).ToList();
+        if (tables.Count == 0)
+        {
+            return;
+        }
+
+        var results = await database.FetchAsync(
+            tables.ConvertAll(wanted => new RowFetch(wanted.Table, wanted.Columns, wanted.Table.Key, wanted.Keys.ConvertAll(row => row.Key))),
+            cancellation);
+        foreach (var ((table, columns, keys), found) in tables.Zip(results))
+        {
+            var byKey = found.ToLookup(cells => Flatten(cells.AsSpan(0, table.Key.Count)));
+            foreach (var (row, key) in keys)
+            {
+                if (byKey[Flatten(key)].FirstOrDefault() is { } cells)
+                {
+                    _rows[(table.Id, row)] = new FetchedRow(columns, cells);
+                }
+            }
+        }
+    }
+
+    private static string Flatten(ReadOnlySpan<string?> key) => string.Join('\0', key);
+
+    /// <param name="Columns">Those of the <see cref="Table.Key"/> first.</param>
+    private sealed record Wanted(List<int> Columns, HashSet<int> Rows);
+}

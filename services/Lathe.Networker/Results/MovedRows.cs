@@ -1,0 +1,87 @@
+using Lathe.Databases;
+using Lathe.Index.Matches;
+using Lathe.Index.Rows;
+using Lathe.Index.Schema;
+using Lathe.Index.Versions;
+
+namespace Lathe.Networker.Results;
+
+/// <summary>
+/// Finds the rows of keyless tables that are no longer at their address, as after VACUUM FULL. The join index still knows
+/// their parents, and so their foreign-key values.
+/// </summary>
+internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck recheck)
+{
+    // A row known only by a key that this many share is not worth looking for.
+    private const int MostSiblings = 1_000;
+
+    private readonly HashSet<(int Table, string? Address)> _taken = [];
+
+    public async Task FindAsync(IEnumerable<(KeywordMatch Match, int Row)> rows, IDatabase database, CancellationToken cancellation)
+    {
+        var lost = new List<Sought>();
+        foreach (var (match, row) in rows.Where(row => !index.Schema.Tables[row.Match.Table].HasKey).DistinctBy(row => (row.Match.Table, row.Row)))
+        {
+            var sought = new Sought(match, row, AnchorsOf(match.Table, row));
+            if (!Claim(sought, fetched[match.Table, row]))
+            {
+                fetched[match.Table, row] = null;
+                lost.Add(sought);
+            }
+        }
+
+        var groups = lost.Where(sought => sought.Anchors.Exists(anchor => anchor.Siblings <= MostSiblings))
+            .GroupBy(sought => (sought.Match.Table, string.Join(',', sought.Anchors.Select(anchor => anchor.Column))))
+            .ToList();
+        if (groups.Count == 0)
+        {
+            return;
+        }
+
+        var results = await database.FetchAsync(groups.ConvertAll(group => FetchFor(group.Key.Table, [.. group])), cancellation);
+        foreach (var (group, found) in groups.Zip(results))
+        {
+            var candidates = found.Select(cells => new FetchedRow(fetched.ColumnsOf(group.Key.Table), cells)).ToList();
+            foreach (var sought in group)
+            {
+                fetched[group.Key.Table, sought.Row] = candidates.Find(candidate => Claim(sought, candidate));
+            }
+        }
+    }
+
+    private RowFetch FetchFor(int table, List<Sought> rows) => new(
+        index.Schema.Tables[table],
+        fetched.ColumnsOf(table),
+        rows[0].Anchors.ConvertAll(anchor => anchor.Column),
+        [.. rows.Select(row => row.Anchors.Select(anchor => anchor.Value).ToArray()).DistinctBy(values => string.Join('\0', values))]);
+
+    private bool Claim(Sought sought, FetchedRow? row) =>
+        row is not null
+        && sought.Anchors.TrueForAll(anchor => Recheck.AreEqual(anchor.ParentColumn, anchor.Value, row[anchor.Column]))
+        && recheck.Matches(sought.Match, row)
+        && _taken.Add((sought.Match.Table, row[Table.Address]));
+
+    private List<Anchor> AnchorsOf(int table, int row)
+    {
+        var anchors = new List<Anchor>();
+        foreach (var key in index.Version.Graph.KeysOf(table))
+        {
+            var (joins, parentTable) = (index.Join(key), index.Schema.Tables[key.Parent]);
+            if (joins.ParentOf(row) is var parent and not JoinIndex.NoParent)
+            {
+                anchors.AddRange(
+                    from part in parentTable.Key.Zip(index.Keys(key.Parent).KeyOf(parent))
+                    from pair in key.ChildColumns.Zip(key.ParentColumns)
+                    where pair.Second == part.First
+                    select new Anchor(pair.First, parentTable.Columns[pair.Second], part.Second, joins.ChildCount(parent)));
+            }
+        }
+
+        return [.. anchors.DistinctBy(anchor => anchor.Column)];
+    }
+
+    /// <summary>A value that the row had in one of its foreign-key columns.</summary>
+    private sealed record Anchor(int Column, Column ParentColumn, string Value, int Siblings);
+
+    private sealed record Sought(KeywordMatch Match, int Row, List<Anchor> Anchors);
+}

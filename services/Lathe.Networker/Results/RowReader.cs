@@ -1,0 +1,94 @@
+using Lathe.Databases;
+using Lathe.Index.Rows;
+using Lathe.Index.Versions;
+using Lathe.Networker.Networks;
+
+namespace Lathe.Networker.Results;
+
+/// <summary>The tuples of a reading to show, and what to show of them.</summary>
+internal sealed record RowRequest(Network Network, IReadOnlyList<Output> Outputs, List<int[]> Tuples);
+
+internal sealed record ResultCell(string? Text, IReadOnlyList<Range> Highlights);
+
+/// <param name="Dropped">Tuples that no longer match or join.</param>
+internal sealed record ResultRows(List<ResultCell[]> Rows, int Dropped);
+
+/// <summary>Turns tuples of ordinals into checked rows, for all the readings of a response in one round trip.</summary>
+internal sealed class RowReader(IndexReader index)
+{
+    private readonly FetchedRows _fetched = new(index);
+    private readonly Recheck _recheck = new(index.Schema);
+
+    public async Task<List<ResultRows>> ReadAsync(List<RowRequest> requests, IDatabase database, CancellationToken cancellation)
+    {
+        requests.ForEach(Want);
+        await _fetched.FetchAsync(database, cancellation);
+
+        var nodeRows = requests.SelectMany(request => request.Tuples, (request, tuple) => request.Network.Nodes.Zip(tuple)).SelectMany(rows => rows);
+        await new MovedRows(index, _fetched, _recheck).FindAsync(nodeRows, database, cancellation);
+
+        return requests.ConvertAll(request =>
+        {
+            var rows = request.Tuples.Select(tuple => Assemble(request, tuple)).OfType<ResultCell[]>().ToList();
+            return new ResultRows(rows, request.Tuples.Count - rows.Count);
+        });
+    }
+
+    private void Want(RowRequest request)
+    {
+        foreach (var (node, match) in request.Network.Nodes.Index())
+        {
+            var words = match.Values.Concat(match.Excluded).Select(value => value.Column);
+            var joins = request.Network.EdgesAt(node).SelectMany(edge => edge.Child == node ? edge.Key.ChildColumns : edge.Key.ParentColumns);
+            var shown = request.Outputs.Where(output => output.Node == node).SelectMany(output => output.Lookup?.ChildColumns ?? [output.Column.Id]);
+            var anchors = index.Schema.Tables[match.Table].HasKey ? [] : index.Version.Graph.KeysOf(match.Table).SelectMany(key => key.ChildColumns);
+            _fetched.Want(match.Table, request.Tuples.Select(tuple => tuple[node]), [.. words, .. joins, .. shown, .. anchors]);
+        }
+
+        foreach (var output in request.Outputs)
+        {
+            if (output.Lookup is { } key)
+            {
+                var parents = request.Tuples.Select(tuple => index.Join(key).ParentOf(tuple[output.Node])).Where(row => row != JoinIndex.NoParent);
+                _fetched.Want(key.Parent, parents, [output.Column.Id, .. key.ParentColumns]);
+            }
+        }
+    }
+
+    private ResultCell[]? Assemble(RowRequest request, int[] tuple)
+    {
+        var nodes = request.Network.Nodes;
+        var rows = new FetchedRow[nodes.Length];
+        for (var node = 0; node < nodes.Length; node++)
+        {
+            if (_fetched[nodes[node].Table, tuple[node]] is not { } row || !_recheck.Matches(nodes[node], row))
+            {
+                return null;
+            }
+
+            rows[node] = row;
+        }
+
+        if (!Array.TrueForAll(request.Network.Edges, edge => _recheck.Joins(edge.Key, rows[edge.Child], rows[edge.Parent])))
+        {
+            return null;
+        }
+
+        var cells = request.Outputs.Select(output => output.Lookup is null
+            ? new ResultCell(rows[output.Node][output.Column.Id], _recheck.Highlights(nodes[output.Node], output.Column.Id, rows[output.Node]))
+            : LookUp(output, tuple[output.Node], rows[output.Node])).OfType<ResultCell>().ToArray();
+        return cells.Length == request.Outputs.Count ? cells : null;
+    }
+
+    /// <summary>Null if the key has come to refer to another row, whose name was not fetched.</summary>
+    private ResultCell? LookUp(Output output, int ordinal, FetchedRow child)
+    {
+        var key = output.Lookup!;
+        if (index.Join(key).ParentOf(ordinal) is not (var parent and not JoinIndex.NoParent) || key.ChildColumns.Any(column => child[column] is null))
+        {
+            return new ResultCell(null, []);
+        }
+
+        return _fetched[key.Parent, parent] is { } row && _recheck.Joins(key, child, row) ? new ResultCell(row[output.Column.Id], []) : null;
+    }
+}

@@ -1,0 +1,102 @@
+using Lathe.Index.Matches;
+using Lathe.Index.Schema;
+using Lathe.Index.Text;
+using Lathe.Index.Versions;
+using Lathe.Networker.Networks;
+
+namespace Lathe.Networker.Results;
+
+/// <summary>Says a reading in plain words, from its subject outwards. A key with a role shows which way its join runs.</summary>
+internal sealed class Sentence(IndexVersion version, Network network)
+{
+    public static string Of(IndexVersion version, Network network)
+    {
+        var text = new Sentence(version, network).Describe(Projection.SubjectOf(network), from: null);
+        return char.ToUpperInvariant(text[0]) + text[1..];
+    }
+
+    private string Describe(int node, int? from)
+    {
+        var match = network.Nodes[node];
+        var table = version.Schema.Tables[match.Table];
+        var naming = version.Profile[table.Id].NamingColumns;
+        var names = match.Values.Where(value => naming.Contains(value.Column)).Select(value => Words(table, value)).ToList();
+        var noun = names.Count > 0 ? $"the {Readable(table)} “{string.Join(' ', names)}”" : Plural(Readable(table));
+
+        var conditions = match.Values.Where(value => !naming.Contains(value.Column))
+            .Select(value => $"{Verb(table, value)} “{Words(table, value)}”");
+        var clauses = conditions.Concat(Onward(node, from).Select(edge => Relate(node, edge, isSingular: names.Count > 0))).ToList();
+        var asked = match.Names.Select(name => name.Column).OfType<int>().Distinct()
+            .Where(column => match.Values.All(value => value.Column != column))
+            .Where(column => !network.Edges.Any(edge => edge.Child == node && edge.Key.ChildColumns.Contains(column)))
+            .Select(column => Identifiers.Readable(table.Columns[column].Name))
+            .ToList();
+
+        var text = clauses.Count == 0 ? noun : $"{noun} {List(clauses)}";
+        return asked.Count == 0 ? text : from is null ? $"{List(asked)} of {text}" : $"{text} (showing {List(asked)})";
+    }
+
+    private string Relate(int node, Edge edge, bool isSingular)
+    {
+        var other = edge.OtherEnd(node);
+        var match = network.Nodes[other];
+        if (version.Profile[match.Table].IsLink && !match.SelectsRows && Onward(other, node).ToList() is [_, ..] beyond)
+        {
+            var ends = beyond.ConvertAll(next => Describe(next.OtherEnd(other), other) + RoleOf(next, " (as {0})"));
+            return $"linked through {Readable(version.Schema.Tables[match.Table])} to {List(ends)}";
+        }
+
+        var (role, described) = (RoleOf(edge, "“{0}”"), Describe(other, node));
+        return (edge.Child == node, role.Length > 0) switch
+        {
+            (true, true) => $"whose {role} is {described}",
+            (true, false) => $"of {described}",
+            (false, true) => $"that {(isSingular ? "is" : "are")} the {role} of {described}",
+            (false, false) => $"with {described}",
+        };
+    }
+
+    private string RoleOf(Edge edge, string format)
+    {
+        if (version.Profile.RoleColumnOf(edge.Key) is not { } column || !HasRival(edge.Key))
+        {
+            return "";
+        }
+
+        var role = Identifiers.Readable(version.Schema.Tables[edge.Key.Child].Columns[column].Name);
+        return format.Replace("{0}", role.EndsWith(" id", StringComparison.Ordinal) ? role[..^3] : role);
+    }
+
+    // A link's key needs its role said only if another of its keys leads to the same table.
+    private bool HasRival(ForeignKey key) =>
+        !version.Profile[key.Child].IsLink || version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
+
+    private IEnumerable<Edge> Onward(int node, int? from) => network.EdgesAt(node).Where(edge => edge.OtherEnd(node) != from);
+
+    private string Verb(Table table, ValueMatch value)
+    {
+        var column = Identifiers.Readable(table.Columns[value.Column].Name);
+        return version.Profile[table.Id].Kinds[value.Column] == ColumnKind.Prose ? $"whose {column} mentions" : $"with {column}";
+    }
+
+    private string Words(Table table, ValueMatch value) => string.Join(' ', value.Phrases.Select(phrase =>
+    {
+        var spellings = phrase.Select(term => version.Values.Find(term, table.Id, value.Column)?.Spellings.FirstOrDefault() ?? term);
+        return string.Join(Array.TrueForAll(phrase, Tokenizer.IsUnspaced) ? "" : " ", spellings);
+    }));
+
+    private static string Readable(Table table) => Identifiers.Readable(table.Name);
+
+    private static string Plural(string noun) => noun switch
+    {
+        _ when noun.EndsWith("person", StringComparison.Ordinal) => noun[..^6] + "people",
+        "people" or "staff" => noun,
+        [.., 's', 's'] or [.., 'x'] or [.., 'c' or 's', 'h'] => noun + "es",
+        [.., 's'] => noun,
+        [.., not ('a' or 'e' or 'o' or 'u'), 'y'] => noun[..^1] + "ies",
+        [.., >= 'a' and <= 'z'] => noun + "s",
+        _ => noun + " rows",
+    };
+
+    private static string List(List<string> items) => string.Join(" and ", items);
+}
