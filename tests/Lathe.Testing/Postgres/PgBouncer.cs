@@ -10,7 +10,7 @@ public sealed class PgBouncer : IAsyncDisposable
 
     private PgBouncer(ServerFolder folder) => this.folder = folder;
 
-    public int Port { get; } = ServerFolder.FreePort();
+    public int Port { get; } = Ports.Next();
 
     /// <summary>Skips the test if PgBouncer is not installed.</summary>
     public static async Task<PgBouncer> StartAsync(PostgresServer server)
@@ -33,7 +33,7 @@ public sealed class PgBouncer : IAsyncDisposable
             """);
         await bouncer.folder.RunAsync(
             "/bin/sh", ["-c", "exec \"$0\" --daemon --quiet \"$1\" >/dev/null 2>&1", program, settings]);
-        await bouncer.WaitUntilListeningAsync();
+        await Poll.UntilAsync(bouncer.IsListeningAsync);
         return bouncer;
     }
 
@@ -41,21 +41,17 @@ public sealed class PgBouncer : IAsyncDisposable
 
     public ValueTask DisposeAsync() => folder.DisposeAsync();
 
-    private async Task WaitUntilListeningAsync()
+    private async Task<bool> IsListeningAsync()
     {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
-        while (true)
+        try
         {
-            try
-            {
-                using var client = new TcpClient();
-                await client.ConnectAsync(IPAddress.Loopback, Port, deadline.Token);
-                return;
-            }
-            catch (SocketException)
-            {
-                await Task.Delay(20, deadline.Token);
-            }
+            using var client = new TcpClient();
+            await client.ConnectAsync(IPAddress.Loopback, Port);
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
         }
     }
 }

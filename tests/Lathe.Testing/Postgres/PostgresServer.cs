@@ -20,7 +20,7 @@ public sealed class PostgresServer : IAsyncDisposable
 
     private PostgresServer(string programs, ServerFolder folder) => (this.programs, this.folder) = (programs, folder);
 
-    public int Port { get; } = ServerFolder.FreePort();
+    public int Port { get; } = Ports.Next();
 
     private string Data => Path.Combine(folder.Path, "data");
 

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Net;
-using System.Net.Sockets;
 
 namespace Lathe.Testing;
 
@@ -60,13 +58,6 @@ internal sealed class ServerFolder : IAsyncDisposable
         var file = candidates.FirstOrDefault(candidate => candidate.Exists)
             ?? throw new InvalidOperationException($"{Skip}{name} was not found; install the {package} package.");
         return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName;
-    }
-
-    public static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     public static async Task<int[]> ChildrenOfAsync(int parent)

@@ -76,11 +76,11 @@ public sealed class PostgresServerTests
         using var cancel = new CancellationTokenSource();
 
         var probe = database.Reader.HasRowsAsync("SELECT 1 FROM pg_sleep(600)", cancel.Token);
-        await UntilAsync(IsSleepingAsync);
+        await Poll.UntilAsync(IsSleepingAsync);
         await cancel.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => probe);
-        await UntilAsync(async () => !await IsSleepingAsync());
+        await Poll.UntilAsync(async () => !await IsSleepingAsync());
     }
 
     [Fact]
@@ -121,7 +121,7 @@ public sealed class PostgresServerTests
             ("number", "DELETE FROM number WHERE id = 2"), ("number", "VACUUM FULL number"), ("number", "TRUNCATE number"),
             ("whole", "DELETE FROM part WHERE id = 1"), ("whole", "ALTER TABLE whole DETACH PARTITION part"),
         ];
-        await UntilAsync(async () =>
+        await Poll.UntilAsync(async () =>
             (await writer.QueryAsync("SELECT 1 FROM pg_stat_user_tables WHERE n_tup_ins > 0")).Count == 2);
 
         var settled = await database.MarksAsync();
@@ -131,7 +131,7 @@ public sealed class PostgresServerTests
         {
             var before = await database.MarkAsync(table);
             await writer.ExecuteAsync(write);
-            await UntilAsync(async () => await database.MarkAsync(table) != before);
+            await Poll.UntilAsync(async () => await database.MarkAsync(table) != before);
         }
     }
 
@@ -195,14 +195,5 @@ public sealed class PostgresServerTests
         Assert.Contains("wants a password", await RefusalAsync(writer.Name, Role));
         Assert.Contains("role \"stranger\" does not exist", await RefusalAsync(writer.Name, "stranger"));
         Assert.Contains("no database named \"absent\"", await RefusalAsync("absent", "postgres"));
-    }
-
-    private static async Task UntilAsync(Func<Task<bool>> condition)
-    {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
-        while (!await condition())
-        {
-            await Task.Delay(50, deadline.Token);
-        }
     }
 }

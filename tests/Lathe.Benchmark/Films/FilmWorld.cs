@@ -1,0 +1,81 @@
+using System.Globalization;
+
+namespace Lathe.Benchmark.Films;
+
+/// <summary>
+/// An invented film database of a given size, in about the proportions of the paper's IMDb. Each row is a function of its id.
+/// Fan-out is skewed, a few roles and genres are hubs, and the vocabulary grows with the size by Heaps' law.
+/// </summary>
+internal sealed class FilmWorld(int rows)
+{
+    public static readonly string[] Roles =
+        ["actor", "actress", "director", "writer", "producer", "composer", "editor", "designer"];
+
+    public static readonly string[] Genres =
+        ["drama", "comedy", "documentary", "thriller", "romance", "action", "horror", "crime", "western", "musical", "war"];
+
+    private readonly Vocabulary prose = new(
+        "the of a and in to love man night last life story day king black war house young world time dead little city star "
+        + "girl white rose will may hill stone west green",
+        VocabularySize(rows, 12),
+        flatness: 1,
+        offset: 0);
+
+    private readonly Vocabulary givenNames = new(
+        "john mary will may rose james anna", VocabularySize(rows, 1), 10, offset: 2_000);
+
+    private readonly Vocabulary surnames = new(
+        "smith king black young white hill stone west green love day", VocabularySize(rows, 6), flatness: 40, offset: 5_000);
+
+    /// <summary>The number at its end must change whenever the data does, or a server would keep the old.</summary>
+    public string DatabaseName => $"bench_films_{rows}_1";
+
+    public int Films { get; } = (int)(rows * 0.11);
+
+    public int People { get; } = (int)(rows * 0.16);
+
+    public int Characters { get; } = (int)(rows * 0.12);
+
+    public int Notes { get; } = (int)(rows * 0.12);
+
+    public int Studios { get; } = rows / 1_000;
+
+    public int Credits => rows - Films - People - Characters - Notes - Studios - Roles.Length - Genres.Length;
+
+    public (string Title, int Year, int Genre, int Studio) Film(int id)
+    {
+        var dice = new Dice(1, id);
+        var title = Capitalize(prose.Words(dice, 1 + dice.Below(3) + dice.Below(3)));
+        return (title, 2025 - dice.Zipf(110, 25), 1 + dice.Zipf(Genres.Length, 1), dice.Popular(Studios));
+    }
+
+    public string Person(int id) => FullName(new Dice(2, id));
+
+    public string Character(int id)
+    {
+        var dice = new Dice(3, id);
+        return dice.Below(3) == 0 ? Capitalize(prose.Words(dice, 2)) : FullName(dice);
+    }
+
+    public string Studio(int id) => Capitalize($"{surnames.Word(new Dice(4, id))} pictures");
+
+    public (int Film, string Text) Note(int id)
+    {
+        var dice = new Dice(5, id);
+        return (dice.Popular(Films), prose.Words(dice, 5 + dice.Zipf(40, 4)) + ".");
+    }
+
+    /// <summary>Only actors and actresses have a character.</summary>
+    public (int Film, int Person, int Role, int? Character) Credit(int id)
+    {
+        var dice = new Dice(6, id);
+        var role = 1 + dice.Zipf(Roles.Length, 0.5);
+        return (dice.Popular(Films), dice.Popular(People), role, role <= 2 ? dice.Popular(Characters) : null);
+    }
+
+    private static int VocabularySize(int rows, double richness) => (int)(richness * Math.Pow(rows, 0.7));
+
+    private static string Capitalize(string words) => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(words);
+
+    private string FullName(Dice dice) => Capitalize($"{givenNames.Word(dice)} {surnames.Word(dice)}");
+}

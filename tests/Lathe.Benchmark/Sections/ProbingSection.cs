@@ -1,0 +1,28 @@
+using Lathe.V1;
+
+namespace Lathe.Benchmark.Sections;
+
+/// <summary>The default search against the method as published, which asks the database whether each network has rows.</summary>
+internal static class ProbingSection
+{
+    public static async Task RunAsync(Bench bench)
+    {
+        var queries = bench.QuerySet("movies");
+        await using var indexed = await IndexedSource.BuildAsync(await bench.SampleAsync("movies"));
+        await using var services = await indexed.ServeAsync();
+        var workload = new Workload(services.Matchers[0].Matcher, queries);
+        Workload Paper(bool sqlProbing) =>
+            workload with { Template = new() { Ranking = Ranking.Paper, Setup = new() { SqlProbing = sqlProbing } } };
+
+        var evidence = await workload.WarmThenMeasureAsync(bench.Period);
+        var paper = await Paper(sqlProbing: false).WarmThenMeasureAsync(bench.Period / 2);
+        var probed = await Paper(sqlProbing: true).WarmThenMeasureAsync(bench.Period);
+
+        bench.Report.Target(
+            "Search on `movies`, against `paper` with SQL probing",
+            "mean ≥ 10× faster",
+            $"{probed.Mean / evidence.Mean:F1}×: {evidence.Mean:F1} ms against {probed.Mean:F1} ms ({probed.Outcome})",
+            evidence.IsSound && probed.IsSound && probed.Mean >= 10 * evidence.Mean);
+        bench.Report.Note("The same with `paper` on the join index", $"mean {paper.Mean:F1} ms ({paper.Outcome})");
+    }
+}

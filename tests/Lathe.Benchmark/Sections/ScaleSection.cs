@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using Lathe.Benchmark.Films;
+using Lathe.Testing;
+
+namespace Lathe.Benchmark.Sections;
+
+/// <summary>The generated database at two sizes. The large one's targets are multiples of the small one's figures.</summary>
+internal static class ScaleSection
+{
+    private const int AmpleCacheMb = 1_024;
+    private const long ServiceBytes = 300_000_000;
+    private const long IndexerBytes = 2_000_000_000;
+
+    public static async Task RunSmallAsync(Bench bench) => bench.Small = await MeasureAsync(bench, bench.SmallRows, null);
+
+    public static async Task RunLargeAsync(Bench bench)
+    {
+        bench.Small ??= await MeasureAsync(bench, bench.SmallRows, null);
+        await MeasureAsync(bench, 10 * bench.SmallRows, bench.Small);
+    }
+
+    private static async Task<ScaleFigures> MeasureAsync(Bench bench, int rows, ScaleFigures? small)
+    {
+        var world = new FilmWorld(rows);
+        var queries = new FilmQueries(world);
+        var source = await bench.GeneratedAsync(world);
+        var where = $"{rows / 1e6} million rows";
+
+        await using var indexed = await IndexedSource.BuildAsync(source);
+        ReportIndexing(bench.Report, where, indexed, small);
+        await IndexingSection.ReportSizeAsync(bench, where, source, indexed);
+
+        Timings timings;
+        await using (var services = await indexed.ServeAsync(cacheMb: AmpleCacheMb))
+        {
+            timings = await new Workload(services.Matchers[0].Matcher, queries.Ordinary).WarmThenMeasureAsync(bench.Period);
+            ReportSearch(bench.Report, where, timings, small);
+            await HardQuerySection.MeasureAsync(bench, where, services, queries.Hard);
+        }
+
+        await using (var services = await indexed.ServeAsync())
+        {
+            await MeasureMemoryAsync(bench, where, services, queries);
+            await MeasureNewMatcherAsync(bench.Report, where, services.Matchers[0], queries.Ordinary[0]);
+        }
+
+        return new ScaleFigures(timings.Median, indexed.BuildTime);
+    }
+
+    private static void ReportIndexing(Report report, string where, IndexedSource indexed, ScaleFigures? small)
+    {
+        var (time, peak) = ($"{indexed.BuildTime.TotalSeconds:F1} s", Report.Megabytes(indexed.IndexerPeakBytes));
+        if (small is null)
+        {
+            report.Note($"Indexing {where}", $"{time}, {peak} at its peak");
+            return;
+        }
+
+        var ratio = indexed.BuildTime / small.Indexing;
+        report.Target($"Indexing {where}", "≤ 12× the time at a tenth of the size", $"{ratio:F1}×: {time}", ratio <= 12);
+        report.Target($"Indexer memory, {where}", "≤ 2 GB at its peak", peak, indexed.IndexerPeakBytes <= IndexerBytes);
+    }
+
+    private static void ReportSearch(Report report, string where, Timings timings, ScaleFigures? small)
+    {
+        var measure = $"Search on {where}, caches of 1 GB";
+        if (small is null)
+        {
+            report.Note(measure, $"{timings}");
+        }
+        else
+        {
+            var ratio = timings.Median / small.MedianMs;
+            report.Target(
+                measure, "median ≤ 3× that at a tenth of the size", $"{ratio:F1}×: {timings}", timings.IsSound && ratio <= 3);
+        }
+
+        report.Progress(timings.Profile);
+    }
+
+    /// <summary>The default cache is the cap, so the target is the same at any size.</summary>
+    private static async Task MeasureMemoryAsync(Bench bench, string where, Deployment services, FilmQueries queries)
+    {
+        var workload = new Workload(services.Matchers[0].Matcher, queries.Ordinary);
+        var timings = await workload.WarmThenMeasureAsync(bench.Period);
+        await (workload with { Queries = [.. queries.Hard.Select(hard => hard.Query)] }).RunAsync(TimeSpan.Zero);
+
+        var matcher = IndexedSource.PeakBytes(services.Matchers[0]);
+        var networker = IndexedSource.PeakBytes(services.Networkers[0]);
+        bench.Report.Note($"Search on {where}, default caches", $"{timings}");
+        bench.Report.Target(
+            $"Peak memory on {where}, default caches, hard queries included",
+            "≤ 300 MB each",
+            $"Matcher {Report.Megabytes(matcher)}, Networker {Report.Megabytes(networker)}",
+            timings.IsSound && Math.Max(matcher, networker) <= ServiceBytes);
+    }
+
+    private static async Task MeasureNewMatcherAsync(Report report, string where, ServiceProcess matcher, string query)
+    {
+        await matcher.Process.KillAsync();
+        var clock = Stopwatch.StartNew();
+        await matcher.StartAsync();
+        await Poll.UntilAsync(async () => (await new Workload(matcher.Matcher, [query]).RunAsync(TimeSpan.Zero)).IsSound);
+
+        var seconds = clock.Elapsed.TotalSeconds;
+        report.Target($"A new Matcher on {where}, from start to its first answer", "≤ 2 s", $"{seconds:F2} s", seconds <= 2);
+    }
+}

@@ -1,0 +1,24 @@
+namespace Lathe.Benchmark.Sections;
+
+internal static class ThroughputSection
+{
+    public const int Clients = 32;
+
+    public static async Task RunAsync(Bench bench)
+    {
+        var queries = bench.QuerySet("imdb");
+        await using var indexed = await IndexedSource.BuildAsync(await bench.SampleAsync("imdb"));
+        await using var services = await indexed.ServeAsync();
+
+        // With both cores busy, the runtime needs longer to finish optimizing.
+        var workload = new Workload(services.Matchers[0].Matcher, queries);
+        await workload.RunAsync(bench.Period);
+        var timings = await (workload with { Clients = Clients }).WarmThenMeasureAsync(bench.Period * 2);
+
+        bench.Report.Target(
+            $"Throughput on `imdb`, {Clients} clients",
+            "≥ 400 searches a second, no errors",
+            $"{timings.PerSecond:F0} a second, {timings}",
+            timings.IsSound && timings.PerSecond >= 400);
+    }
+}
