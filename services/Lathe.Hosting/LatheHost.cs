@@ -18,7 +18,9 @@ namespace Lathe.Hosting;
 /// </summary>
 public static class LatheHost
 {
-    /// <summary>Ports, TLS, authentication, limits, errors, logs and telemetry. <see cref="LatheOptions"/> can be injected.</summary>
+    /// <summary>
+    /// Ports, TLS, authentication, limits, errors, logs and telemetry. <see cref="LatheOptions"/> can be injected.
+    /// </summary>
     public static WebApplicationBuilder CreateBuilder(LatheOptions options, ServiceRole role)
     {
         if (role == ServiceRole.Indexer || role == ServiceRole.Networker)

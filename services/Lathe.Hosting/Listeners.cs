@@ -40,7 +40,8 @@ internal sealed class Listeners
 
         if (_grpcPort != 0 && _grpcPort == _httpPort)
         {
-            throw new LatheException(Fault.InvalidConfiguration, $"The gRPC and HTTP ports must differ, but both are {_grpcPort}.");
+            throw new LatheException(
+                Fault.InvalidConfiguration, $"The gRPC and HTTP ports must differ, but both are {_grpcPort}.");
         }
 
         _certificate = options.Tls.CertificateFile is { } file ? new ServerCertificate(file, options.Tls.KeyFile) : null;

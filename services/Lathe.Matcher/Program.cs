@@ -1,1 +1,12 @@
-await WebApplication.Create(args).RunAsync();
+using Lathe.Hosting;
+using Lathe.Matcher.Rpc;
+
+return await ServiceProgram.RunAsync(args, options =>
+{
+    var builder = LatheHost.CreateBuilder(options, ServiceRole.Matcher);
+    builder.Services.AddRedisStore(options).AddRemoteNetworker().AddMatcher();
+
+    var app = builder.BuildLathe();
+    app.MapMatcher();
+    return app;
+});

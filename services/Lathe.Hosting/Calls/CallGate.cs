@@ -8,7 +8,9 @@ using Lathe.Index;
 
 namespace Lathe.Hosting.Calls;
 
-/// <summary>What every call passes through, as gRPC or as JSON: who calls, may they, is there room, how long, how it ended.</summary>
+/// <summary>
+/// What every call passes through, as gRPC or as JSON: who calls, may they, is there room, how long, how it ended.
+/// </summary>
 internal sealed class CallGate(LatheOptions options, Authenticator authenticator, CallRecorder recorder) : Interceptor
 {
     private int _running;

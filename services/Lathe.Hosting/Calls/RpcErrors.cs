@@ -50,6 +50,8 @@ public static class RpcErrors
     private static string Shortened(string message)
     {
         const int Longest = 400;
-        return message.Length <= Longest ? message : message[..(char.IsLowSurrogate(message[Longest]) ? Longest - 1 : Longest)] + "…";
+        return message.Length <= Longest
+            ? message
+            : message[..(char.IsLowSurrogate(message[Longest]) ? Longest - 1 : Longest)] + "…";
     }
 }

@@ -8,7 +8,9 @@ public sealed record AuthOptions
 
     public JwtOptions? Jwt { get; init; }
 
-    /// <summary>The API key that the Matcher presents to the Networker, which must have it among its <see cref="Keys"/>.</summary>
+    /// <summary>
+    /// The API key that the Matcher presents to the Networker, which must have it among its <see cref="Keys"/>.
+    /// </summary>
     public string? NetworkerKey { get; init; }
 
     /// <summary>Listen beyond loopback although nobody is authenticated.</summary>
@@ -27,7 +29,9 @@ public sealed record ApiKeyOptions
     public string[]? Sources { get; init; }
 }
 
-/// <summary>Tokens are checked with <see cref="PublicKeyFile"/>, <see cref="Secret"/>, or else the issuer's published keys.</summary>
+/// <summary>
+/// Tokens are checked with <see cref="PublicKeyFile"/>, <see cref="Secret"/>, or else the issuer's published keys.
+/// </summary>
 public sealed record JwtOptions
 {
     public string Issuer { get; init; } = "";

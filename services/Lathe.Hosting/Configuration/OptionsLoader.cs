@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.Json;
 
 namespace Lathe.Hosting.Configuration;
 
@@ -39,6 +40,11 @@ internal static class OptionsLoader
         return root.Members is null ? throw root.Mistake("the file must hold one object, in { }") : root;
     }
 
+    // A variable has no hyphens and no letter case. Separators still count, since a-b and ab may be two sources.
+    private static bool Names(string part, string key) =>
+        part.Replace('-', '_').Equals(key.Replace('-', '_'), StringComparison.OrdinalIgnoreCase)
+        || part == JsonNamingPolicy.SnakeCaseLower.ConvertName(key);
+
     private static Setting Override(Setting? parent, ReadOnlySpan<string> path, Setting value)
     {
         if (path.IsEmpty)
@@ -52,8 +58,8 @@ internal static class OptionsLoader
         }
 
         var members = parent?.Members ?? [];
-        var wanted = Setting.Canonical(path[0]);
-        var key = members.Keys.FirstOrDefault(known => Setting.Canonical(known) == wanted) ?? path[0];
+        var part = path[0];
+        var key = members.Keys.FirstOrDefault(known => Names(part, known)) ?? part;
         members[key] = Override(members.GetValueOrDefault(key), path[1..], value);
         return parent?.Members is null ? new Setting(value.Origin) { Members = members } : parent;
     }

@@ -27,7 +27,9 @@ internal static class OptionsRules
         Check(options.Auth);
     }
 
-    /// <summary>Not for the Matcher, which may share a file of sources whose databases only the other services are told.</summary>
+    /// <summary>
+    /// Not for the Matcher, which may share a file of sources whose databases only the other services are told.
+    /// </summary>
     public static void CheckDatabases(LatheOptions options)
     {
         foreach (var (name, source) in options.Sources)

@@ -53,12 +53,12 @@ internal static class SettingBinder
     private static void BindProperties(Dictionary<string, Setting> members, object target, string prefix)
     {
         var properties = target.GetType().GetProperties().Where(property => property.CanWrite).ToList();
+        var keys = string.Join(", ", properties.Select(known => Spell(known.Name)));
         var seen = new HashSet<PropertyInfo>();
         foreach (var (key, member) in members)
         {
             var property = properties.Find(known => Setting.Canonical(known.Name) == Setting.Canonical(key))
-                ?? throw member.Mistake(
-                    $"unknown key {prefix}{key}. The keys here are {string.Join(", ", properties.Select(known => Spell(known.Name)))}");
+                ?? throw member.Mistake($"unknown key {prefix}{key}. The keys here are {keys}");
             var path = prefix + Spell(property.Name);
             if (!seen.Add(property))
             {
@@ -123,7 +123,8 @@ internal static class SettingBinder
 
         if (type == typeof(TimeSpan))
         {
-            return ParseDuration(text ?? "") ?? throw Expected("a duration from 1ms to 24d, with its unit: 500ms, 30s, 5m, 12h or 7d");
+            return ParseDuration(text ?? "")
+                ?? throw Expected("a duration from 1ms to 24d, with its unit: 500ms, 30s, 5m, 12h or 7d");
         }
 
         var names = Enum.GetNames(type);
@@ -145,7 +146,8 @@ internal static class SettingBinder
             "d" => TimeSpan.MillisecondsPerDay,
             _ => 0,
         };
-        var parsed = double.TryParse(text[..^unit.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count);
+        var parsed = double.TryParse(
+            text[..^unit.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count);
         var milliseconds = count * unitMs;
         return parsed && milliseconds >= 1 && milliseconds <= LongestDuration.TotalMilliseconds
             ? TimeSpan.FromMilliseconds(milliseconds)

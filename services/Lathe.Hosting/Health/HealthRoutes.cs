@@ -12,7 +12,8 @@ internal static class HealthRoutes
         string[] methods = [HttpMethods.Get, HttpMethods.Head];
         app.MapGrpcService<HealthService>();
         app.MapMethods("/livez", methods, context => AnswerAsync(context.Response, obstacle: null));
-        app.MapMethods("/readyz", methods, async context => await AnswerAsync(context.Response, await readiness.FindObstacleAsync()));
+        app.MapMethods(
+            "/readyz", methods, async context => await AnswerAsync(context.Response, await readiness.FindObstacleAsync()));
     }
 
     private static Task AnswerAsync(HttpResponse response, string? obstacle)

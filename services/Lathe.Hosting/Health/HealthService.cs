@@ -5,7 +5,9 @@ using static Grpc.Health.V1.HealthCheckResponse.Types;
 
 namespace Lathe.Hosting.Health;
 
-/// <summary>The standard gRPC health service. Liveness asks nothing of Redis, or an outage there would restart every pod.</summary>
+/// <summary>
+/// The standard gRPC health service. Liveness asks nothing of Redis, or an outage there would restart every pod.
+/// </summary>
 internal sealed class HealthService(Readiness readiness, IHostApplicationLifetime lifetime) : Grpc.Health.V1.Health.HealthBase
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromSeconds(1);

@@ -18,7 +18,9 @@ internal sealed class Readiness(IEnumerable<ReadinessCheck> checks, IHostApplica
 
     private string? _lastObstacle = "";
 
-    /// <summary>Null when ready. Anyone may ask, so the answer is only a reason's name, and the message goes to the log.</summary>
+    /// <summary>
+    /// Null when ready. Anyone may ask, so the answer is only a reason's name, and the message goes to the log.
+    /// </summary>
     public async Task<string?> FindObstacleAsync()
     {
         if (lifetime.ApplicationStopping.IsCancellationRequested)

@@ -12,7 +12,9 @@ internal sealed record Caller(string Name, IReadOnlyList<Right> Rights, IReadOnl
     /// <summary>Every caller of a service that has no authentication.</summary>
     public static Caller Anyone { get; } = new("anonymous", [Right.Search, Right.Index], Sources: null);
 
-    /// <summary>Refuses the call, or fills in a source that was left out, so that the service cannot pick a forbidden one.</summary>
+    /// <summary>
+    /// Refuses the call, or fills in a source that was left out, so that the service cannot pick a forbidden one.
+    /// </summary>
     public void Authorize(string method, IMessage? request)
     {
         Right? needed = request switch
@@ -34,7 +36,8 @@ internal sealed record Caller(string Name, IReadOnlyList<Right> Rights, IReadOnl
         var source = (string)field.GetValue(request);
         if (source.Length == 0 && Sources.Count > 1)
         {
-            throw new LatheException(Fault.InvalidRequest, $"Name a source. This credential may use {string.Join(", ", Sources)}.");
+            throw new LatheException(
+                Fault.InvalidRequest, $"Name a source. This credential may use {string.Join(", ", Sources)}.");
         }
 
         source = source.Length == 0 && Sources.Count == 1 ? Sources[0] : source;

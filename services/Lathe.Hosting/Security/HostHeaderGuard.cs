@@ -20,7 +20,7 @@ internal static class HostHeaderGuard
         context.Response.StatusCode = StatusCodes.Status403Forbidden;
         context.Response.ContentType = "text/plain";
         return context.Response.WriteAsync(
-            "Without authentication Lathe answers only as localhost. Configure auth, or set auth.allowUnauthenticated to true.\n");
+            "Without authentication Lathe answers only as localhost. Configure auth, or set auth.allowUnauthenticated.\n");
     }
 
     private static bool IsLoopback(string host) =>

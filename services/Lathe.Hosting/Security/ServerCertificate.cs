@@ -20,7 +20,9 @@ internal sealed class ServerCertificate
         _loaded = Load(UserFile.ReadText(_certificateFile));
     }
 
-    /// <summary>Reads the file for each handshake, which costs far more. A file's date would miss Kubernetes' swap of links.</summary>
+    /// <summary>
+    /// Reads the file for each handshake, which costs far more. A file's date would miss Kubernetes' swap of links.
+    /// </summary>
     public SslStreamCertificateContext Current
     {
         get
@@ -57,7 +59,9 @@ internal sealed class ServerCertificate
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
             throw new LatheException(
-                Fault.InvalidConfiguration, $"{_certificateFile} and {_keyFile} are not a PEM certificate and its unencrypted key.", error);
+                Fault.InvalidConfiguration,
+                $"{_certificateFile} and {_keyFile} are not a PEM certificate and its unencrypted key.",
+                error);
         }
     }
 

@@ -10,7 +10,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Lathe.Hosting.Telemetry;
 
-/// <summary>Leaves a span, measurements and a log line for each call. None holds a query, unless <c>log.queries</c> asks.</summary>
+/// <summary>
+/// Leaves a span, measurements and a log line for each call. None holds a query, unless <c>log.queries</c> asks.
+/// </summary>
 internal sealed class CallRecorder(LatheOptions options, CallMetrics metrics, ILogger<CallRecorder> log)
 {
     public Call Begin(ServerCallContext context, object? request)
@@ -29,7 +31,8 @@ internal sealed class CallRecorder(LatheOptions options, CallMetrics metrics, IL
         call.Span?.SetTag("lathe.outcome", outcome);
         if (options.Log.Queries && call.Caller is not null && call.Query is { } query && log.IsEnabled(LogLevel.Information))
         {
-            var printable = JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(query[..Math.Min(query.Length, Limits.QueryLength)]);
+            var printable = JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(
+                query[..Math.Min(query.Length, Limits.QueryLength)]);
             var trace = call.Trace;
             log.Query(call.Caller.Name, trace, printable);
         }

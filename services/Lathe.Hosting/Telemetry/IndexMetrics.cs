@@ -15,7 +15,8 @@ internal sealed class IndexMetrics(IMeterFactory meters, BlockCache cache, Sourc
     public Task StartAsync(CancellationToken cancellationToken)
     {
         var meter = meters.Create(Traces.Name);
-        meter.CreateObservableCounter("lathe.cache.hits", () => cache.Hits, "{lookup}", "Look-ups that the block cache answered.");
+        meter.CreateObservableCounter(
+            "lathe.cache.hits", () => cache.Hits, "{lookup}", "Look-ups that the block cache answered.");
         meter.CreateObservableCounter("lathe.cache.misses", () => cache.Misses, "{lookup}", "Look-ups that it did not.");
         meter.CreateObservableGauge("lathe.cache.size", () => cache.Bytes, "By", "What the block cache holds.");
         meter.CreateObservableGauge("lathe.index.age", () => Measure(AgeOf), "s", "Time since the version in use was built.");

@@ -44,7 +44,14 @@ internal static partial class Logs
 
     [LoggerMessage("{Method} by {Caller} ended {Outcome} in {ElapsedMs} ms, trace {TraceId}. {Detail}")]
     public static partial void CallEnded(
-        this ILogger log, LogLevel level, string method, string? caller, string outcome, double elapsedMs, string traceId, string detail);
+        this ILogger log,
+        LogLevel level,
+        string method,
+        string? caller,
+        string outcome,
+        double elapsedMs,
+        string traceId,
+        string detail);
 
     [LoggerMessage(LogLevel.Information, "Query by {Caller}, trace {TraceId}: \"{Query}\"")]
     public static partial void Query(this ILogger log, string? caller, string traceId, string query);

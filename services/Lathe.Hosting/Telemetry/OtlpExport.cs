@@ -28,7 +28,8 @@ internal static class OtlpExport
         builder.Configuration.AddEnvironmentVariables();
         var version = typeof(OtlpExport).Assembly.GetName().Version?.ToString(3);
         builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService(role.Name, serviceVersion: version).AddEnvironmentVariableDetector())
+            .ConfigureResource(
+                resource => resource.AddService(role.Name, serviceVersion: version).AddEnvironmentVariableDetector())
             .WithTracing(traces => traces.AddSource(Traces.Name))
             .WithMetrics(metrics => metrics.AddMeter(Traces.Name, "System.Runtime"))
             .UseOtlpExporter();
