@@ -1,1 +1,1 @@
-await WebApplication.Create(args).RunAsync();
+return await Lathe.Cli.Commands.LatheCommand.RunAsync(args);

@@ -1,0 +1,101 @@
+using Lathe.Cli.Output;
+using Lathe.Hosting.Configuration;
+using Lathe.Index;
+using Lathe.Index.Stores;
+using Lathe.Index.Versions;
+using Lathe.Indexer.Rpc;
+using Lathe.Indexer.Refreshing;
+using Lathe.V1;
+
+namespace Lathe.Cli.Local;
+
+/// <summary>Does for one short command what the Indexer's schedule does for a service.</summary>
+internal sealed class LocalIndex(
+    string source, LatheOptions options, IIndexStore store, PublishedIndexes indexes, Terminal notices)
+    : IAsyncDisposable
+{
+    private readonly SourceIndexer _indexer = new(source, options, store, TimeProvider.System);
+
+    /// <summary>Builds the index if it is missing or stale. False if the cached one stays in use.</summary>
+    public async Task<bool> FreshenAsync(CancellationToken cancellation)
+    {
+        // An index built with other settings may hold what is now meant to be hidden, so it is no fallback.
+        if (await TryCachedAsync(cancellation) is not { } cached || !_indexer.HasSameSettings(cached))
+        {
+            await RefreshAsync(RefreshDepth.Changes, cancellation);
+            return true;
+        }
+
+        try
+        {
+            if (!await NeedsTidyingAsync(cancellation) && await IsUpToDateAsync(cached, cancellation))
+            {
+                return false;
+            }
+
+            await RefreshAsync(RefreshDepth.Changes, cancellation);
+            return true;
+        }
+        catch (LatheException down) when (down.Fault == Fault.DatabaseUnavailable)
+        {
+            notices.Warn($"{down.Message} Answering from the index of {cached.Manifest.Stamp.BuiltAt:yyyy-MM-dd HH:mm} UTC.");
+            return false;
+        }
+    }
+
+    public Task MendAsync(CancellationToken cancellation)
+    {
+        notices.Warn("The local index is damaged. Building it again.");
+        return RefreshAsync(RefreshDepth.Full, cancellation);
+    }
+
+    public Task<BuildIndexResponse> BuildAsync(bool full, CancellationToken cancellation) =>
+        RefreshAsync(full ? RefreshDepth.Full : RefreshDepth.Audit, cancellation);
+
+    public ValueTask DisposeAsync() => _indexer.DisposeAsync();
+
+    private async Task<BuildIndexResponse> RefreshAsync(RefreshDepth depth, CancellationToken cancellation)
+    {
+        using var progress = new BuildProgress(notices);
+        var steps = new BuildSteps(progress.Show);
+        try
+        {
+            await _indexer.RefreshAsync(new Refresh(depth, TimeSpan.FromSeconds(1), steps.Report), cancellation);
+        }
+        catch (LatheException busy) when (busy.Fault == Fault.BuildInProgress)
+        {
+            notices.Line("Waiting for another lathe process that is indexing this database.");
+            await _indexer.RefreshAsync(new Refresh(depth, TimeSpan.MaxValue, steps.Report), cancellation);
+        }
+
+        return steps.Done();
+    }
+
+    private async Task<IndexVersion?> TryCachedAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            return await indexes.CurrentAsync(source, cancellation);
+        }
+        catch (LatheException)
+        {
+            return null;
+        }
+    }
+
+    private async Task<bool> NeedsTidyingAsync(CancellationToken cancellation) =>
+        await store.ReadPointerAsync(source, cancellation) is not { Problem: null } stored
+        || stored.Retired.Any(old => old.KeptUntil <= DateTimeOffset.UtcNow);
+
+    private async Task<bool> IsUpToDateAsync(IndexVersion cached, CancellationToken cancellation)
+    {
+        try
+        {
+            return await _indexer.IsUpToDateAsync(cached, cancellation).WaitAsync(options.RequestTimeout, cancellation);
+        }
+        catch (TimeoutException)
+        {
+            throw new LatheException(Fault.DatabaseUnavailable, "The database did not say in time whether it has changed.");
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using Lathe.Cli.Output;
+using Lathe.Databases;
+using Lathe.Hosting;
+using Lathe.Hosting.Configuration;
+using Lathe.Index;
+using Lathe.Index.Blocks;
+using Lathe.Index.Stores;
+using Lathe.Matcher.Api;
+using Lathe.Networker.Api;
+using Lathe.V1;
+
+namespace Lathe.Cli.Local;
+
+/// <summary>The three services in one process, on a folder store, without a web host.</summary>
+internal sealed class LocalLathe : ILathe
+{
+    private readonly BlockCache _cache;
+    private readonly Lazy<IDatabase> _database;
+    private readonly LocalIndex _index;
+    private bool _isChecked;
+
+    /// <param name="notices">Where progress and warnings go.</param>
+    public LocalLathe(LatheOptions options, string source, CacheFolder folder, Terminal notices)
+    {
+        var store = folder.StoreFor(options);
+        Source = source;
+        _cache = new BlockCache(options.CacheBytes);
+        _database = new(() => Database.Open(options.Sources[source].Database, options.StatementTimeout));
+        Indexes = new PublishedIndexes(store, _cache);
+        Networker = new NetworkerApi(Indexes, _ => _database.Value);
+        Matcher = new MatcherApi(Indexes, new InProcessNetworker(Networker));
+        _index = new LocalIndex(source, options, store, Indexes, notices);
+    }
+
+    public string Source { get; }
+
+    public PublishedIndexes Indexes { get; }
+
+    /// <summary>Answers from the index as it is, without looking whether it is up to date.</summary>
+    public MatcherApi Matcher { get; }
+
+    public NetworkerApi Networker { get; }
+
+    /// <summary>Opens one database as the source <c>default</c>, and indexes it if need be.</summary>
+    public static async Task<LocalLathe> OpenAsync(SourceOptions source, string cacheFolder, CancellationToken cancellation)
+    {
+        const string name = "default";
+        var options = new LatheOptions { Sources = { [name] = source } };
+        var lathe = new LocalLathe(options, name, new CacheFolder(cacheFolder), new Terminal(TextWriter.Null));
+        try
+        {
+            await lathe.BuildAsync(full: false, cancellation);
+            return lathe;
+        }
+        catch
+        {
+            await lathe.DisposeAsync();
+            throw;
+        }
+    }
+
+    public Task<SearchResponse> SearchAsync(SearchRequest request, CancellationToken cancellation) =>
+        AnswerAsync(() => Matcher.SearchAsync(request, cancellation), cancellation);
+
+    public Task<MatchResponse> MatchAsync(MatchRequest request, CancellationToken cancellation) =>
+        AnswerAsync(() => Matcher.MatchAsync(request, cancellation), cancellation);
+
+    public Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation) =>
+        AnswerAsync(() => Matcher.GetRowsAsync(request, cancellation), cancellation);
+
+    public Task<DescribeSourceResponse> DescribeAsync(CancellationToken cancellation) =>
+        AnswerAsync(() => new SourceDirectory(Indexes).DescribeAsync(Source, cancellation), cancellation);
+
+    public async Task<BuildIndexResponse> BuildAsync(bool full, CancellationToken cancellation)
+    {
+        _isChecked = true;
+        var done = await _index.BuildAsync(full, cancellation);
+        done.Source = await new SourceDirectory(Indexes).StateAsync(Source, cancellation);
+        return done;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _index.DisposeAsync();
+        if (_database.IsValueCreated)
+        {
+            await _database.Value.DisposeAsync();
+        }
+
+        _cache.Dispose();
+    }
+
+    private async Task<T> AnswerAsync<T>(Func<Task<T>> ask, CancellationToken cancellation)
+    {
+        try
+        {
+            return await (_isChecked ? ask() : CheckAndAnswerAsync(ask, cancellation));
+        }
+        catch (LatheException damage) when (damage.Fault == Fault.IndexDamaged)
+        {
+            await _index.MendAsync(cancellation);
+            return await ask();
+        }
+    }
+
+    // The index is nearly always up to date, so the answer is worked out while the database is being asked.
+    private async Task<T> CheckAndAnswerAsync<T>(Func<Task<T>> ask, CancellationToken cancellation)
+    {
+        _isChecked = true;
+        var early = Task.Run(ask, cancellation);
+        var hasChanged = await _index.FreshenAsync(cancellation);
+        await ((Task)early).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return await (hasChanged ? ask() : early);
+    }
+}

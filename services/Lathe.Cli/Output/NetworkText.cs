@@ -1,0 +1,47 @@
+using Lathe.V1;
+
+namespace Lathe.Cli.Output;
+
+/// <summary>
+/// A network on one line: <c>person[name: will smith] ←person_id─ casting ─movie_id→ movie[films]</c>. An arrow leaves
+/// the table that holds the key, and side branches are in parentheses.
+/// </summary>
+internal static class NetworkText
+{
+    public static string Of(Network network)
+    {
+        var leaf = Enumerable.Range(0, network.Nodes.Count).FirstOrDefault(node => EdgesAt(network, node).Count() <= 1, -1);
+        return leaf < 0 ? "" : Walk(network, leaf, arrivedBy: null);
+    }
+
+    public static string Of(QueryMatch match) => string.Join(" + ", match.KeywordMatches.Select(Of));
+
+    public static string Of(KeywordMatch match)
+    {
+        string[] parts =
+        [
+            .. match.ValueMatches.Select(value => $"{value.Column}: {string.Join(' ', value.Terms)}"),
+            .. match.SchemaMatches.Select(
+                name => (name.Column.Length > 0 ? $"{name.Column} ≈ " : "≈ ") + string.Join(' ', name.Keywords)),
+        ];
+        return parts.Length == 0 ? match.Table : $"{match.Table}[{string.Join("; ", parts)}]";
+    }
+
+    private static string Walk(Network network, int node, Edge? arrivedBy)
+    {
+        var branches = EdgesAt(network, node)
+            .Where(edge => !ReferenceEquals(edge, arrivedBy))
+            .Select(edge => edge.From == node
+                ? $"─{KeyOf(edge)}→ {Walk(network, edge.To, edge)}"
+                : $"←{KeyOf(edge)}─ {Walk(network, edge.From, edge)}")
+            .OrderBy(branch => branch.Length)
+            .ToList();
+        var sides = branches.SkipLast(1).Select(branch => $"({branch})");
+        return string.Join(' ', [Of(network.Nodes[node]), .. sides, .. branches.TakeLast(1)]);
+    }
+
+    private static string KeyOf(Edge edge) => edge.Columns.Count > 0 ? string.Join(',', edge.Columns) : edge.ForeignKey;
+
+    private static IEnumerable<Edge> EdgesAt(Network network, int node) =>
+        network.Edges.Where(edge => edge.From == node || edge.To == node);
+}
