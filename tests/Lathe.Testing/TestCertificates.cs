@@ -14,7 +14,8 @@ public sealed class TestCertificates : IDisposable
     {
         var (from, until) = (DateTimeOffset.UtcNow.AddHours(-1), DateTimeOffset.UtcNow.AddDays(1));
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var authorityRequest = new CertificateRequest($"CN=Test authority {Guid.NewGuid()}", authorityKey, HashAlgorithmName.SHA256);
+        var authorityRequest = new CertificateRequest(
+            $"CN=Test authority {Guid.NewGuid()}", authorityKey, HashAlgorithmName.SHA256);
         authorityRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using var authority = authorityRequest.CreateSelfSigned(from, until);
 

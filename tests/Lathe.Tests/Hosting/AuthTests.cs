@@ -69,9 +69,11 @@ public sealed class AuthTests : IAsyncLifetime
     [Fact]
     public async Task A_limited_key_does_not_learn_the_names_of_other_sources()
     {
-        _host.OnCall = _ => throw new LatheException(Fault.SourceNotFound, "There is no source books. There are: films, payroll.");
+        _host.OnCall = _ =>
+            throw new LatheException(Fault.SourceNotFound, "There is no source books. There are: films, payroll.");
 
-        Assert.Equal(["films", "payroll"], (await _host.Matcher.ListSourcesAsync(new(), Bearer(Operator))).Sources.Select(s => s.Name));
+        Assert.Equal(
+            ["films", "payroll"], (await _host.Matcher.ListSourcesAsync(new(), Bearer(Operator))).Sources.Select(s => s.Name));
         Assert.Equal(["films"], (await _host.Matcher.ListSourcesAsync(new(), Bearer(TwoSources))).Sources.Select(s => s.Name));
         Assert.DoesNotContain("payroll", (await FaultOfAsync(_host.SearchAsync(TwoSources, "books"))).Message);
     }
@@ -80,7 +82,8 @@ public sealed class AuthTests : IAsyncLifetime
     public async Task The_JSON_routes_need_the_same_key_and_the_health_routes_none()
     {
         using var anonymous = await _host.Http.GetAsync("/v1/search", Cancellation);
-        Assert.Equal((HttpStatusCode.Unauthorized, "Bearer"), (anonymous.StatusCode, anonymous.Headers.WwwAuthenticate.ToString()));
+        Assert.Equal(
+            (HttpStatusCode.Unauthorized, "Bearer"), (anonymous.StatusCode, anonymous.Headers.WwwAuthenticate.ToString()));
         Assert.Equal("OK\n", await _host.Http.GetStringAsync("/readyz", Cancellation));
 
         _host.Http.DefaultRequestHeaders.Authorization = new("bearer", FilmsOnly);
@@ -90,7 +93,8 @@ public sealed class AuthTests : IAsyncLifetime
 
     private async Task<bool> BuildAsync(string? key, string source)
     {
-        using var call = new IndexerService.IndexerServiceClient(_host.Channel).BuildIndex(new() { Source = source }, Bearer(key));
+        using var call = new IndexerService.IndexerServiceClient(_host.Channel).BuildIndex(
+            new() { Source = source }, Bearer(key));
         return await call.ResponseStream.MoveNext(Cancellation);
     }
 }

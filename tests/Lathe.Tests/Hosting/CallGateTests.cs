@@ -18,7 +18,8 @@ public sealed class CallGateTests
     [Fact]
     public async Task Every_fault_arrives_with_the_status_and_reason_that_the_contract_states()
     {
-        var contract = await File.ReadAllTextAsync(Path.Combine(LathePrograms.Repository, "protos/lathe/v1/errors.proto"), Cancellation);
+        var contract = await File.ReadAllTextAsync(
+            Path.Combine(LathePrograms.Repository, "protos/lathe/v1/errors.proto"), Cancellation);
         await using var host = await ScriptedHost.StartAsync();
         Assert.Equal(Enum.GetValues<ErrorReason>().Length - 1, Enum.GetValues<Fault>().Length);
         foreach (var fault in Enum.GetValues<Fault>())
@@ -97,7 +98,8 @@ public sealed class CallGateTests
     {
         // More than HTTP/2 lets one connection carry by default.
         const int Limit = 110;
-        await using var host = await ScriptedHost.StartAsync(new() { MaxConcurrentRequests = Limit, RequestTimeout = TimeSpan.FromMinutes(1) });
+        await using var host = await ScriptedHost.StartAsync(
+            new() { MaxConcurrentRequests = Limit, RequestTimeout = TimeSpan.FromMinutes(1) });
         var release = new TaskCompletionSource();
         host.OnCall = _ => release.Task;
 

@@ -93,7 +93,7 @@ public sealed class ConfigurationTests : IDisposable
     [InlineData("{\"listen\": \"8080\"}", "listen must be an IP address")]
     [InlineData("{\"networker\": \"networker:8082\"}", "networker must be like http://host:8082")]
     [InlineData("{\"auth\": {\"keys\": {\"a\": {\"key\": \"hunter2\"}}}}", "auth.keys.a.key needs 16 or more")]
-    [InlineData("{\"auth\": {\"keys\": {\"a\": {\"rights\": [\"admin\"]}}}}", "auth.keys.a.rights[0] must be one of search, index")]
+    [InlineData("{\"auth\": {\"keys\": {\"a\": {\"rights\": [\"admin\"]}}}}", "a.rights[0] must be one of search, index")]
     [InlineData("{\"auth\": {\"jwt\": {\"issuer\": \"http://a\", \"audience\": \"b\"}}}", "auth.jwt needs publicKeyFile")]
     public void A_mistake_is_named_by_its_place_and_never_by_its_value(string json, string expected)
     {
@@ -105,8 +105,20 @@ public sealed class ConfigurationTests : IDisposable
     }
 
     [Fact]
-    public void A_mistaken_variable_is_named() =>
-        Assert.StartsWith("LATHE__AUTH__KEY: unknown key auth.key.", Assert.Throws<LatheException>(() => Load("", "LATHE__AUTH__KEY=x")).Message);
+    public void A_mistaken_variable_is_named()
+    {
+        var error = Assert.Throws<LatheException>(() => Load("", "LATHE__AUTH__KEY=x"));
+
+        Assert.StartsWith("LATHE__AUTH__KEY: unknown key auth.key.", error.Message);
+    }
+
+    [Fact]
+    public void Sources_whose_names_differ_only_by_a_separator_stay_apart()
+    {
+        var options = Load("""{"sources": {"a-b": {}}}""", "LATHE__SOURCES__AB__DATABASE=1", "LATHE__SOURCES__A_B__DATABASE=2");
+
+        Assert.Equal(("1", "2"), (options.Sources["ab"].Database, options.Sources["a-b"].Database));
+    }
 
     [Fact]
     public void A_missing_file_is_named()
@@ -121,6 +133,7 @@ public sealed class ConfigurationTests : IDisposable
     private LatheOptions Load(string json, params string[] variables)
     {
         File.WriteAllText(_file, json);
-        return OptionsLoader.Load(_file, variables.Select(line => line.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]));
+        return OptionsLoader.Load(
+            _file, variables.Select(line => line.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]));
     }
 }

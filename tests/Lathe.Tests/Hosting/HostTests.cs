@@ -63,7 +63,8 @@ public sealed class HostTests
         host.Obstacle = new LatheException(Fault.StoreUnavailable, "Redis at a private address cannot be reached.");
 
         Assert.Equal(ServingStatus.NotServing, await NextAsync(watch));
-        Assert.Equal(ServingStatus.NotServing, (await health.CheckAsync(new() { Service = "readiness" }, new CallOptions())).Status);
+        Assert.Equal(
+            ServingStatus.NotServing, (await health.CheckAsync(new() { Service = "readiness" }, new CallOptions())).Status);
         Assert.Equal(ServingStatus.Serving, (await health.CheckAsync(new() { Service = "liveness" }, new CallOptions())).Status);
         using var ready = await host.Http.GetAsync("/readyz", Cancellation);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, ready.StatusCode);
@@ -99,11 +100,13 @@ public sealed class HostTests
     public async Task Reflection_lists_the_services()
     {
         await using var host = await ScriptedHost.StartAsync();
-        using var call = new ServerReflection.ServerReflectionClient(host.Channel).ServerReflectionInfo(cancellationToken: Cancellation);
+        using var call = new ServerReflection.ServerReflectionClient(host.Channel).ServerReflectionInfo(
+            cancellationToken: Cancellation);
 
         await call.RequestStream.WriteAsync(new() { ListServices = "" }, Cancellation);
 
-        Assert.Contains((await NextMessageAsync(call.ResponseStream)).ListServicesResponse.Service, s => s.Name == "lathe.v1.MatcherService");
+        Assert.Contains(
+            (await NextMessageAsync(call.ResponseStream)).ListServicesResponse.Service, s => s.Name == "lathe.v1.MatcherService");
     }
 
     [Fact]

@@ -6,6 +6,7 @@ using Lathe.Hosting.Configuration;
 using Lathe.Index;
 using Lathe.Testing;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Logging;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 
@@ -59,7 +60,8 @@ public sealed class JwtTests : IDisposable
     {
         var (signer, pem) = KeyPair(algorithm);
         await File.WriteAllTextAsync(_keyFile, pem, TestContext.Current.CancellationToken);
-        await using var host = await ScriptedHost.StartAsync(new() { Auth = new() { Jwt = Shared with { Secret = null, PublicKeyFile = _keyFile } } });
+        await using var host = await ScriptedHost.StartAsync(
+            new() { Auth = new() { Jwt = Shared with { Secret = null, PublicKeyFile = _keyFile } } });
 
         await host.SearchAsync(Token(signer));
 
@@ -78,7 +80,8 @@ public sealed class JwtTests : IDisposable
         var (signer, _) = KeyPair(SecurityAlgorithms.RsaSha256);
         var key = JsonWebKeyConverter.ConvertFromSecurityKey(signer.Key);
         var url = "";
-        await using var issuer = LatheHost.CreateBuilder(new() { Tls = tls, GrpcPort = 0, HttpPort = 0, Log = new() { Level = Microsoft.Extensions.Logging.LogLevel.None } }, ServiceRole.Matcher).Build();
+        var quiet = new LatheOptions { Tls = tls, GrpcPort = 0, HttpPort = 0, Log = new() { Level = LogLevel.None } };
+        await using var issuer = LatheHost.CreateBuilder(quiet, ServiceRole.Matcher).Build();
         issuer.MapGet("/.well-known/openid-configuration", () => new { issuer = url, jwks_uri = $"{url}/keys" });
         issuer.MapGet("/keys", () => new { keys = new[] { new { kty = key.Kty, n = key.N, e = key.E } } });
         url = (await issuer.StartLatheAsync(TestContext.Current.CancellationToken)).Http!;
@@ -100,7 +103,8 @@ public sealed class JwtTests : IDisposable
 
     private static (SigningCredentials Signer, string PublicPem) KeyPair(string algorithm)
     {
-        AsymmetricAlgorithm pair = algorithm == SecurityAlgorithms.RsaSha256 ? RSA.Create() : ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        AsymmetricAlgorithm pair =
+            algorithm == SecurityAlgorithms.RsaSha256 ? RSA.Create() : ECDsa.Create(ECCurve.NamedCurves.nistP256);
         SecurityKey key = pair is RSA rsa ? new RsaSecurityKey(rsa) : new ECDsaSecurityKey((ECDsa)pair);
         return (new SigningCredentials(key, algorithm), pair.ExportSubjectPublicKeyInfoPem());
     }

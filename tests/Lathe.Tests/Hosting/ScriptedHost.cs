@@ -43,7 +43,8 @@ internal sealed class ScriptedHost : IAsyncDisposable
     {
         var host = new ScriptedHost();
         options ??= new LatheOptions();
-        var builder = LatheHost.CreateBuilder(options with { GrpcPort = options.GrpcPort ?? 0, HttpPort = 0 }, ServiceRole.Matcher);
+        var builder = LatheHost.CreateBuilder(
+            options with { GrpcPort = options.GrpcPort ?? 0, HttpPort = 0 }, ServiceRole.Matcher);
         builder.Logging.ClearProviders().AddProvider(new LogCollector(host._log));
         builder.Services.AddSingleton(host).AddJsonRoutes()
             .AddSingleton<ReadinessCheck>(_ => host.Obstacle is { } obstacle ? throw obstacle : Task.CompletedTask);
@@ -88,12 +89,14 @@ internal sealed class ScriptedHost : IAsyncDisposable
             host.AnswerAsync(new SearchResponse { Source = request.Source, IgnoredWords = { request.Query } }, context);
 
         public override Task<ListSourcesResponse> ListSources(ListSourcesRequest request, ServerCallContext context) =>
-            Task.FromResult(new ListSourcesResponse { Sources = { new Source { Name = "films" }, new Source { Name = "payroll" } } });
+            Task.FromResult(
+                new ListSourcesResponse { Sources = { new Source { Name = "films" }, new Source { Name = "payroll" } } });
     }
 
     internal sealed class EchoNetworker(ScriptedHost host) : NetworkerService.NetworkerServiceBase
     {
-        public override Task<GenerateNetworksResponse> GenerateNetworks(GenerateNetworksRequest request, ServerCallContext context) =>
+        public override Task<GenerateNetworksResponse> GenerateNetworks(
+            GenerateNetworksRequest request, ServerCallContext context) =>
             host.AnswerAsync(new GenerateNetworksResponse { IndexVersion = request.IndexVersion }, context);
     }
 
@@ -113,7 +116,8 @@ internal sealed class ScriptedHost : IAsyncDisposable
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
 
-        public void Log<TState>(LogLevel level, EventId id, TState state, Exception? error, Func<TState, Exception?, string> format) =>
+        public void Log<TState>(
+            LogLevel level, EventId id, TState state, Exception? error, Func<TState, Exception?, string> format) =>
             lines.Enqueue($"{level}: {format(state, error)} {error}");
 
         public void Dispose()
