@@ -18,7 +18,7 @@ internal static class QuerySet
             try
             {
                 using var line = JsonDocument.Parse(text, Parsing);
-                var query = ReadQuery(line.RootElement, defaultId: $"line {number}");
+                var query = ReadQuery(line.RootElement, defaultId: $"#{queries.Count + 1}");
                 queries.Add(lineOfId.TryAdd(query.Id, number)
                     ? query
                     : throw new FormatException($"the id \"{query.Id}\" is also on line {lineOfId[query.Id]}"));

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Lathe.Cli.Local;
+using Lathe.Cli.Output;
+using Lathe.Hosting;
+using Lathe.Hosting.Configuration;
+using Lathe.Index.Stores;
+using Lathe.Indexer.Rpc;
+using Lathe.Matcher.Api;
+using Lathe.Matcher.Rpc;
+using Lathe.Networker.Rpc;
+
+namespace Lathe.Cli.Commands;
+
+internal sealed class ServeCommand : Command
+{
+    private readonly SourceFlags _source = new();
+
+    private readonly Option<int?> _httpPort = Flags.Count(
+        "--http-port", $"For the page and JSON. The default is {ServiceRole.Combined.HttpPort}", 0, ushort.MaxValue);
+
+    private readonly Option<int?> _grpcPort = Flags.Count(
+        "--grpc-port", $"For the three services. The default is {ServiceRole.Combined.GrpcPort}", 0, ushort.MaxValue);
+
+    public ServeCommand()
+        : base("serve", "Run the search page and the three services in one process")
+    {
+        _source.AddLocalTo(this);
+        Add(_httpPort);
+        Add(_grpcPort);
+        SetAction(RunAsync);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var options = _source.Narrowed(parsed);
+        options = options with
+        {
+            HttpPort = parsed.GetValue(_httpPort) ?? options.HttpPort,
+            GrpcPort = parsed.GetValue(_grpcPort) ?? options.GrpcPort,
+        };
+        var store = CacheFolder.Default.StoreFor(options);
+        await using var app = Build(options, store);
+
+        // Before the ports open, so that a wrong --db ends the command, and nothing is served from an outdated index.
+        foreach (var source in options.Sources.Keys)
+        {
+            await using var index = new LocalIndex(
+                source, options, store, app.Services.GetRequiredService<PublishedIndexes>(), Terminal.Error);
+            await index.FreshenAsync(cancellation);
+        }
+
+        var addresses = await app.StartLatheAsync(cancellation);
+        Terminal.Out.Line(
+            $"Search {string.Join(", ", options.Sources.Keys)} at ", new Piece($"{addresses.Http}/", Style.Heading));
+        await app.WaitForShutdownAsync(cancellation);
+    }
+
+    private static WebApplication Build(LatheOptions options, IIndexStore store)
+    {
+        var builder = LatheHost.CreateBuilder(options, ServiceRole.Combined);
+        builder.Services
+            .AddSingleton(store)
+            .AddSingleton<INetworker, InProcessNetworker>()
+            .AddIndexer()
+            .AddNetworker(options)
+            .AddMatcher();
+
+        var app = builder.BuildLathe();
+        app.MapIndexer();
+        app.MapNetworker();
+        app.MapMatcher();
+        return app;
+    }
+}
