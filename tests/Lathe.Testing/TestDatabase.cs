@@ -66,7 +66,7 @@ public sealed class TestDatabase : IAsyncDisposable
         await RunAsync(connection, sql);
     }
 
-    /// <summary>The rows of a statement, as the engine's own shell would print them.</summary>
+    /// <summary>The rows of a statement, as the engine's own shell would print them. Blobs are null.</summary>
     public async Task<List<string?[]>> QueryAsync(string sql)
     {
         await using var connection = await ConnectAsync();
@@ -78,8 +78,8 @@ public sealed class TestDatabase : IAsyncDisposable
         await using var reader = await command.ExecuteReaderAsync();
         while (await reader.ReadAsync())
         {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(cell =>
-                reader.IsDBNull(cell) ? null : Convert.ToString(reader.GetValue(cell), CultureInfo.InvariantCulture))]);
+            var values = Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue);
+            rows.Add([.. values.Select(v => v is DBNull or byte[] ? null : Convert.ToString(v, CultureInfo.InvariantCulture))]);
         }
 
         return rows;
