@@ -1,0 +1,48 @@
+using Lathe.Index.Scoring;
+
+namespace Lathe.Tuning;
+
+/// <summary>The weights that fitting starts from and is drawn towards. They were set by judgement, not by fitting.</summary>
+internal static class StartingWeights
+{
+    public static Weights Value { get; } = new(new Signals
+    {
+        [Signal.Uncovered] = -1.2f,
+        [Signal.Inexact] = -0.5f,
+        [Signal.Scattered] = -1.5f,
+        [Signal.Popularity] = 0.2f,
+        [Signal.FreeLinks] = -0.4f,
+        [Signal.FreeTables] = -0.8f,
+        [Signal.RepeatedTable] = -1f,
+        [Signal.SharedParent] = -0.5f,
+        [Signal.SharedLookup] = -1f,
+        [Signal.RoleKey] = -0.5f,
+        [Signal.SparseKey] = -0.5f,
+        [Signal.Support] = 0.25f,
+        [Signal.Pieces] = -2f,
+        [Signal.Nodes] = -1f,
+        [Signal.HalfName] = -0.7f,
+        [Signal.InLabel] = -0.7f,
+        [Signal.InProse] = -2f,
+        [Signal.InCode] = -1.5f,
+        [Signal.InNumber] = -3f,
+        [Signal.InCopy] = -2f,
+        [Signal.Centrality] = 0.2f,
+        [Signal.Typo] = -2f,
+        [Signal.Completion] = -3f,
+        [Signal.OtherForm] = -1.5f,
+        [Signal.StopWordsLeft] = -0.7f,
+        [Signal.VerbsLeft] = -4f,
+        [Signal.WordsLeft] = -12f,
+        [Signal.SchemaWords] = 0.3f,
+        [Signal.Dissimilarity] = -4f,
+        [Signal.Outdone] = -4f,
+        [Signal.ColumnNamed] = -1f,
+        [Signal.LoneColumn] = -0.5f,
+        [Signal.Described] = 0.7f,
+        [Signal.PluralForOne] = -2.5f,
+        [Signal.Misplaced] = -1.5f,
+        [Signal.WrongWay] = -5f,
+        [Signal.AnswersWho] = 2.5f,
+    });
+}
