@@ -89,11 +89,14 @@ internal sealed class LocalIndex(
 
     private async Task<bool> IsUpToDateAsync(IndexVersion cached, CancellationToken cancellation)
     {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(options.RequestTimeout);
         try
         {
-            return await _indexer.IsUpToDateAsync(cached, cancellation).WaitAsync(options.RequestTimeout, cancellation);
+            // A frozen server does not even answer a cancellation, so the wait has to end by itself.
+            return await _indexer.IsUpToDateAsync(cached, limit.Token).WaitAsync(limit.Token);
         }
-        catch (TimeoutException)
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             throw new LatheException(Fault.DatabaseUnavailable, "The database did not say in time whether it has changed.");
         }

@@ -5,7 +5,7 @@ namespace Lathe.Index.Stores;
 /// <summary>
 /// A <see cref="BlockSink"/> that keeps a few writes under way, and holds the build back when the store is slower.
 /// </summary>
-public sealed class BlockUploads(IIndexLease lease)
+public sealed class BlockUploads(IIndexLease lease) : IDisposable
 {
     private const int MostUnderWay = 32;
 
@@ -36,6 +36,10 @@ public sealed class BlockUploads(IIndexLease lease)
             WaitUntilUnderWay(0);
         }
     }
+
+    /// <summary>Lets the writes of a failed build end, so that none arrives after the sweep that should remove it.</summary>
+    public void Dispose() =>
+        Task.WhenAll(_underWay).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 
     private void WaitUntilUnderWay(int most)
     {

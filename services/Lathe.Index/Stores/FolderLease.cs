@@ -36,6 +36,8 @@ internal sealed class FolderLease(SourceFolder folder, FileStream fileLock) : II
         }
     }
 
+    public Task<bool> IsHeldAsync() => Task.FromResult(folder.Control.Read(TokenFile).AsSpan().SequenceEqual(_token));
+
     // Nothing is flushed to disk: a block torn by a power cut fails its hash check and is built again.
     public Task WriteBlockAsync(BlockId id, byte[] content)
     {
@@ -52,16 +54,16 @@ internal sealed class FolderLease(SourceFolder folder, FileStream fileLock) : II
         return Task.CompletedTask;
     }
 
-    public Task<bool> TrySwitchAsync(VersionPointer next)
+    public async Task<bool> TrySwitchAsync(VersionPointer next)
     {
-        var isHeld = folder.Control.Read(TokenFile).AsSpan().SequenceEqual(_token);
+        var isHeld = await IsHeldAsync();
         if (isHeld)
         {
             folder.WritePointer(next);
             Current = next;
         }
 
-        return Task.FromResult(isHeld);
+        return isHeld;
     }
 
     public Task ClearRebuildRequestsAsync()

@@ -11,6 +11,9 @@ public interface IIndexLease : IAsyncDisposable
     /// <summary>Cancelled once the lease is known to have passed to another, or to have vanished from the store.</summary>
     CancellationToken Lost { get; }
 
+    /// <summary>Asks the store, where <see cref="Lost"/> may be a moment late.</summary>
+    Task<bool> IsHeldAsync();
+
     /// <summary>Replaces what is stored under the id, which mends a corrupt block.</summary>
     Task WriteBlockAsync(BlockId id, byte[] content);
 

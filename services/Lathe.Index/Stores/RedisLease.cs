@@ -51,6 +51,8 @@ internal sealed class RedisLease : IIndexLease
         return stored.IsNull ? null : new RedisLease(redis, keys, token, (RedisValue)stored);
     }
 
+    public async Task<bool> IsHeldAsync() => await TryExpireInAsync(TermMilliseconds) == true;
+
     // The id is listed before the block is written and unlisted after it is deleted, so a kill leaves no block unlisted.
     public async Task WriteBlockAsync(BlockId id, byte[] content)
     {

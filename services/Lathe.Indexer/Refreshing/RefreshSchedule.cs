@@ -1,5 +1,6 @@
 using Lathe.Hosting.Configuration;
 using Lathe.Index;
+using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
 
 namespace Lathe.Indexer.Refreshing;
@@ -37,13 +38,8 @@ internal sealed partial class RefreshSchedule(
                     lastFailure = null;
                 }
             }
-            catch (LatheException busy) when (busy.Fault == Fault.BuildInProgress)
-            {
-                // Should the other Indexer die, its lease runs out and the source is still due.
-            }
             catch (Exception failure) when (!stopping.IsCancellationRequested)
             {
-                times.Checked(isSetback: true);
                 if (failure.Message != lastFailure)
                 {
                     LogFailed(failure is LatheException ? null : failure, indexer.Name, lastFailure = failure.Message);
@@ -72,7 +68,7 @@ internal sealed partial class RefreshSchedule(
             var (start, tables) = (time.GetTimestamp(), 0);
             var refresh = new Refresh(RefreshDepth.Changes, Patience: TimeSpan.Zero, scan => tables = scan.TablesTotal);
             var refreshed = await indexer.RefreshAsync(refresh, stopping);
-            times.Checked(isSetback: isRequested && !refreshed.IsNew);
+            times.Checked(isSetback: isRequested && !refreshed.IsNew, time.GetUtcNow());
             if (refreshed.IsNew)
             {
                 var seconds = time.GetElapsedTime(start).TotalSeconds;
@@ -81,6 +77,16 @@ internal sealed partial class RefreshSchedule(
 
             return true;
         }
+        catch (LatheException busy) when (busy.Fault == Fault.BuildInProgress)
+        {
+            // Should the other Indexer die, its lease runs out and the source is still due.
+            return false;
+        }
+        catch
+        {
+            times.Checked(isSetback: true, time.GetUtcNow());
+            throw;
+        }
         finally
         {
             _builds.Release();
@@ -88,7 +94,7 @@ internal sealed partial class RefreshSchedule(
     }
 
     [LoggerMessage(LogLevel.Information, "Published version {Version} of {Source}: scanned {Tables} tables in {Seconds:0.0} s")]
-    private partial void LogPublished(Index.Blocks.BlockId version, string source, int tables, double seconds);
+    private partial void LogPublished(BlockId version, string source, int tables, double seconds);
 
     [LoggerMessage(LogLevel.Warning, "Could not refresh {Source}, and will try again: {Cause}")]
     private partial void LogFailed(Exception? unexpected, string source, string cause);

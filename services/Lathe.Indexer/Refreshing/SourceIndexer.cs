@@ -89,6 +89,8 @@ internal sealed class SourceIndexer(string name, LatheOptions options, IIndexSto
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
+            // First, because a store that the build has filled refuses even the pointer.
+            await stored.SweepAsync(lease);
             var problem = failure is LatheException ? failure.Message : "An internal error; the Indexer's log has the details.";
             await SettleAsync(lease, stored, before with { Problem = problem });
             throw;
@@ -129,7 +131,7 @@ internal sealed class SourceIndexer(string name, LatheOptions options, IIndexSto
     private static BlockId Build(
         BuildPlan plan, ISnapshot snapshot, IIndexLease lease, Action<ScanProgress> progress, CancellationToken cancellation)
     {
-        var uploads = new BlockUploads(lease);
+        using var uploads = new BlockUploads(lease);
         var version = IndexBuilder.Build(plan, snapshot, uploads.Write, progress, cancellation);
         uploads.Flush();
         return version;

@@ -59,6 +59,12 @@ internal sealed class StoredVersions(string source, IIndexStore store) : IDispos
     /// <summary>Deletes the blocks of versions that are no longer kept, and those of builds that never finished.</summary>
     public async Task SweepAsync(IIndexLease lease)
     {
+        // Without the lease, the blocks that look like leftovers may be another Indexer's build.
+        if (!await lease.IsHeldAsync())
+        {
+            return;
+        }
+
         var current = lease.Current;
         var needed = new HashSet<BlockId>();
         foreach (var id in current.Retired.Select(old => (BlockId?)old.Version).Append(current.Version).OfType<BlockId>())

@@ -64,6 +64,7 @@ public sealed class IndexStoreTests
         await store.WipeAsync();
         await client.AnnounceAsync("shop", Cancellation);
 
+        Assert.False(await lease.IsHeldAsync());
         Assert.False(await lease.TrySwitchAsync(Published));
         Assert.Null((await client.ReadPointerAsync("shop", Cancellation))!.Version);
     }
@@ -97,7 +98,7 @@ public sealed class IndexStoreTests
         await using var lease = (await client.TryLeaseAsync("shop", Cancellation))!;
         var blocks = Enumerable.Range(0, 300).Select(n => Enumerable.Repeat((byte)(n % 100), 256 << 10).ToArray()).ToList();
 
-        var uploads = new BlockUploads(lease);
+        using var uploads = new BlockUploads(lease);
         var ids = blocks.Select(uploads.Write).ToList();
         uploads.Flush();
 

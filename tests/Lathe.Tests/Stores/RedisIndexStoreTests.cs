@@ -17,7 +17,7 @@ public sealed class RedisIndexStoreTests
         await using var store = new RedisIndexStore(first.ConnectionString);
         await using var lease = (await store.TryLeaseAsync("shop", Cancellation))!;
 
-        var uploads = new BlockUploads(lease);
+        using var uploads = new BlockUploads(lease);
         var ids = Enumerable.Range(0, 120).Select(n => uploads.Write([(byte)n])).ToList();
         uploads.Flush();
 
