@@ -46,10 +46,12 @@ public sealed class Deployment : IAsyncDisposable
         return _indexers[^1];
     }
 
-    public ValueTask RemoveIndexerAsync(ServiceProcess indexer)
+    /// <summary>Stops it in good order, so that it leaves no lease behind.</summary>
+    public async Task RemoveIndexerAsync(ServiceProcess indexer)
     {
+        await indexer.Process.StopAsync();
         _indexers.Remove(indexer);
-        return indexer.DisposeAsync();
+        await indexer.DisposeAsync();
     }
 
     /// <summary>Starts whatever is not running, and waits until it listens.</summary>

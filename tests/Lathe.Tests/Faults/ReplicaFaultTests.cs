@@ -1,0 +1,113 @@
+using Grpc.Core;
+using Grpc.Net.Client;
+using Grpc.Net.Client.Balancer;
+using Grpc.Net.Client.Configuration;
+using Lathe.Index;
+using Lathe.Testing;
+using Lathe.Tests.Cli;
+using Lathe.V1;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Lathe.Tests.Faults;
+
+/// <summary>An Indexer, two Matchers and two Networkers.</summary>
+public sealed class ReplicaFaultTests(SharedRig shared) : IClassFixture<SharedRig>
+{
+    [Theory]
+    [InlineData("evidence")]
+    [InlineData("paper")]
+    public async Task The_command_and_every_matcher_give_the_same_answers(string ranking)
+    {
+        var rig = await shared.StartAsync(replicas: 2);
+        using var cli = new LatheCli();
+        foreach (var query in new[] { Library.Query, "gibbon books", "luminous leguin", "zeppelin" })
+        {
+            var local = await cli.SearchAsync("--db", rig.Database.Target, "--ranking", ranking, "--explain", query);
+            Assert.Equal(query == "zeppelin", local.Interpretations.Count == 0);
+            foreach (var matcher in rig.Lathe.Matchers)
+            {
+                var request = new SearchRequest
+                {
+                    Query = query,
+                    Ranking = Enum.Parse<Ranking>(ranking, ignoreCase: true),
+                    Explain = true,
+                };
+                var remote = await matcher.Matcher.SearchAsync(request, cancellationToken: TestContext.Current.CancellationToken);
+                Assert.Equal(Comparable(local), Comparable(remote));
+            }
+        }
+    }
+
+    [Fact]
+    public async Task No_search_fails_while_replicas_are_killed_and_restarted()
+    {
+        var rig = await shared.StartAsync(replicas: 2);
+        using var channel = BalancedOver(rig.Lathe.Matchers);
+        await using var load = new SearchLoad(new MatcherService.MatcherServiceClient(channel));
+        await load.UntilServedAsync();
+
+        await Task.WhenAll(rig.Lathe.Matchers[0].Process.KillAsync(), rig.Lathe.Networkers[0].Process.KillAsync());
+        await load.UntilServedAsync();
+        await rig.StartAsync();
+
+        // The Matchers must have found the restarted Networker, and the clients the restarted Matcher, before the others go.
+        await Task.Delay(TimeSpan.FromSeconds(1), TestContext.Current.CancellationToken);
+        var exits = await Task.WhenAll(rig.Lathe.Matchers[1].Process.StopAsync(), rig.Lathe.Networkers[1].Process.StopAsync());
+        Assert.Equal([0, 0], exits);
+
+        await load.FinishAsync();
+    }
+
+    [Fact]
+    public async Task Without_any_networker_searches_are_refused_until_one_is_back()
+    {
+        var rig = await shared.StartAsync(replicas: 2);
+        await using var load = new SearchLoad(rig.Matcher);
+
+        await Task.WhenAll(rig.Lathe.Networkers.Select(networker => networker.Process.KillAsync()));
+        await Poll.UntilAsync(() => load.HasSeen(Fault.NetworkerUnavailable));
+        await rig.Lathe.Networkers[0].StartAsync();
+
+        await load.FinishAsync(Fault.NetworkerUnavailable);
+    }
+
+    /// <summary>Without what depends on when and where the index was built.</summary>
+    private static string Comparable(SearchResponse response)
+    {
+        var copy = new SearchResponse(response) { IndexVersion = "", Source = "", Statistics = null };
+        foreach (var reading in copy.Interpretations)
+        {
+            (reading.FirstPageToken, reading.NextPageToken) = ("", reading.NextPageToken.Length > 0 ? "more" : "");
+        }
+
+        return copy.ToString();
+    }
+
+    /// <summary>A client set up as docs/limits.md advises: round robin, with retries on UNAVAILABLE.</summary>
+    private static GrpcChannel BalancedOver(IEnumerable<ServiceProcess> matchers)
+    {
+        var addresses = new StaticResolverFactory(
+            _ => matchers.Select(matcher => new BalancerAddress("127.0.0.1", new Uri(matcher.GrpcUrl).Port)));
+        var retries = new RetryPolicy
+        {
+            MaxAttempts = 5,
+            InitialBackoff = TimeSpan.FromMilliseconds(50),
+            MaxBackoff = TimeSpan.FromSeconds(1),
+            BackoffMultiplier = 2,
+            RetryableStatusCodes = { StatusCode.Unavailable },
+        };
+        return GrpcChannel.ForAddress("static:///localhost", new GrpcChannelOptions
+        {
+            Credentials = ChannelCredentials.Insecure,
+            HttpHandler = new SocketsHttpHandler { UseProxy = false },
+            InitialReconnectBackoff = TimeSpan.FromMilliseconds(50),
+            MaxReconnectBackoff = TimeSpan.FromMilliseconds(200),
+            ServiceProvider = new ServiceCollection().AddSingleton<ResolverFactory>(addresses).BuildServiceProvider(),
+            ServiceConfig = new ServiceConfig
+            {
+                LoadBalancingConfigs = { new RoundRobinConfig() },
+                MethodConfigs = { new MethodConfig { Names = { MethodName.Default }, RetryPolicy = retries } },
+            },
+        });
+    }
+}
