@@ -48,6 +48,13 @@ export async function texts(locator: Locator) {
   return locator.allTextContents();
 }
 
+/** The boxes, of those that a locator finds, that lie on top of another. */
+export async function overlapping(locator: Locator) {
+  const boxes = await locator.evaluateAll((all) => all.map((box) => box.getBoundingClientRect()));
+  return boxes.filter((a) =>
+    boxes.some((b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
+}
+
 /** Polls until a value is the expected one. */
 export async function eventually<T>(read: () => T | Promise<T>, expected: T) {
   for (const deadline = Date.now() + DEADLINE_MS; ; await sleep(25)) {

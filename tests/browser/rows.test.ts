@@ -19,6 +19,7 @@ const { server, visit } = await start({
       ${notes('spreadsheet', [...FORMULAS, ...HARMLESS])}
       ${notes('essay', [`${'hay '.repeat(200)}😀 needle ${'straw '.repeat(200)}`])}
       ${notes('fleeting', Array.from({ length: 12 }, String))}
+      INSERT INTO note (topic) VALUES ('blank');
       CREATE TABLE part (id INTEGER PRIMARY KEY, name TEXT);
       INSERT INTO part SELECT value, 'Bolt ' || value FROM generate_series(1, 2500);`,
   },
@@ -75,6 +76,12 @@ test('an export holds no formula, and leaves other values alone', async (t) => {
   const fields: string[] = csv.match(/"(?:[^"]|"")*"|[^,\r\n]+/g) ?? [];
   const expected = [...FORMULAS.map((formula) => `"'${formula}"`), '-12.5', '"a ""b"", c"', '"two\nlines"', '"Amélie"', '""'];
   assert.deepEqual(expected.filter((field) => !fields.includes(field)), []);
+});
+
+test('NULL is told from text on the page, and is an empty field in an export', async (t) => {
+  const page = await visit(t, '?q=blank');
+  assert.deepEqual(await texts(page.locator('td .null')), ['null']);
+  assert.ok((await exported(page)).split('\r\n')[1].split(',').includes(''));
 });
 
 test('rows that changed after indexing are left out, and the page says so', async (t) => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { eventually, heading, start, texts } from './browser.ts';
+import { eventually, heading, overlapping, start, texts } from './browser.ts';
 
 // 172 tables: a tree of 169 that all refer to one hub as well, and two with a key that is not declared.
 const tree = Array.from({ length: 169 }, (_, number) => `
@@ -27,11 +27,8 @@ const map = (page: Page) => page.getByRole('group', { name: 'Map of the tables' 
 test('the map draws 172 tables with none on top of another', async (t) => {
   const page = await visit(t, '?view=schema');
   await map(page).waitFor();
-  const boxes = await map(page).locator('rect').evaluateAll((all) => all.map((box) => box.getBoundingClientRect()));
-  assert.equal(boxes.length, 172);
-  const overlap = (a: DOMRect, b: DOMRect) =>
-    a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-  assert.deepEqual(boxes.filter((a) => boxes.some((b) => overlap(a, b))), []);
+  assert.equal(await map(page).locator('rect').count(), 172);
+  assert.deepEqual(await overlapping(map(page).locator('rect')), []);
 });
 
 test('the map zooms, and a drag moves it without choosing a table', async (t) => {

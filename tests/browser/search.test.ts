@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { assertAccessible, eventually, heading, openReading, searchBox, start, texts } from './browser.ts';
+import { assertAccessible, eventually, heading, openReading, overlapping, searchBox, start, texts } from './browser.ts';
 
 const { visit } = await start();
 
@@ -11,11 +11,19 @@ test('typing shows the first reading with its words, join and marked rows', asyn
 
   const reading = openReading(page);
   const words = reading.getByRole('list', { name: 'How the words were understood' }).getByRole('listitem');
-  await eventually(async () => (await texts(words)).sort(), ['films the table movie', 'will smith found in person.name']);
+  await eventually(async () => (await texts(words)).sort(), ['films means the table movie', 'will smith found in person.name']);
   assert.deepEqual(await texts(reading.locator('td mark')), ['Will Smith', 'Will Smith']);
   await reading.getByRole('cell', { name: 'Men in Black' }).waitFor();
   await reading.getByRole('img', { name: 'casting refers to person by person_id' }).waitFor();
   assert.equal(new URL(page.url()).searchParams.get('q'), 'will smith films');
+});
+
+test('a join that branches is drawn with every table in a place of its own', async (t) => {
+  const page = await visit(t, '?q=pacino+corleone+godfather+actor');
+  const join = openReading(page).locator('.join');
+  const tables = new Set(await texts(join.locator('.name')));
+  assert.deepEqual(tables, new Set(['casting', 'character', 'movie', 'person', 'role']));
+  assert.deepEqual(await overlapping(join.locator('rect')), []);
 });
 
 test('an example query finds rows, and Back returns to the examples', async (t) => {
@@ -91,7 +99,7 @@ test('"Why this answer" explains each phase under either ranking', async (t) => 
   await page.getByRole('tab', { name: 'Why this answer' }).click();
   assert.match((await texts(section(/^Score/).getByRole('listitem')))[0], /[+−]\d\.\d\d$/);
   assert.equal(await section(/^Time/).getByRole('listitem').count(), 4);
-  assert.match((await texts(section(/Keyword matches/))).join(), /films the table movie/);
+  assert.match((await texts(section(/Keyword matches/))).join(), /films means the table movie/);
   assert.match((await texts(section(/Query matches/))).join(), /will smith found in person\.name/);
   assert.match((await texts(section(/Pruned networks/))).join(), /no rows/);
 

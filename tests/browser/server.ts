@@ -31,7 +31,7 @@ export async function serve({ sources = {}, auth = {} }: Setup = {}): Promise<Se
   const config = join(folder, 'lathe.json');
   writeFileSync(config, JSON.stringify({
     sources: Object.fromEntries(Object.keys(sources).map((source) => [source, { database: fileOf(source) }])),
-    refreshInterval: '01:00:00',
+    refreshInterval: '1h',
     auth,
   }));
 

@@ -63,6 +63,15 @@ test('while the first index is built the page waits, and then answers by itself'
   await page.getByRole('cell', { name: 'Jaws' }).waitFor();
 });
 
+test('a Matcher that starts before the Indexer has a page that waits for it', async (t) => {
+  const page = await visit(t);
+  await page.route('**/v1/sources', (route) => route.fulfill({ json: {} }));
+  await page.goto('?q=jaws');
+  await heading(page, 'Nothing to search yet').waitFor();
+  await page.unrouteAll();
+  await page.getByRole('cell', { name: 'Jaws' }).waitFor();
+});
+
 test('a failed build shows its cause', async (t) => {
   const page = await visit(t);
   await reportSource(page, 'INDEX_STATE_FAILED', 'The password is wrong.');

@@ -3,7 +3,7 @@
 /** @import * as Wire from './wire.js' */
 import { storedKey } from './key.js';
 
-/** A call that failed. The reasons are those of errors.proto, and UNREACHABLE. */
+/** A call that failed. The reasons are those of errors.proto, and a few of the page's own. */
 export class CallError extends Error {
   /**
    * @param {string} reason
@@ -19,7 +19,7 @@ export class CallError extends Error {
 
 /**
  * @param {SearchRequest} request
- * @param {AbortSignal} signal
+ * @param {AbortSignal} [signal]
  * @returns {Promise<Wire.SearchResponse>}
  */
 export function search(request, signal) {

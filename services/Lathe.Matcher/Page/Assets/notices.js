@@ -13,6 +13,7 @@ import { askForKey } from './key.js';
 /** @type {Record<string, Advice>} */
 const ADVICE = {
   INDEX_NOT_READY: { title: 'Still indexing', remedy: 'wait' },
+  NO_SOURCES: { title: 'Nothing to search yet', remedy: 'wait' },
   INDEX_DAMAGED: { title: 'The index is being repaired', remedy: 'wait' },
   SCHEMA_CHANGED: { title: 'The database has changed shape', remedy: 'wait' },
   INDEX_FAILED: { title: 'This source could not be indexed', remedy: 'retry' },

@@ -34,7 +34,9 @@ export async function openSource(name, signal) {
 
   known = undefined;
   if (!source) {
-    throw new CallError('SOURCE_NOT_FOUND', name ? `There is no source named “${name}”.` : 'There is no source to search.');
+    throw select.length > 0
+      ? new CallError('SOURCE_NOT_FOUND', `There is no source named “${name}”.`)
+      : new CallError('NO_SOURCES', 'No Indexer has announced a source that you may search.');
   }
   throw source.state === 'INDEX_STATE_BUILDING'
     ? new CallError('INDEX_NOT_READY', `Lathe is reading ${source.name} for the first time.`)

@@ -19,8 +19,10 @@ export function layOut(boxes, frame) {
   const growth = Math.sqrt(needed / (frame.width * frame.height));
   const scale = Math.max(growth, Math.min(0.8, 2.7 * growth));
   const width = Math.max(frame.width * scale, ...boxes.map((box) => box.width));
+  // A few boxes keep the proportions of their graph. Many need the whole frame.
+  const proportional = (width * extent(boxes, 'y')) / extent(boxes, 'x');
   stretch(boxes, 'x', width);
-  stretch(boxes, 'y', frame.height * scale);
+  stretch(boxes, 'y', Math.min(frame.height * scale, Math.max(proportional, (3 * needed) / width)));
   intoRows(boxes, width).forEach((row) => spreadOut(row, width));
 }
 
@@ -86,14 +88,22 @@ function turnLengthwise(boxes) {
 }
 
 /**
+ * @param {Box[]} boxes
+ * @param {'x' | 'y'} axis
+ */
+function extent(boxes, axis) {
+  const values = boxes.map((box) => box[axis]);
+  return Math.max(...values) - Math.min(...values) || 1;
+}
+
+/**
  * Fits one axis to a length, halfway between keeping the distances and spacing the boxes evenly.
  * @param {Box[]} boxes
  * @param {'x' | 'y'} axis
  * @param {number} length
  */
 function stretch(boxes, axis, length) {
-  const values = boxes.map((box) => box[axis]);
-  const [least, range] = [Math.min(...values), Math.max(...values) - Math.min(...values) || 1];
+  const [least, range] = [Math.min(...boxes.map((box) => box[axis])), extent(boxes, axis)];
   boxes.toSorted((a, b) => a[axis] - b[axis]).forEach((box, rank) => {
     box[axis] = (length * ((box[axis] - least) / range + rank / Math.max(1, boxes.length - 1))) / 2;
   });

@@ -10,7 +10,7 @@ const ROW_HEIGHT = 58;
 const PADDING = 14;
 const BEND = 12;
 /** A drawing shrinks to fit its card, down to this scale. Then it scrolls. */
-const LEAST_SCALE = 0.8;
+const LEAST_SCALE = 0.72;
 
 /** @typedef {{ node: number, depth: number, row: number, link?: { parent: Place, edge: Edge } }} Place */
 
@@ -107,5 +107,5 @@ function connector(place, { parent, edge }, parentRight, left) {
 /** @param {Network} network */
 function inWords({ nodes, edges = [] }) {
   const joins = edges.map((edge) => `${nodes[edge.from]?.table} refers to ${nodes[edge.to]?.table} by ${keyLabel(edge).text}`);
-  return joins.join('; ') || `The table ${nodes[0]?.table} alone`;
+  return joins.join('; ');
 }

@@ -9,7 +9,7 @@ import { rowsPanel } from './rows.js';
 import { sqlPanel } from './sql.js';
 import { tabs } from './tabs.js';
 import { whyPanel } from './why.js';
-import { joinPath, understoodWords } from './words.js';
+import { correctedNetwork, joinPath, understoodWords } from './words.js';
 
 /** One interpretation as a card. Its body is made when it is first opened. */
 export class Reading {
@@ -25,10 +25,11 @@ export class Reading {
    */
   constructor(interpretation, rank, answer, toggle) {
     const id = `reading-${rank + 1}`;
-    this.description = interpretation.description;
+    const { description, network, ignoredWords } = interpretation;
+    this.description = description;
     this.#header = html('button', { type: 'button', 'aria-expanded': 'false', 'aria-controls': id, click: toggle },
       html('span', { class: 'rank' }, String(rank + 1)),
-      html('span', { class: 'sentence' }, html('span', {}, interpretation.description), joinPath(interpretation.network)),
+      html('span', { class: 'sentence' }, html('span', {}, description), joinPath(network, ignoredWords)),
       html('span', { class: 'total' }, rowTotal(interpretation)),
       icon('chevron'));
     this.#body = html('div', { id, hidden: true });
@@ -62,6 +63,7 @@ export function rowTotal({ rowCount, rowCountIsLowerBound }) {
  */
 function body(interpretation, id, answer) {
   const { request } = answer;
+  const network = correctedNetwork(interpretation);
   const outcome = html('div', { class: 'outcome', role: 'status' });
   const { list, panels } = tabs(id, {
     'Rows': () => rowsPanel(interpretation, request.source, rowTotal(interpretation)),
@@ -69,7 +71,9 @@ function body(interpretation, id, answer) {
     'Why this answer': () => whyPanel(interpretation, answer),
   });
   return [
-    html('div', { class: 'meaning' }, understoodWords(interpretation), scroller('The join', joinDrawing(interpretation.network))),
+    html('div', { class: 'meaning' },
+      understoodWords(network, interpretation),
+      network.nodes.length > 1 && scroller('The join', joinDrawing(network))),
     html('div', { class: 'toolbar' }, list,
       html('div', { class: 'actions' }, copyButton(interpretation.sql, outcome), exportButton(interpretation, request, outcome))),
     outcome,

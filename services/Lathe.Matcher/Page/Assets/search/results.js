@@ -27,7 +27,7 @@ export async function results(request, signal) {
   const response = await search(request, signal);
   /** @type {Promise<SearchResponse> | undefined} */
   let explained;
-  const answer = { request, response, explain: () => (explained ??= search({ ...request, explain: 'true' }, signal)) };
+  const answer = { request, response, explain: () => (explained ??= search({ ...request, explain: 'true' })) };
 
   const interpretations = response.interpretations ?? [];
   readings = interpretations.map((interpretation, rank) => new Reading(interpretation, rank, answer, () => toggleReading(rank)));
@@ -40,8 +40,8 @@ export async function results(request, signal) {
   return html('div', { class: 'results' },
     html('div', { class: 'summary' },
       html('p', {}, `${count(readings.length, 'reading')} in ${milliseconds(response.statistics?.totalMs)}`),
+      best && changedWords(answer),
       rankingSwitch(request.ranking)),
-    best && changedWords(answer),
     response.truncated && caution('This query has more readings than could be explored. These are the best found.'),
     best ? html('ol', { class: 'readings' }, readings.map((reading) => reading.element)) : nothingFound(answer));
 }

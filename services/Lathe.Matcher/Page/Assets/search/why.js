@@ -57,7 +57,7 @@ function phases(statistics) {
   const timeOf = (/** @type {typeof steps} */ some) => some.reduce((sum, { time }) => sum + time, 0);
   const total = timeOf(steps) || 1;
   return section(`Time ${milliseconds(statistics.totalMs)}`, 'Each phase, for the whole search.',
-    html('ul', { class: 'bars' }, steps.map(({ name, time }, position) =>
+    html('ul', { class: 'bars times' }, steps.map(({ name, time }, position) =>
       bar(name, timeOf(steps.slice(0, position)) / total, time / total, milliseconds(time)))));
 }
 

@@ -2,6 +2,7 @@
 
 /** @import { Interpretation, KeywordMatch, Network } from '../wire.js' */
 import { html } from '../dom.js';
+import { quoted } from '../format.js';
 
 const HUES = 6;
 
@@ -14,8 +15,8 @@ export function partsOf({ table, valueMatches = [], schemaMatches = [] }) {
     ...valueMatches.map(({ column, terms, keywords }) =>
       ({ words: (keywords?.length ? keywords : terms).join(' '), relation: 'found in', place: `${table}.${column}` })),
     ...schemaMatches.map(({ column, keywords }) => (column
-      ? { words: keywords.join(' '), relation: 'the column', place: `${table}.${column}` }
-      : { words: keywords.join(' '), relation: 'the table', place: table })),
+      ? { words: keywords.join(' '), relation: 'means the column', place: `${table}.${column}` }
+      : { words: keywords.join(' '), relation: 'means the table', place: table })),
   ];
 }
 
@@ -28,8 +29,23 @@ export function huesOf({ nodes }) {
   return nodes.map((node) => (matched.includes(node) ? matched.indexOf(node) % HUES : undefined));
 }
 
-/** @param {Interpretation} interpretation */
-export function understoodWords({ network, corrections = [], ignoredWords = [] }) {
+/**
+ * A reading's network, with each word as it was searched for rather than as it was typed.
+ * @param {Interpretation} interpretation
+ * @returns {Network}
+ */
+export function correctedNetwork({ network, corrections = [] }) {
+  const correct = (/** @type {string} */ word) => corrections.find(({ typed }) => typed === word)?.corrected ?? word;
+  const nodes = network.nodes.map((node) =>
+    ({ ...node, valueMatches: node.valueMatches?.map((match) => ({ ...match, keywords: match.keywords?.map(correct) })) }));
+  return { ...network, nodes };
+}
+
+/**
+ * @param {Network} network
+ * @param {Interpretation} interpretation
+ */
+export function understoodWords(network, { corrections = [], ignoredWords = [] }) {
   const hues = huesOf(network);
   return html('ul', { class: 'words', 'aria-label': 'How the words were understood' },
     network.nodes.flatMap((node, position) => partsOf(node).map(({ words, relation, place }) =>
@@ -41,9 +57,11 @@ export function understoodWords({ network, corrections = [], ignoredWords = [] }
 /**
  * A network's tables in one line.
  * @param {Network} network
+ * @param {string[]} ignoredWords
  */
-export function joinPath(network) {
+export function joinPath(network, ignoredWords = []) {
   const hues = huesOf(network);
   return html('span', { class: 'path' }, network.nodes.flatMap((node, position) =>
-    [position > 0 && ' · ', html('span', { 'data-hue': hues[position] }, node.table)]));
+    [position > 0 && ' · ', html('span', { 'data-hue': hues[position] }, node.table)]),
+  ignoredWords.length > 0 && ` — without ${quoted(ignoredWords)}`);
 }
