@@ -50,7 +50,11 @@ public static class LatheHost
     /// <summary>Serves the routes that the protos declare, as JSON over HTTP.</summary>
     public static IServiceCollection AddJsonRoutes(this IServiceCollection services)
     {
-        services.AddGrpc().AddJsonTranscoding(json => json.TypeRegistry = JsonResponses.ErrorTypes);
+        services.AddGrpc().AddJsonTranscoding(json =>
+        {
+            json.TypeRegistry = JsonResponses.ErrorTypes;
+            json.JsonSettings.WriteInt64sAsStrings = true;
+        });
         return services;
     }
 
