@@ -15,6 +15,7 @@ internal sealed class JsonSchemas
         {
             ["@type"] = Scalar("string"),
             ["domain"] = Scalar("string"),
+            ["metadata"] = Scalar("object"),
             ["reason"] = Enumeration(errorReason, withoutPrefix: "ERROR_REASON_"),
         });
         Definitions[StatusName] = Object("A google.rpc.Status: the gRPC code, the cause for people, and the reason.", new()
