@@ -30,7 +30,9 @@ internal sealed class PostgresChangeMarks(Dictionary<string, string> counters, b
     /// </summary>
     public static async Task<PostgresChangeMarks> ReadCountersAsync(NpgsqlConnection connection, CancellationToken cancellation)
     {
-        var results = await connection.QueryAsync([TransactionSettings.ForSnapshot, CountersSql, RightSql], cancellation);
+        // These wait for no lock, so silence means that a pooled connection leads to a server which is away.
+        NpgsqlBatchCommand[] batch = [new(TransactionSettings.ForSnapshot), new(CountersSql), new(RightSql)];
+        var results = await connection.QueryAsync(batch, patienceSeconds: connection.ConnectionTimeout, cancellation);
         return new PostgresChangeMarks(results[1].ToDictionary(row => row[0]!, row => row[1]!), results[2][0][0] == "true");
     }
 

@@ -22,7 +22,8 @@ internal sealed class PostgresDatabase : IDatabase
         SetUnlessGiven(settings, "Timeout", 5);
         SetUnlessGiven(settings, "Maximum Pool Size", Math.Max(16, settings.MinPoolSize));
         SetUnlessGiven(settings, "GSS Encryption Mode", GssEncryptionMode.Disable);
-        SetUnlessGiven(settings, "TCP Keepalive", true);
+        SetUnlessGiven(settings, "TCP Keepalive Time", 60);
+        SetUnlessGiven(settings, "TCP Keepalive Interval", 10);
         settings.CommandTimeout = 0;
         settings.Enlist = false;
 
@@ -72,7 +73,8 @@ internal sealed class PostgresDatabase : IDatabase
         var work = WithConnectionAsync(
             async connection =>
             {
-                var results = await connection.QueryAsync(statements().Prepend(new NpgsqlBatchCommand(preamble)), abandon.Token);
+                var batch = statements().Prepend(new NpgsqlBatchCommand(preamble));
+                var results = await connection.QueryAsync(batch, patienceSeconds: 0, abandon.Token);
                 await connection.DisposeAsync();
                 return results[1..];
             },

@@ -5,10 +5,14 @@ namespace Lathe.Databases.Postgres;
 internal static class TextQueries
 {
     /// <summary>Runs statements whose columns are all text, in one round trip, and returns the rows of each.</summary>
+    /// <param name="patienceSeconds">How long the server may stay silent; 0 for ever.</param>
     public static async Task<List<List<string?[]>>> QueryAsync(
-        this NpgsqlConnection connection, IEnumerable<NpgsqlBatchCommand> statements, CancellationToken cancellation)
+        this NpgsqlConnection connection,
+        IEnumerable<NpgsqlBatchCommand> statements,
+        int patienceSeconds,
+        CancellationToken cancellation)
     {
-        await using var batch = new NpgsqlBatch(connection);
+        await using var batch = new NpgsqlBatch(connection) { Timeout = patienceSeconds };
         foreach (var statement in statements)
         {
             batch.BatchCommands.Add(statement);
@@ -37,7 +41,7 @@ internal static class TextQueries
 
     public static Task<List<List<string?[]>>> QueryAsync(
         this NpgsqlConnection connection, IEnumerable<string> statements, CancellationToken cancellation) =>
-        connection.QueryAsync(statements.Select(sql => new NpgsqlBatchCommand(sql)), cancellation);
+        connection.QueryAsync(statements.Select(sql => new NpgsqlBatchCommand(sql)), patienceSeconds: 0, cancellation);
 
     private static string?[] ReadRow(NpgsqlDataReader reader)
     {

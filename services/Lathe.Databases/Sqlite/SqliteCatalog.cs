@@ -58,11 +58,13 @@ internal sealed class SqliteCatalog(SqliteSession session)
         var isInKey = keys.Any(key => key.Contains(name));
         var mayHoldBlobs = keys.Any(key => key[0] == name) || SqliteTypes.IsUntyped(declared);
 
-        // SQLite compares anything with anything, so all columns are of one family.
-        return new CatalogColumn(name, SqliteTypes.Classify(declared), declared, Family: "")
+        // SQLite compares anything with anything, except by a collation that only the file's own application defines.
+        var collation = session.CollationOf(table, name);
+        var isComparable = collation is "BINARY" or "NOCASE" or "RTRIM";
+        return new CatalogColumn(name, SqliteTypes.Classify(declared), declared, Family: isComparable ? "" : $"{table}.{name}")
         {
-            IgnoresCase = session.IgnoresCase(table, name),
-            Identifies = isInKey && (isNotNull || !Holds("IS NULL")) && !(mayHoldBlobs && Holds(">= x''")),
+            IgnoresCase = collation == "NOCASE",
+            Identifies = isInKey && isComparable && (isNotNull || !Holds("IS NULL")) && !(mayHoldBlobs && Holds(">= x''")),
             Unreadable = SqliteTypes.IsBinary(declared) ? "binary data" : null,
         };
     }

@@ -64,9 +64,10 @@ internal sealed class SqliteSession : IDisposable
         return statement.ReadAll();
     }
 
-    public bool IgnoresCase(string table, string column) =>
+    public string CollationOf(string table, string column) =>
         sqlite3_table_column_metadata(handle, "main", table, column, out _, out var collation, out _, out _, out _) == SQLITE_OK
-        && "NOCASE".Equals(collation, StringComparison.OrdinalIgnoreCase);
+            ? collation.ToUpperInvariant()
+            : "BINARY";
 
     /// <summary>Waits a moment if a writer holds the lock. SQLite's own busy timeout could not be cancelled.</summary>
     public void WaitOrThrow(int result)

@@ -160,7 +160,9 @@ public sealed class PostgresServerTests
         Assert.All(await Task.WhenAll(FetchAsync(), FetchAsync(), FetchAsync()), rows => Assert.Single(rows));
 
         await server.PauseAsync();
+        var snapshot = FailsAsync(Fault.DatabaseUnavailable, () => database.Reader.OpenSnapshotAsync(Cancellation));
         Assert.Contains("in time", await FailsAsync(Fault.DatabaseUnavailable, FetchAsync));
+        Assert.Contains("in time", await snapshot.WaitAsync(Poll.Deadline, Cancellation));
         await server.ResumeAsync();
         Assert.Single(await FetchAsync());
 

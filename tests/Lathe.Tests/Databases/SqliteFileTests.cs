@@ -83,6 +83,19 @@ public sealed class SqliteFileTests
     }
 
     [Fact]
+    public async Task A_collation_that_only_the_files_application_knows_does_not_stop_reading()
+    {
+        await using var database = await CreateAsync(Sqlite, """
+            CREATE TABLE tag (name TEXT COLLATE RTRIM PRIMARY KEY); CREATE TABLE post (tag TEXT COLLATE RTRIM);
+            INSERT INTO tag VALUES ('jazz'); INSERT INTO post VALUES ('jazz');
+            PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, 'RTRIM', 'LOCALIZED');
+            """);
+
+        Assert.Equal("tag(@)", database.KeyOf("tag"));
+        Assert.Equal(["jazz"], await database.RowsAsync("tag"));
+    }
+
+    [Fact]
     public async Task A_file_in_UTF16_reads_the_same()
     {
         await using var database = await CreateAsync(
