@@ -30,6 +30,9 @@ public sealed class CellMatch
         }
     }
 
+    /// <summary>The phrases that are more than stop words, or 1 if there are none.</summary>
+    public int Words => Math.Max(1, _words);
+
     public IReadOnlyList<Postings> Postings => _postings;
 
     /// <summary>Adds the signals of a row that holds all the phrases.</summary>
@@ -55,9 +58,8 @@ public sealed class CellMatch
 
         // Stop words left over do not spoil an exact cell, unless they are all that it has.
         var isExact = cellSize - covered < (_words == 0 ? 1 : CellText.WordSize);
-        var words = Math.Max(1, _words);
-        signals[Signal.Uncovered] += words * Math.Max(0, 1 - ((float)covered / cellSize));
-        signals[Signal.Inexact] += isExact ? 0 : words;
+        signals[Signal.Uncovered] += Words * Math.Max(0, 1 - ((float)covered / cellSize));
+        signals[Signal.Inexact] += isExact ? 0 : Words;
     }
 
     // A word typed twice covers two words of the cell only if the cell has it twice.

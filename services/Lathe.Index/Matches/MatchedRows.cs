@@ -16,8 +16,6 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
 
     public int[] Rows => rows;
 
-    public IReadOnlyList<CellMatch> Cells => cells;
-
     public static MatchedRows Of(IndexReader index, KeywordMatch match)
     {
         Postings[] PostingsOf(ValueMatch value) =>
@@ -38,9 +36,12 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
 
     public Signals Measure(int row)
     {
-        var signals = Signals.Of(Signal.Popularity, Math.Min(MostPopularity, index.Popularity(table, row)));
+        // Counted by the word, so that cutting a query into more nodes earns nothing.
+        var signals = new Signals();
+        var popularity = Math.Min(MostPopularity, index.Popularity(table, row));
         for (var i = 0; i < cells.Count; i++)
         {
+            signals[Signal.Popularity] += popularity * cells[i].Words;
             cells[i].Measure(row, ref signals);
         }
 

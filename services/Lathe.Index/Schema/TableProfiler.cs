@@ -97,7 +97,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         return !graph.KeysTo(table.Id).Any()
             && graph.KeysOf(table.Id).Count() >= 2
             && own.Count <= MostLinkAttributes
-            && own.All(column => column.Type != ColumnType.Date && kinds[column.Id] != ColumnKind.Prose)
+            && own.All(column => column.Type != ColumnType.Date && kinds[column.Id] is not (ColumnKind.Prose or ColumnKind.Code))
             && !own.Exists(column => column.Type != ColumnType.Text && IsAboutTable(Squeeze(column.Name)));
     }
 

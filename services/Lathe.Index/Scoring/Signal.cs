@@ -14,7 +14,7 @@ public enum Signal
     /// <summary>Neighbours in the query that are apart in the cell.</summary>
     Scattered,
 
-    /// <summary>How many rows refer to the matched row, as a logarithm.</summary>
+    /// <summary>For each word, how many rows refer to its row, as a logarithm.</summary>
     Popularity,
 
     // The shape of the network.
@@ -22,11 +22,17 @@ public enum Signal
     /// <summary>Link tables that no word asked for.</summary>
     FreeLinks,
 
-    /// <summary>Other tables that no word asked for.</summary>
+    /// <summary>Other tables whose rows have no name, such as orders, that no word asked for.</summary>
+    FreeFacts,
+
+    /// <summary>Tables of named things that no word asked for.</summary>
     FreeTables,
 
-    /// <summary>Free nodes of a table that is in the network already.</summary>
+    /// <summary>Free nodes of a table that is in the network already, unless the two are links that mirror each other.</summary>
     RepeatedTable,
+
+    /// <summary>Two rows of one table that reach a third through different links.</summary>
+    MixedLinks,
 
     /// <summary>Free nodes that two rows merely both refer to.</summary>
     SharedParent,
@@ -40,7 +46,10 @@ public enum Signal
     /// <summary>For each join, the share of rows whose key is empty.</summary>
     SparseKey,
 
-    /// <summary>How many rows the reading has that fit as well as its best, as a logarithm.</summary>
+    /// <summary>How unusual the join is for its matched rows: Spielberg is mostly crew, and Hanks mostly cast.</summary>
+    UnusualJoin,
+
+    /// <summary>How many rows a join has that fit as well as its best, as a logarithm.</summary>
     Support,
 
     // Where the values were found.
@@ -50,6 +59,12 @@ public enum Signal
 
     /// <summary>Nodes that words asked for.</summary>
     Nodes,
+
+    /// <summary>Pieces on one row that other words stand between.</summary>
+    Apart,
+
+    /// <summary>Two nodes of one table whose words are in different columns, and so more likely describe one row.</summary>
+    SplitRow,
 
     /// <summary>A first name or a last name alone.</summary>
     HalfName,
@@ -69,7 +84,7 @@ public enum Signal
     /// <summary>Pieces in a column that copies a parent's, or only keeps the books.</summary>
     InCopy,
 
-    /// <summary>How many foreign keys refer to the tables that words matched, as a logarithm.</summary>
+    /// <summary>For each word, how many foreign keys refer to its table, as a logarithm.</summary>
     Centrality,
 
     // How far the words are from what was typed.
@@ -86,8 +101,8 @@ public enum Signal
     /// <summary>Function words left out; those that seldom just join other words count for more.</summary>
     StopWordsLeft,
 
-    /// <summary>Verbs left out.</summary>
-    VerbsLeft,
+    /// <summary>Verbs, adjectives and adverbs left out.</summary>
+    MinorWordsLeft,
 
     /// <summary>Other words left out.</summary>
     WordsLeft,
@@ -103,6 +118,9 @@ public enum Signal
     /// <summary>How much closer they are to some other name.</summary>
     Outdone,
 
+    /// <summary>Words taken as a name that they are not, although they are the whole of some value.</summary>
+    AlsoValue,
+
     /// <summary>Columns named, rather than tables.</summary>
     ColumnNamed,
 
@@ -111,6 +129,9 @@ public enum Signal
 
     /// <summary>A name beside the value that it describes: "city granada", "rating pg".</summary>
     Described,
+
+    /// <summary>A table's name beside a value that narrows it down: "customers in brazil".</summary>
+    Narrowed,
 
     /// <summary>A plural that would name one row: "jazz artists" is not an artist called Jazz.</summary>
     PluralForOne,

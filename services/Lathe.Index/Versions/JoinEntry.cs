@@ -8,7 +8,9 @@ namespace Lathe.Index.Versions;
 /// <param name="Starts">For each parent, where its children begin in <paramref name="Children"/>; then their count.</param>
 /// <param name="Children">The children's ordinals, by parent and then ascending.</param>
 /// <param name="ParentsInUse">How many parents have a child.</param>
-public sealed record JoinEntry(PackedArray Parents, PackedArray Starts, PackedArray Children, int ParentsInUse, long Bytes)
+/// <param name="Coincidence">The chance that two children taken at random have the same parent.</param>
+public sealed record JoinEntry(
+    PackedArray Parents, PackedArray Starts, PackedArray Children, int ParentsInUse, double Coincidence, long Bytes)
 {
     /// <summary>No two children have the same parent.</summary>
     [JsonIgnore]

@@ -73,8 +73,9 @@ internal sealed class JoinBuilder
 
         var sink = new CountingSink(_sink);
         PackedArray Pack(int[] numbers) => PackedArray.Write(numbers.Length, index => numbers[index], sink.Write);
-        var inUse = Enumerable.Range(0, parentRows).Count(row => starts[row + 1] > starts[row]);
-        return new JoinEntry(Pack(parents), Pack(starts), Pack(children), inUse, sink.Bytes);
+        var counts = Enumerable.Range(0, parentRows).Select(row => (double)starts[row + 1] - starts[row]);
+        var coincidence = counts.Sum(count => count * (count - 1)) / Math.Max(1, (double)children.Length * (children.Length - 1));
+        return new JoinEntry(Pack(parents), Pack(starts), Pack(children), counts.Count(count => count > 0), coincidence, sink.Bytes);
     }
 
     private static int[] Resolve(NumberList childValues, NumberList parentValues)

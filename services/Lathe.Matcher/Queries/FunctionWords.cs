@@ -1,4 +1,5 @@
 using Lathe.Index.Scoring;
+using Lathe.Matcher.WordNet;
 
 namespace Lathe.Matcher.Queries;
 
@@ -14,6 +15,9 @@ internal static class FunctionWords
     private static readonly HashSet<string> Articles = ["a", "an", "the"];
     private static readonly HashSet<string> Commands = ["show", "list", "find", "get", "give", "search", "display", "please"];
 
+    private static readonly HashSet<string> Fillers =
+        ["also", "ever", "every", "many", "much", "one", "ones", "other", "together", "versus", "vs", "called", "named", "titled"];
+
     /// <summary>A stop word in a place where it only joins other words.</summary>
     public static bool IsGlue(KeywordQuery query, int position)
     {
@@ -27,8 +31,11 @@ internal static class FunctionWords
     public static (Signal Signal, float Value) CostOfLeaving(KeywordQuery query, int position) => query[position] switch
     {
         { IsStopWord: true } => (Signal.StopWordsLeft, IsGlue(query, position) ? 1 : Unusual),
-        { IsPlainWord: true, Joined: var word } when position == 0 && Commands.Contains(word) => (Signal.StopWordsLeft, Unusual),
-        { IsPlainWord: true, Joined: var word } when Inflections.IsMostlyVerb(word) => (Signal.VerbsLeft, 1),
+        { IsPlainWord: true, Joined: var word } when Fillers.Contains(word) || (position == 0 && Commands.Contains(word)) =>
+            (Signal.StopWordsLeft, Unusual),
+        { IsPlainWord: true, Joined: var word } when Inflections.IsMostlyVerb(word) || IsNoNoun(word) => (Signal.MinorWordsLeft, 1),
         _ => (Signal.WordsLeft, 1),
     };
+
+    private static bool IsNoNoun(string word) => Lexicon.Shared.NounLemmas(word).Count == 0 && Lexicon.Shared.IsWord(word);
 }

@@ -77,7 +77,7 @@ internal sealed class CoverSearch(
             }
         }
 
-        score += weights[Signal.Nodes] + (weights[Signal.Centrality] * _signals.CentralityOf(table));
+        score += weights[Signal.Nodes];
         if (draft.Nodes.Length == setup.MaxMatchSize || !beam.Admits(score, draft.LeftOut))
         {
             return;

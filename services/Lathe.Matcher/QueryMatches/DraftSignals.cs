@@ -17,22 +17,20 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query)
 
     public (Signal Signal, float Value) CostOfLeaving(int position) => _costsOfLeaving[position];
 
-    public float CentralityOf(int table) => _profile[table].Centrality;
-
     public Signals Of(Draft draft)
     {
         var signals = new Signals { [Signal.Nodes] = draft.Nodes.Length, [Signal.FreeLinks] = draft.Joins };
-        foreach (var position in draft.LeftOut.Positions)
+        foreach (var position in (draft.LeftOut - StopWordsWithinValues(draft)).Positions)
         {
             signals[CostOfLeaving(position).Signal] += CostOfLeaving(position).Value;
         }
 
         foreach (var node in draft.Nodes)
         {
-            signals[Signal.Centrality] += CentralityOf(node.Table);
             if (node.Value is { } value)
             {
                 signals.Add(value.Signals);
+                signals[Signal.SplitRow] += draft.Nodes.TakeWhile(other => !ReferenceEquals(other, node)).Count(other => IsSplit(value, other.Value));
             }
 
             foreach (var name in node.Names)
@@ -45,6 +43,21 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query)
         return signals;
     }
 
+    // Long texts are matched without their stop words, which is no reason to think less of them.
+    private KeywordSet StopWordsWithinValues(Draft draft)
+    {
+        KeywordSet within = default;
+        foreach (var piece in draft.Nodes.SelectMany(node => node.Value?.Pieces ?? []).Where(piece => KindOf(piece) == ColumnKind.Prose))
+        {
+            within |= KeywordSet.Range(piece.Keywords.First, piece.Keywords.Last - piece.Keywords.First);
+        }
+
+        return within;
+    }
+
+    private bool IsSplit(ValueCandidate value, ValueCandidate? other) => other?.Table == value.Table
+        && !value.Pieces.Any(piece => KindOf(piece) != ColumnKind.Prose && other.Pieces.Any(twin => twin.Column == piece.Column));
+
     private void MeasureName(SchemaCandidate name, DraftNode node, Draft draft, ref Signals signals)
     {
         if (name.Name.IsKey)
@@ -54,7 +67,8 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query)
         else if (name.IsWho)
         {
             // "Who" asks for somebody who has not been named.
-            signals[Signal.AnswersWho] -= node.Value?.Pieces.Any(piece => KindOf(piece) == ColumnKind.Name) == true ? 1 : 0;
+            var isNamed = node.Value?.Pieces.Any(piece => KindOf(piece) == ColumnKind.Name) == true;
+            signals[Signal.AnswersWho] -= isNamed ? name.Signals[Signal.AnswersWho] : 0;
             return;
         }
 
@@ -67,8 +81,12 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query)
         else if (!name.Name.IsKey)
         {
             signals[Signal.LoneColumn] += node.Names.All(other => other.Name.Column is not null) ? 1 : 0;
-            var hasNamesake = draft.Nodes.Any(other => other != node && other.Table == node.Table);
-            signals[Signal.Misplaced] += hasNamesake && !node.Names.Any(other => other.Name.IsKey) ? 1 : 0;
+
+            // "Countries bordering bolivia" does mean other countries, and has a word that says how they relate.
+            var namesake = draft.Nodes.FirstOrDefault(other => !ReferenceEquals(other, node) && other.Table == node.Table);
+            var isRelated = node.Names.Any(other => other.Name.IsKey)
+                || (name.Name.Column is null && namesake?.Value is { } named && !query.AreNeighbours(name.Keywords, named.Keywords));
+            signals[Signal.Misplaced] += namesake is not null && !isRelated ? 1 : 0;
         }
     }
 
@@ -92,7 +110,11 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query)
             }
         }
 
-        signals[Signal.Misplaced] += name.Name.Column is null && described is not null && !isBeside ? 1 : 0;
+        if (name.Name.Column is null)
+        {
+            signals[Signal.Misplaced] += described is not null && !isBeside ? 1 : 0;
+            signals[Signal.Narrowed] += described is null && isBeside && KindOf(value.Pieces[0]) != ColumnKind.Prose ? 1 : 0;
+        }
     }
 
     /// <summary>

@@ -30,7 +30,7 @@ internal sealed class Meanings(SchemaNames names)
         {
             meanings.Add(lemma, 1);
             meanings.AddEveryday(lemma, Everyday);
-            meanings.AddSenses(lemma);
+            meanings.AddSenses(lemma, isPlural: lemma != word);
         }
 
         // A noun that is also a verb, such as "name", is taken as the noun.
@@ -84,7 +84,7 @@ internal sealed class Meanings(SchemaNames names)
         }
     }
 
-    private void AddSenses(string lemma)
+    private void AddSenses(string lemma, bool isPlural)
     {
         foreach (var (synset, rank) in Nouns.CommonSenses(lemma))
         {
@@ -93,8 +93,8 @@ internal sealed class Meanings(SchemaNames names)
                 Add(word, Synonym - (PerStep * (rank + itsRank) / 2));
             }
 
-            // "actors" for person, and less surely "workers" for employee.
-            foreach (var (ancestor, steps) in rank == 0 ? Nouns.Ancestors(synset, mostSteps: 3) : [])
+            // "actors" for person, and less surely "workers" for employee. In the singular, "Thailand" would be for country.
+            foreach (var (ancestor, steps) in rank == 0 && isPlural ? Nouns.Ancestors(synset, mostSteps: 3) : [])
             {
                 foreach (var (word, itsRank) in names.WordsBySense[ancestor])
                 {

@@ -40,7 +40,8 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
 
     /// <param name="unknown">Keywords that occur in no value, which may therefore be corrected or completed.</param>
-    public List<SchemaCandidate> Find(KeywordSet unknown)
+    /// <param name="wholeValues">Runs of keywords that are the whole of some short value.</param>
+    public List<SchemaCandidate> Find(KeywordSet unknown, IReadOnlySet<KeywordSet> wholeValues)
     {
         foreach (var position in (unknown - Named - query.StopWords).Positions.Where(position => query[position].IsPlainWord))
         {
@@ -56,7 +57,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             from first in (query.All - query.StopWords).Positions
             from count in Enumerable.Range(1, Math.Min(LongestSpan, query.Count - first))
             select KeywordSet.Range(first, count);
-        return [.. spans.SelectMany(span => Weigh(span, Match(span))), .. AnswersToWho()];
+        return [.. spans.SelectMany(span => Weigh(span, Match(span), wholeValues.Contains(span))), .. AnswersToWho()];
     }
 
     private Dictionary<SchemaName, double> Match(KeywordSet span)
@@ -136,7 +137,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         return isOwn ? similarities / counted * (Fragment + ((1 - Fragment) * covered / name.Importance.Sum())) : 0;
     }
 
-    private IEnumerable<SchemaCandidate> Weigh(KeywordSet span, Dictionary<SchemaName, double> similarities)
+    private IEnumerable<SchemaCandidate> Weigh(KeywordSet span, Dictionary<SchemaName, double> similarities, bool isValue)
     {
         var best = similarities.Values.DefaultIfEmpty().Max();
         var words = (span - query.StopWords).Count;
@@ -146,17 +147,27 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 [Signal.SchemaWords] = words,
                 [Signal.Dissimilarity] = (float)(1 - pair.Value),
                 [Signal.Outdone] = (float)(best - pair.Value),
+                [Signal.AlsoValue] = isValue && pair.Value < 1 ? words : 0,
+                [Signal.Centrality] = version.Profile[pair.Key.Table].Centrality * words,
                 [Signal.ColumnNamed] = pair.Key.Column is null ? 0 : 1,
             }))
             .OrderByDescending(candidate => candidate.Score)
             .Take(KeptForSameWords);
     }
 
-    // "Who is" asks about what follows, not for one more person.
-    private IEnumerable<SchemaCandidate> AnswersToWho() =>
-        query.Count > 2 && query[0].Joined == "who" && query[1].Joined is not ("is" or "was" or "are" or "were" or "does" or "did")
-            ? _names.People.Select(name => Scored(new SchemaCandidate(name, KeywordSet.Of(0), 1), Signals.Of(Signal.AnswersWho, 1)))
-            : [];
+    private IEnumerable<SchemaCandidate> AnswersToWho()
+    {
+        if (query.Count < 3 || query[0].Joined != "who")
+        {
+            return [];
+        }
+
+        // "Who is" mostly asks about what follows. And staff take part in most things without being who is meant.
+        var urge = query[1].Joined is "is" or "was" or "are" or "were" ? 0.5f : 1;
+        return _names.People.Select(name => Scored(
+            new SchemaCandidate(name, KeywordSet.Of(0), 1),
+            Signals.Of(Signal.AnswersWho, name.Words[^1] is "staff" or "employee" ? 0.9f * urge : urge)));
+    }
 
     private SchemaCandidate Scored(SchemaCandidate candidate, Signals signals) =>
         candidate with { Signals = signals, Score = weights.Score(signals) };

@@ -3,7 +3,7 @@ namespace Lathe.Matcher.SchemaMatches;
 /// <summary>The everyday words of business data, where WordNet's senses are too many or too old. See vocabulary.txt.</summary>
 internal static class Vocabulary
 {
-    private const double Loose = 0.85;
+    private const double Loose = 0.86;
 
     private static readonly ILookup<string, (string Word, double Closeness)> Entries = Read();
 
@@ -23,7 +23,7 @@ internal static class Vocabulary
                 entries.AddRange(sides[0].Where(word => word != typed).Select(word => (typed, word, 1.0)));
                 for (var side = 1; side < sides.Length; side++)
                 {
-                    entries.AddRange(sides[side].Select(word => (typed, word, Math.Pow(Loose, side - 1) * 0.95)));
+                    entries.AddRange(sides[side].Select(word => (typed, word, Math.Pow(Loose, side))));
                 }
             }
         }

@@ -19,6 +19,10 @@ internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Ke
 {
     public int Table => Pieces[0].Table;
 
+    /// <summary>Its words, as typed, are all that one short text or one name holds.</summary>
+    public bool IsWholeValue => Signals[Signal.Inexact] == 0 && Signals[Signal.Pieces] == 1 && Signals[Signal.HalfName] == 0
+        && Signals[Signal.InProse] == 0 && Pieces.All(piece => piece.Hits.All(hit => hit.Form.Correction is null));
+
     public IEnumerable<Hit> Hits => Pieces.SelectMany(piece => piece.Hits).OrderBy(hit => hit.Form.Keywords.First);
 
     public IReadOnlyList<ValueMatch> ToValueMatches(KeywordQuery query) =>

@@ -12,6 +12,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
 {
     private const int RowsMeasured = 8;
     private const int PiecesCombined = 24;
+    private const int LongText = 15;
     private const int MostPieces = 4;
     private const int KeptForSameWords = 16;
 
@@ -43,7 +44,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
     {
         // Long texts hold every stop word, so there they would prove nothing.
         var isOnlyStopWords = query.StopWords == query.All;
-        var withStopWords = isOnlyStopWords || _profile[column.First().Table].Kinds[column.Key] != ColumnKind.Prose;
+        var withStopWords = isOnlyStopWords || index.Version.Manifest.Tables[column.First().Table].Columns[column.Key].AverageWords < LongText;
         foreach (var piece in new PieceFinder(query, column, budget).Find(withStopWords))
         {
             var candidate = Measure([piece], piece.Keywords, piece.Rows);
@@ -105,6 +106,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         var naming = _profile[table].NamingColumns;
         var nameParts = naming.Count > 1 ? naming.Count(column => pieces.Any(piece => piece.Column == column)) : 0;
         signals[Signal.Pieces] = pieces.Length - Math.Max(0, nameParts - 1);
+        signals[Signal.Centrality] = _profile[table].Centrality * Math.Max(1, (keywords - query.StopWords).Count);
+        signals[Signal.Apart] = query.AreNeighbours(keywords, keywords) ? 0 : 1;
         signals[Signal.HalfName] = nameParts == 1 ? 1 : 0;
         return candidate with { Signals = signals, Score = weights.Score(signals) };
     }

@@ -1,5 +1,6 @@
 using Lathe.Index.Matches;
 using Lathe.Index.Scoring;
+using Lathe.Index.Text;
 using Lathe.Index.Values;
 using Lathe.Matcher.Queries;
 
@@ -30,18 +31,26 @@ internal sealed class Hit(WordForm form, int table, int column, Func<Postings> l
     /// <summary>Loaded when first used, since those of stop words and completions often never are.</summary>
     public Postings Postings => _postings ??= load();
 
-    public static List<Hit> Of(WordForm form, ValueIndex values)
+    public static List<Hit> Of(WordForm form, ValueIndex values) =>
+    [
+        .. values.Find(form.Phrase[0]).SelectMany(entry => form.Phrase.Length == 1 ? OfTerm(form, entry, values) : OfPhrase(form, entry, values)),
+    ];
+
+    // "spiderman" leads to Spider-Man, which is then matched, shown and put in SQL as the two words that it is.
+    private static Hit[] OfTerm(WordForm form, TermEntry entry, ValueIndex values)
     {
-        var entries = values.Find(form.Phrase[0]);
-        if (form.Phrase.Length == 1)
+        var whole = new Hit(form, entry.Table, entry.Column, () => values.PostingsOf(entry));
+        if (entry.OtherSpellings.Select(Tokenizer.Terms).FirstOrDefault(terms => terms.Length > 1) is not { } parts)
         {
-            return [.. entries.Select(entry => new Hit(form, entry.Table, entry.Column, () => values.PostingsOf(entry)))];
+            return [whole];
         }
 
-        return
-        [
-            .. entries.Select(entry => new Hit(form, entry.Table, entry.Column, () => values.PostingsOf(form.Phrase, entry.Table, entry.Column)))
-                .Where(hit => hit.Postings.Rows.Length > 0),
-        ];
+        var asParts = OfPhrase(form with { Phrase = parts }, entry, values);
+        return asParts is [var hit] && hit.Postings.Rows.Length >= entry.Rows ? asParts : [whole, .. asParts];
     }
+
+    private static Hit[] OfPhrase(WordForm form, TermEntry column, ValueIndex values) =>
+        values.PostingsOf(form.Phrase, column.Table, column.Column) is { Rows.Length: > 0 } postings
+            ? [new Hit(form, column.Table, column.Column, () => postings)]
+            : [];
 }

@@ -17,6 +17,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
     private const int CompletionsAlone = 4;
 
     private readonly List<Hit> _hits = [];
+    private readonly HashSet<(KeywordSet, int, int, string)> _seen = [];
 
     /// <param name="named">The keywords that are names in the schema, which are never corrected.</param>
     public List<Hit> Find(KeywordSet named)
@@ -46,13 +47,15 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
 
     private bool Add(IEnumerable<WordForm> forms)
     {
-        var before = _hits.Count;
+        var isFound = false;
         foreach (var form in forms)
         {
-            _hits.AddRange(Hit.Of(form, version.Values));
+            var hits = Hit.Of(form, version.Values);
+            isFound |= hits.Count > 0;
+            _hits.AddRange(hits.Where(hit => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)))));
         }
 
-        return _hits.Count > before;
+        return isFound;
     }
 
     private IEnumerable<WordForm> Relatives(int position)

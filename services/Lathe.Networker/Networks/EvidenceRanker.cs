@@ -74,7 +74,7 @@ internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights 
 
     private async ValueTask ProbeAsync(Candidate candidate, Network network)
     {
-        if (prober.Probes >= MostProbes || prober.IsExhausted)
+        if (prober.Probes >= MostProbes)
         {
             _ranked.IsTruncated = true;
             return;

@@ -7,7 +7,7 @@ namespace Lathe.Networker.Networks;
 internal static class ShapeSignals
 {
     // Sharing one of this many rows, or more, is no coincidence.
-    private const float ManyRows = 128;
+    private const float ManyRows = 64;
 
     public static Signals Of(IndexVersion version, Shape shape)
     {
@@ -21,11 +21,11 @@ internal static class ShapeSignals
                 continue;
             }
 
-            signals[profile[table].IsLink ? Signal.FreeLinks : Signal.FreeTables]++;
-            signals[Signal.RepeatedTable] += !profile[table].IsLink && shape.Tables.AsSpan().Count(table) > 1 ? 1 : 0;
+            signals[profile[table].IsLink ? Signal.FreeLinks : profile[table].NamingColumns.Count == 0 ? Signal.FreeFacts : Signal.FreeTables]++;
             MeasureSharing(version, shape, node, ref signals);
         }
 
+        MeasurePairs(version, shape, ref signals);
         foreach (var edge in shape.Edges)
         {
             var join = version.Manifest.Joins[edge.Key.Id];
@@ -40,6 +40,33 @@ internal static class ShapeSignals
     public static bool HasRole(IndexVersion version, Edge edge) =>
         version.Profile.RoleColumnOf(edge.Key) is not null && !version.Profile[edge.Key.Child].IsLink;
 
+    // Two cast rows mirror each other if each leads from the film to a person, and not one to a person and one to a role.
+    private static void MeasurePairs(IndexVersion version, Shape shape, ref Signals signals)
+    {
+        Span<long> neighbours = stackalloc long[shape.Tables.Length];
+        foreach (var edge in shape.Edges)
+        {
+            neighbours[edge.Child] += HashOf(shape.Tables[edge.Parent]);
+            neighbours[edge.Parent] += HashOf(shape.Tables[edge.Child]);
+        }
+
+        for (var second = 1; second < shape.Tables.Length; second++)
+        {
+            for (var first = 0; first < second; first++)
+            {
+                var areFree = (First: !shape.Places.Contains(first), Second: !shape.Places.Contains(second));
+                var areNameless = version.Profile[shape.Tables[first]].NamingColumns.Count + version.Profile[shape.Tables[second]].NamingColumns.Count == 0;
+                var areMirrored = areNameless && neighbours[first] == neighbours[second];
+                if ((areFree.First || areFree.Second) && (shape.Tables[first] == shape.Tables[second]) != areMirrored)
+                {
+                    signals[areMirrored ? Signal.MixedLinks : Signal.RepeatedTable]++;
+                }
+            }
+        }
+
+        static long HashOf(int table) => (table + 1L) * (table + 1L) * (table + 1L) * 1_000_003 % 2_147_483_647;
+    }
+
     private static void MeasureSharing(IndexVersion version, Shape shape, int node, ref Signals signals)
     {
         var (children, coincidence) = (0, float.MaxValue);
@@ -48,7 +75,7 @@ internal static class ShapeSignals
             if (edge.Parent == node && version.Manifest.Joins[edge.Key.Id] is { IsUnique: false } join)
             {
                 children++;
-                coincidence = Math.Min(coincidence, Math.Min(ManyRows / join.ParentsInUse, (float)join.FanOut));
+                coincidence = Math.Min(coincidence, (float)Math.Min(ManyRows * join.Coincidence, join.FanOut));
             }
         }
 

@@ -14,7 +14,8 @@ internal sealed class Prober(Evaluator evaluator, Func<Network, Task<bool?>>? ha
 {
     public const float MostSupport = 6;
 
-    private const long MostSteps = 3_000_000;
+    private const long MostSteps = 1_000_000;
+    private const float MostUnusual = 3;
     private const double AsGood = 0.5;
 
     private static readonly Effort AnyTuple = new(Tuples: 1, Enough: 1, BestRoots: 1);
@@ -22,7 +23,8 @@ internal sealed class Prober(Evaluator evaluator, Func<Network, Task<bool?>>? ha
 
     public int Probes { get; private set; }
 
-    public bool IsExhausted => evaluator.Steps > MostSteps;
+    // Once a request has had its share of work, each further probe gets only the cheap try.
+    private Effort Afford(Effort effort) => evaluator.Steps > MostSteps ? effort with { Enough = 0 } : effort;
 
     public async ValueTask<PruneReason?> ReasonToPruneAsync(Network network)
     {
@@ -32,7 +34,7 @@ internal sealed class Prober(Evaluator evaluator, Func<Network, Task<bool?>>? ha
             return hasRows ? null : PruneReason.Void;
         }
 
-        return IsExhausted ? PruneReason.Budget : ReasonToPrune(evaluator.Evaluate(network, AnyTuple));
+        return ReasonToPrune(evaluator.Evaluate(network, Afford(AnyTuple)));
     }
 
     public async ValueTask<Probe> MeasureAsync(Network network)
@@ -43,7 +45,7 @@ internal sealed class Prober(Evaluator evaluator, Func<Network, Task<bool?>>? ha
             return new Probe(PruneReason.Void);
         }
 
-        var evaluation = evaluator.Evaluate(network, Sample);
+        var evaluation = evaluator.Evaluate(network, Afford(Sample));
         if (ReasonToPrune(evaluation) is { } reason)
         {
             return new Probe(reason);
@@ -52,10 +54,16 @@ internal sealed class Prober(Evaluator evaluator, Func<Network, Task<bool?>>? ha
         var fits = evaluator.Fits(network, evaluation.Tuples);
         var bestFit = fits.Max();
         var best = evaluation.Tuples[Array.IndexOf(fits, bestFit)];
-        var signals = Signals.Of(Signal.Support, MathF.Log2(fits.Count(fit => fit >= bestFit - AsGood)));
+        var signals = Signals.Of(Signal.Support, network.Size == 1 ? 0 : MathF.Log2(fits.Count(fit => fit >= bestFit - AsGood)));
         foreach (var (node, match) in network.Nodes.Index())
         {
             signals.Add(evaluator.RowsOf(match)?.Measure(best[node]) ?? default);
+        }
+
+        foreach (var edge in network.Edges.Where(edge => network.Nodes[edge.Parent].SelectsRows))
+        {
+            var overThisKey = MathF.Log2(1 + evaluator.Index.Join(edge.Key).ChildCount(best[edge.Parent]));
+            signals[Signal.UnusualJoin] += Math.Clamp(evaluator.Index.Popularity(edge.Key.Parent, best[edge.Parent]) - overThisKey, 0, MostUnusual);
         }
 
         var isWhole = evaluation.End == WalkEnd.Finished;
