@@ -24,7 +24,7 @@ internal sealed class BuildProgress(Terminal terminal) : IDisposable
         var text = step.Phase switch
         {
             BuildPhase.Catalog => "Indexing: reading the catalog",
-            BuildPhase.Scanning => $"Indexing: table {step.TablesDone + 1} of {step.TablesTotal}, {rows} so far ({step.Table})",
+            BuildPhase.Scanning => $"Indexing: {step.TablesDone} of {step.TablesTotal} tables, {rows}, at {step.Table}",
             _ => $"Indexing: writing the dictionary of {rows}",
         };
         if (terminal.IsInteractive)

@@ -50,6 +50,25 @@ internal static class DisplayText
     public static string Cut(string text, int width) =>
         LengthWithin(text, width) == text.Length ? text : text[..LengthWithin(text, width - 1)] + Ellipsis;
 
+    /// <summary>Fills lines with the parts, a space between them. A part that is too wide has a line to itself.</summary>
+    public static List<string> Wrap(IEnumerable<string> parts, int width)
+    {
+        var lines = new List<string>();
+        foreach (var part in parts)
+        {
+            if (lines.Count > 0 && WidthOf($"{lines[^1]} {part}") <= width)
+            {
+                lines[^1] += $" {part}";
+            }
+            else
+            {
+                lines.Add(part);
+            }
+        }
+
+        return lines;
+    }
+
     private static int TakeGrapheme(ref ReadOnlySpan<char> text)
     {
         var grapheme = text[..StringInfo.GetNextTextElementLength(text)];

@@ -8,10 +8,13 @@ namespace Lathe.Cli.Output;
 /// </summary>
 internal static class NetworkText
 {
-    public static string Of(Network network)
+    public static string Of(Network network) => string.Join(' ', Steps(network));
+
+    /// <summary>The first table, then each arrow with the table that it leads to. A line may break between them.</summary>
+    public static List<string> Steps(Network network)
     {
         var leaf = Enumerable.Range(0, network.Nodes.Count).FirstOrDefault(node => EdgesAt(network, node).Count() <= 1, -1);
-        return leaf < 0 ? "" : Walk(network, leaf, arrivedBy: null);
+        return leaf < 0 ? [] : Walk(network, leaf, arrivedBy: null);
     }
 
     public static string Of(QueryMatch match) => string.Join(" + ", match.KeywordMatches.Select(Of));
@@ -27,17 +30,21 @@ internal static class NetworkText
         return parts.Length == 0 ? match.Table : $"{match.Table}[{string.Join("; ", parts)}]";
     }
 
-    private static string Walk(Network network, int node, Edge? arrivedBy)
+    private static List<string> Walk(Network network, int node, Edge? arrivedBy)
     {
         var branches = EdgesAt(network, node)
             .Where(edge => !ReferenceEquals(edge, arrivedBy))
-            .Select(edge => edge.From == node
-                ? $"─{KeyOf(edge)}→ {Walk(network, edge.To, edge)}"
-                : $"←{KeyOf(edge)}─ {Walk(network, edge.From, edge)}")
-            .OrderBy(branch => branch.Length)
+            .Select(edge => Walk(network, edge.From == node ? edge.To : edge.From, edge))
+            .OrderBy(branch => branch.Sum(step => step.Length))
             .ToList();
-        var sides = branches.SkipLast(1).Select(branch => $"({branch})");
-        return string.Join(' ', [Of(network.Nodes[node]), .. sides, .. branches.TakeLast(1)]);
+        foreach (var side in branches.SkipLast(1))
+        {
+            side[0] = $"({side[0]}";
+            side[^1] += ")";
+        }
+
+        var arrow = arrivedBy is null ? "" : arrivedBy.To == node ? $"─{KeyOf(arrivedBy)}→ " : $"←{KeyOf(arrivedBy)}─ ";
+        return [arrow + Of(network.Nodes[node]), .. branches.SelectMany(branch => branch)];
     }
 
     private static string KeyOf(Edge edge) => edge.Columns.Count > 0 ? string.Join(',', edge.Columns) : edge.ForeignKey;

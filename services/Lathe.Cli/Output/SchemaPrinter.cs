@@ -40,16 +40,10 @@ internal sealed class SchemaPrinter(Terminal terminal, DescribeSourceResponse de
     private void PrintColumns(string label, List<Column> columns)
     {
         var room = terminal.Width - (2 * Indent.Length) - label.Length - 1;
-        var line = "";
-        foreach (var (at, column) in columns.Index())
+        var names = columns.Select((column, at) => at < columns.Count - 1 ? $"{column.Name}," : column.Name);
+        foreach (var (at, line) in DisplayText.Wrap(names, room).Index())
         {
-            var isLast = at == columns.Count - 1;
-            line += isLast ? column.Name : $"{column.Name}, ";
-            if (isLast || DisplayText.WidthOf(line + columns[at + 1].Name) >= room)
-            {
-                terminal.Line(Indent, Indent, new Piece(label, Style.Faint), line.TrimEnd());
-                (label, line) = (new string(' ', label.Length), "");
-            }
+            terminal.Line(Indent, Indent, new Piece(at == 0 ? label : new string(' ', label.Length), Style.Faint), line);
         }
     }
 

@@ -49,8 +49,17 @@ internal sealed class SearchPrinter(Terminal terminal)
 
     private void Print(int number, Interpretation reading)
     {
-        terminal.Line(new Piece($"{number}. {reading.Description}", Style.Heading));
-        terminal.Line(Indent, new Piece(NetworkText.Of(reading.Network), Style.Faint));
+        var room = terminal.Width - Indent.Length - 1;
+        foreach (var (at, line) in DisplayText.Wrap($"{number}. {reading.Description}".Split(' '), room).Index())
+        {
+            terminal.Line(at == 0 ? "" : Indent, new Piece(line, Style.Heading));
+        }
+
+        foreach (var line in DisplayText.Wrap(NetworkText.Steps(reading.Network), room))
+        {
+            terminal.Line(Indent, new Piece(line, Style.Faint));
+        }
+
         foreach (var correction in reading.Corrections)
         {
             Note($"Read \"{correction.Typed}\" as \"{correction.Corrected}\".");
