@@ -29,11 +29,6 @@ internal sealed class IndexCommand : Command
                     ? "No table had changed."
                     : $"Scanned {Wording.Count(done.TablesTotal, "table")} in {clock.Elapsed.TotalSeconds:0.0} s.";
                 Terminal.Out.Line(new Piece(done.Source.Name, Style.Heading), $": {Wording.Size(done.Source)}. {work}");
-                if (done.Source.TableCount == 0)
-                {
-                    Terminal.Error.Warn(
-                        "There is no table that Lathe can search. 'lathe schema' shows what was skipped, and why.");
-                }
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.Text.RegularExpressions;
 using Lathe.Cli.Output;
 using Lathe.Index;
@@ -27,14 +28,12 @@ internal static partial class LatheCommand
         // A word that begins with @ is something to search for, not a file of more arguments.
         var parsed = root.Parse(
             args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             var help = parsed.CommandResult.Command == root
                 ? "lathe --help"
                 : $"lathe {parsed.CommandResult.Command.Name} --help";
-            var mistake = parsed.UnmatchedTokens.Count > 0
-                ? $"Did not expect '{parsed.UnmatchedTokens[0]}'."
-                : parsed.Errors[0].Message;
+            var mistake = parsed.UnmatchedTokens is [var stray, ..] ? $"Did not expect '{stray}'." : parsed.Errors[0].Message;
             return Fail(ExitCode.Usage, $"{mistake} See {help}.");
         }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Lathe.Cli.Output;
 using Lathe.Index;
 using Lathe.V1;
@@ -41,12 +42,19 @@ internal sealed class SearchCommand : Command
         SetAction(RunAsync);
     }
 
-    private void Check(System.CommandLine.Parsing.CommandResult given)
+    private static bool LacksValue(OptionResult flag) =>
+        !flag.Implicit && flag.Tokens.Count < flag.Option.Arity.MinimumNumberOfValues;
+
+    private void Check(CommandResult given)
     {
         var words = given.GetResult(_words)?.Tokens.Select(token => token.Value).ToList() ?? [];
         if (words.Find(word => word is ['-', '-', >= 'a' and <= 'z', ..]) is { } flag)
         {
             given.AddError($"There is no flag {flag.Split('=')[0]}.");
+        }
+        else if (given.Children.OfType<OptionResult>().FirstOrDefault(LacksValue) is { } bare)
+        {
+            given.AddError($"{bare.Option.Name} needs a value.");
         }
         else if (words.TrueForAll(string.IsNullOrWhiteSpace))
         {

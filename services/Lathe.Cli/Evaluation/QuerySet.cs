@@ -47,7 +47,7 @@ internal static class QuerySet
             .ToList();
         return new LabelledQuery(
             members.TryGetValue("id", out var id) ? Text(id, "\"id\"") : defaultId,
-            members.TryGetValue("kind", out var kind) ? Text(kind, "\"kind\"") : "",
+            members.GetValueOrDefault("kind").ToString(),
             Text(Required(members, "query"), "\"query\""),
             answers.TrueForAll(answer => answer.Count > 0) ? answers : throw new FormatException("an answer lists no table"));
     }

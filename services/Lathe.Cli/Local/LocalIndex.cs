@@ -43,6 +43,15 @@ internal sealed class LocalIndex(
         }
     }
 
+    /// <summary>A role without rights would otherwise look like a database in which no word occurs.</summary>
+    public async Task WarnIfEmptyAsync(CancellationToken cancellation)
+    {
+        if (await TryCachedAsync(cancellation) is { Schema.Tables.Count: 0 })
+        {
+            notices.Warn($"{source} has no table that Lathe can search. 'lathe schema' shows what was skipped, and why.");
+        }
+    }
+
     public Task MendAsync(CancellationToken cancellation)
     {
         notices.Warn("The local index is damaged. Building it again.");

@@ -75,6 +75,7 @@ internal sealed class LocalLathe : ILathe
     {
         _isChecked = true;
         var done = await _index.BuildAsync(full, cancellation);
+        await _index.WarnIfEmptyAsync(cancellation);
         done.Source = await new SourceDirectory(Indexes).StateAsync(Source, cancellation);
         return done;
     }
@@ -109,6 +110,7 @@ internal sealed class LocalLathe : ILathe
         _isChecked = true;
         var early = Task.Run(ask, cancellation);
         var hasChanged = await _index.FreshenAsync(cancellation);
+        await _index.WarnIfEmptyAsync(cancellation);
         await ((Task)early).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return await (hasChanged ? ask() : early);
     }

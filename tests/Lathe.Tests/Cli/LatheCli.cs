@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using Lathe.Testing;
 using Lathe.V1;
 
@@ -22,8 +24,12 @@ internal sealed class LatheCli : IDisposable
         Assert.Equal((exitCode, ""), (result.ExitCode, result.Output));
     }
 
-    public Task<FinishedProcess> RunAsync(params string[] arguments) =>
-        FinishedProcess.RunAsync([.. LathePrograms.Cli, .. arguments], Variables);
+    /// <summary>Progress lines are left out, since whether there are any depends on how busy the machine is.</summary>
+    public async Task<FinishedProcess> RunAsync(params string[] arguments)
+    {
+        var result = await FinishedProcess.RunAsync([.. LathePrograms.Cli, .. arguments], Variables);
+        return result with { Errors = Regex.Replace(result.Errors, "^Indexing: .*\n", "", RegexOptions.Multiline) };
+    }
 
     public async Task<FinishedProcess> SucceedAsync(params string[] arguments)
     {
@@ -36,10 +42,10 @@ internal sealed class LatheCli : IDisposable
         SearchResponse.Parser.ParseJson((await SucceedAsync(["search", "--json", .. arguments])).Output);
 
     /// <summary>Writes a file for the command to read, and returns its path.</summary>
-    public string Write(string name, string text, System.Text.Encoding? encoding = null)
+    public string Write(string name, string text, Encoding? encoding = null)
     {
         var path = Path.Combine(_home.FullName, name);
-        File.WriteAllText(path, text, encoding ?? new System.Text.UTF8Encoding());
+        File.WriteAllText(path, text, encoding ?? new UTF8Encoding());
         return path;
     }
 

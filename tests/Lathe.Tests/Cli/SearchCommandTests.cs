@@ -128,8 +128,27 @@ public sealed class SearchCommandTests : IDisposable
         Assert.Matches(@"Skipped \(1\)\n  author\.password  \w", schema.Output);
     }
 
+    [Fact]
+    public async Task A_configured_source_keeps_its_settings_under_db_and_one_with_nothing_to_search_is_pointed_out()
+    {
+        await using var database = await TestDatabase.CreateAsync(Engine.Sqlite, Library.Script);
+        var config = _cli.Write("lathe.json", """
+            { "sources": { "open": { "database": "a.db" }, "shut": { "database": "b.db", "exclude": ["*"] } } }
+            """);
+        string[] search = ["search", "--config", config, "--db", database.Target, Library.Query];
+
+        var open = await _cli.SucceedAsync([.. search, "--source", "open"]);
+        var shut = await _cli.SucceedAsync([.. search, "--source", "shut"]);
+
+        Assert.Contains(Library.Answer, open.Output);
+        Assert.StartsWith("Nothing found.", shut.Output);
+        Assert.Contains("shut has no table that Lathe can search", shut.Errors);
+        LatheCli.AssertFailed(await _cli.RunAsync(search), 1, "Choose one with --source: open, shut.");
+    }
+
     [Theory]
     [InlineData(2, "Give some words", "search")]
+    [InlineData(2, "--db needs a value", "search --db")]
     [InlineData(2, "There is no flag --tpo", "search --tpo 3 films")]
     [InlineData(2, "--top takes a whole number", "search --top many films")]
     [InlineData(2, "--setup takes three numbers", "search --setup 5/1 films")]
@@ -144,7 +163,7 @@ public sealed class SearchCommandTests : IDisposable
     {
         var result = await _cli.RunAsync(command.Split(' '));
 
-        LatheCli.AssertFailed(result with { Errors = WithoutProgress(result.Errors) }, exitCode, cause);
+        LatheCli.AssertFailed(result, exitCode, cause);
         Assert.DoesNotContain("sesame", result.Errors);
     }
 
@@ -178,8 +197,4 @@ public sealed class SearchCommandTests : IDisposable
         Assert.Contains("Scanned", rebuilt.Output);
         Assert.Equal(0, await serve.Process.StopAsync());
     }
-
-    /// <summary>On a busy machine even the demo takes long enough for progress to be shown.</summary>
-    private static string WithoutProgress(string errors) =>
-        string.Join('\n', errors.Split('\n').Where(line => !line.StartsWith("Indexing:", StringComparison.Ordinal)));
 }

@@ -47,7 +47,7 @@ public sealed class DatabaseFaultTests
     }
 
     [Fact]
-    public async Task The_command_answers_from_its_index_while_postgres_is_down_unless_the_settings_have_changed()
+    public async Task The_command_answers_from_its_index_while_postgres_is_away_unless_the_settings_have_changed()
     {
         await using var postgres = await PostgresServer.StartAsync();
         await using var database = await TestDatabase.CreateAsync(postgres, Library.Script);
@@ -56,11 +56,17 @@ public sealed class DatabaseFaultTests
         var strict = cli.Write(
             "strict.json", $$"""{ "sources": { "a": { "database": "{{database.Target}}", "exclude": ["author"] } } }""");
         await cli.SucceedAsync("index", "--config", open);
-        await postgres.StopAsync();
 
+        await postgres.PauseAsync();
+        (cli.Variables["LATHE__REQUEST_TIMEOUT"], cli.Variables["LATHE__STATEMENT_TIMEOUT"]) = ("1s", "1s");
+        var frozen = await cli.SearchAsync("--config", open, Library.Query);
+        cli.Variables.Remove("LATHE__REQUEST_TIMEOUT");
+        await postgres.ResumeAsync();
+        await postgres.StopAsync();
         var cached = await cli.SucceedAsync("search", "--config", open, Library.Query);
         var refused = await cli.RunAsync("search", "--config", strict, Library.Query);
 
+        Assert.Equal(ErrorReason.DatabaseUnavailable, frozen.Interpretations[0].RowsUnavailable?.Reason);
         Assert.Contains("SELECT", cached.Output);
         Assert.Contains("The rows are unavailable.", cached.Output);
         Assert.Matches("^warning: Cannot connect .* Answering from the index of", cached.Errors);
