@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lathe.Hosting.Wire;
+using Lathe.Index;
 using Lathe.Index.Matches;
 using Lathe.Index.Scoring;
 using Lathe.Index.Stores;
@@ -18,7 +19,26 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
 
     public Weights Weights { get; init; } = Weights.Default;
 
+    /// <summary>The caller chose no version, so one that vanishes under the search is only a reason to start again.</summary>
     public async Task<V1.SearchResponse> SearchAsync(V1.SearchRequest request, CancellationToken cancellation)
+    {
+        for (var isRepeat = false; ; isRepeat = true)
+        {
+            try
+            {
+                return await SearchCurrentVersionAsync(request, cancellation);
+            }
+            catch (LatheException expired) when (expired.Fault == Fault.VersionExpired)
+            {
+                if (isRepeat)
+                {
+                    throw new LatheException(Fault.IndexNotReady, "The index is being replaced. Try again shortly.", expired);
+                }
+            }
+        }
+    }
+
+    private async Task<V1.SearchResponse> SearchCurrentVersionAsync(V1.SearchRequest request, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var (top, rows) = (RequestLimits.Top(request.HasTop, request.Top), RequestLimits.Rows(request.HasRows, request.Rows));

@@ -38,7 +38,7 @@ public sealed class RedisFaultTests(SharedRig shared) : IClassFixture<SharedRig>
         await rig.Redis.StartAgainAsync();
 
         await Poll.UntilAsync(() => load.VersionsSeen > 1);
-        await load.FinishAsync(Fault.IndexNotReady, Fault.StoreUnavailable, Fault.VersionExpired);
+        await load.FinishAsync(Fault.IndexNotReady, Fault.StoreUnavailable);
     }
 
     [Fact]
