@@ -36,7 +36,13 @@ internal static class OptionsLoader
     private static Setting ReadFile(string file)
     {
         var text = UserFile.ReadText(file);
-        var root = Setting.Parse(string.IsNullOrWhiteSpace(text) ? "{}" : text, line => $"{file}, line {line}");
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            // More likely a failed copy than a wish for the defaults, which include no authentication.
+            throw new Setting(file).Mistake("the file is empty");
+        }
+
+        var root = Setting.Parse(text, line => $"{file}, line {line}");
         return root.Members is null ? throw root.Mistake("the file must hold one object, in { }") : root;
     }
 

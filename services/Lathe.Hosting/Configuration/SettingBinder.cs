@@ -118,7 +118,9 @@ internal static class SettingBinder
 
         if (type == typeof(int))
         {
-            return int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : throw Expected("a whole number");
+            return int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : throw Expected("a whole number");
         }
 
         if (type == typeof(TimeSpan))

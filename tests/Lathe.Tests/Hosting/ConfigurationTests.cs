@@ -10,7 +10,7 @@ public sealed class ConfigurationTests : IDisposable
         {
           // Comments and trailing commas are allowed.
           "sources": { "My-Films": { "database": "films.db", "synonyms": { "Café: noir": ["coffee"] } } },
-          "cacheMb": 64,
+          "cacheMb": 64.0,
           "refreshInterval": "1.5m",
         }
         """;
@@ -83,6 +83,8 @@ public sealed class ConfigurationTests : IDisposable
     [InlineData("{\"redis\": \"hunter2\"\n\"cacheMb\": 2}", "line 2: this is not valid JSON at column 1")]
     [InlineData("{\"redis\": \"\\ud800\"}", "line 1: a \\u escape")]
     [InlineData("{} {}", "line 1: this is not valid JSON")]
+    [InlineData(" \n", "the file is empty")]
+    [InlineData("{\"cacheMb\": 64.5}", "cacheMb must be a whole number")]
     [InlineData("[]", "must hold one object")]
     [InlineData("{\"grpcPort\": 70000}", "grpcPort must be from 0 to 65535")]
     [InlineData("{\"grpcPort\": \"hunter2\"}", "grpcPort must be a whole number")]
@@ -107,7 +109,7 @@ public sealed class ConfigurationTests : IDisposable
     [Fact]
     public void A_mistaken_variable_is_named()
     {
-        var error = Assert.Throws<LatheException>(() => Load("", "LATHE__AUTH__KEY=x"));
+        var error = Assert.Throws<LatheException>(() => Load("{}", "LATHE__AUTH__KEY=x"));
 
         Assert.StartsWith("LATHE__AUTH__KEY: unknown key auth.key.", error.Message);
     }
