@@ -56,7 +56,6 @@ require_test_tools() {
     redis-server 'command -v redis-server' \
     redis-tools 'command -v redis-cli' \
     sqlite3 'command -v sqlite3' \
-    procps 'type -P kill' \
     wordnet-base 'test -f /usr/share/wordnet/data.noun' \
     chromium 'command -v chromium' \
     npm 'command -v npm' \

@@ -4,7 +4,7 @@ using Lathe.Matcher.Rpc;
 return await ServiceProgram.RunAsync(args, options =>
 {
     var builder = LatheHost.CreateBuilder(options, ServiceRole.Matcher);
-    builder.Services.AddRedisStore(options).AddRemoteNetworker().AddMatcher();
+    builder.Services.AddRedisStore(options).AddRemoteNetworker(options).AddMatcher();
 
     var app = builder.BuildLathe();
     app.MapMatcher();

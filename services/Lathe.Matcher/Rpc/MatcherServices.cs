@@ -1,4 +1,5 @@
 using Lathe.Hosting;
+using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Health;
 using Lathe.Matcher.Api;
 using Lathe.Matcher.Page;
@@ -16,10 +17,12 @@ internal static class MatcherServices
         return services.AddPublishedIndexes().AddIndexReadiness().AddJsonRoutes().AddSingleton<MatcherRpc>();
     }
 
-    public static IServiceCollection AddRemoteNetworker(this IServiceCollection services) => services
-        .AddSingleton<RemoteNetworker>()
-        .AddSingleton<INetworker>(provider => provider.GetRequiredService<RemoteNetworker>())
-        .AddSingleton<ReadinessCheck>(provider => provider.GetRequiredService<RemoteNetworker>().CheckAsync);
+    /// <summary>Connects at once, so that the connections are made while the host starts.</summary>
+    public static IServiceCollection AddRemoteNetworker(this IServiceCollection services, LatheOptions options)
+    {
+        var networker = new RemoteNetworker(options);
+        return services.AddSingleton<INetworker>(_ => networker).AddSingleton<ReadinessCheck>(networker.CheckAsync);
+    }
 
     public static void MapMatcher(this WebApplication app)
     {

@@ -1,7 +1,6 @@
 using System.Diagnostics;
+using System.Net.Sockets;
 using Grpc.Core;
-using Grpc.Health.V1;
-using Grpc.Net.Client;
 using Lathe.Hosting.Calls;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Telemetry;
@@ -12,46 +11,35 @@ using Lathe.V1;
 namespace Lathe.Matcher.Rpc;
 
 /// <summary>The Networker's replicas, over gRPC. A fault that one of them reports reaches the caller unchanged.</summary>
-internal sealed class RemoteNetworker : INetworker, IDisposable
+internal sealed class RemoteNetworker(LatheOptions options) : INetworker, IDisposable
 {
     // Both RPCs only read, so any attempt may be repeated. gRPC's own retries would stop once a response had begun.
     private static readonly int[] MillisecondsBeforeRetries = [0, 0, 20, 80, 200];
 
-    private readonly GrpcChannel _channel;
-    private readonly NetworkerService.NetworkerServiceClient _client;
-    private readonly string? _authorization;
+    private readonly ReplicaSet _replicas = new(options);
 
-    public RemoteNetworker(LatheOptions options)
-    {
-        _channel = NetworkerChannel.Open(options);
-        _client = new NetworkerService.NetworkerServiceClient(_channel);
-        _authorization = options.Auth.NetworkerKey is { } key ? $"Bearer {key}" : null;
-    }
+    private delegate AsyncUnaryCall<T> Send<T>(Replica replica, CallOptions options);
 
     public Task<GenerateNetworksResponse> GenerateNetworksAsync(
         GenerateNetworksRequest request, CancellationToken cancellation) =>
-        CallAsync(
-            "lathe.v1.NetworkerService/GenerateNetworks", call => _client.GenerateNetworksAsync(request, call), cancellation);
+        CallAsync("GenerateNetworks", (replica, call) => replica.Networker.GenerateNetworksAsync(request, call), cancellation);
 
     public Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation) =>
-        CallAsync("lathe.v1.NetworkerService/GetRows", call => _client.GetRowsAsync(request, call), cancellation);
+        CallAsync("GetRows", (replica, call) => replica.Networker.GetRowsAsync(request, call), cancellation);
 
     /// <summary>Throws unless some replica answers. Its own readiness is its own probe's business.</summary>
-    public Task CheckAsync(CancellationToken cancellation)
-    {
-        var health = new Health.HealthClient(_channel);
-        return RetryAsync(() => health.CheckAsync(new() { Service = "liveness" }, cancellationToken: cancellation), cancellation);
-    }
+    public Task CheckAsync(CancellationToken cancellation) =>
+        RetryAsync((replica, call) => replica.CheckAsync(call), new CallOptions(cancellationToken: cancellation));
 
-    public void Dispose() => _channel.Dispose();
+    public void Dispose() => _replicas.Dispose();
 
-    private async Task<T> CallAsync<T>(string method, Func<CallOptions, AsyncUnaryCall<T>> send, CancellationToken cancellation)
+    private async Task<T> CallAsync<T>(string method, Send<T> send, CancellationToken cancellation)
     {
-        using var span = Traces.Start(method, ActivityKind.Client);
+        using var span = Traces.Start($"{NetworkerService.Descriptor.FullName}/{method}", ActivityKind.Client);
         var headers = new Metadata();
-        if (_authorization is not null)
+        if (options.Auth.NetworkerKey is { } key)
         {
-            headers.Add("authorization", _authorization);
+            headers.Add("authorization", $"Bearer {key}");
         }
 
         if (Activity.Current?.Id is { } traceParent)
@@ -59,28 +47,34 @@ internal sealed class RemoteNetworker : INetworker, IDisposable
             headers.Add("traceparent", traceParent);
         }
 
-        return await RetryAsync(() => send(new CallOptions(headers, cancellationToken: cancellation)), cancellation);
+        return await RetryAsync(send, new CallOptions(headers, cancellationToken: cancellation));
     }
 
-    private static async Task<T> RetryAsync<T>(Func<AsyncUnaryCall<T>> send, CancellationToken cancellation)
+    private async Task<T> RetryAsync<T>(Send<T> send, CallOptions call)
     {
+        Replica? replica = null;
         for (var retries = 0; ; retries++)
         {
+            replica = await _replicas.PickAsync(tried: replica, call.CancellationToken)
+                ?? throw Unreachable(": its name has no address");
             try
             {
-                using var call = send();
-                return await call;
+                using var attempt = send(replica, call);
+                var response = await attempt;
+                replica.Answers = true;
+                return response;
             }
             catch (RpcException error)
             {
-                cancellation.ThrowIfCancellationRequested();
+                call.CancellationToken.ThrowIfCancellationRequested();
                 var fault = FaultOf(error);
+                replica.Answers = fault.Fault != Fault.NetworkerUnavailable;
                 if (retries == MillisecondsBeforeRetries.Length || !AnotherReplicaMayServe(fault.Fault, retries))
                 {
                     throw fault;
                 }
 
-                await Task.Delay(MillisecondsBeforeRetries[retries], cancellation);
+                await Task.Delay(MillisecondsBeforeRetries[retries], call.CancellationToken);
             }
         }
     }
@@ -95,13 +89,16 @@ internal sealed class RemoteNetworker : INetworker, IDisposable
         { Fault: Fault.Unauthenticated or Fault.PermissionDenied } => new LatheException(
             Fault.InvalidConfiguration, "The Networker refuses the Matcher's auth.networkerKey for this source.", error),
         { } reported => reported,
-        null => new LatheException(Fault.NetworkerUnavailable, $"No Networker can be reached{CauseOf(error)}.", error),
+        null => Unreachable(CauseOf(error)),
     };
+
+    private static LatheException Unreachable(string cause) =>
+        new(Fault.NetworkerUnavailable, $"No Networker can be reached{cause}.");
 
     private static string CauseOf(RpcException error) => error.Status.DebugException switch
     {
         HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => ": the TLS handshake failed",
-        System.Net.Sockets.SocketException socket => $": {socket.Message}",
+        { InnerException: SocketException socket } => $": {socket.Message}",
         _ when error.StatusCode == StatusCode.Unimplemented => ": the address is that of another service",
         _ when error.StatusCode == StatusCode.PermissionDenied => ": it has no authentication, so it answers only as localhost",
         _ => "",

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using Lathe.Hosting.Configuration;
 using Lathe.Index;
 using Lathe.Matcher.Rpc;
@@ -34,6 +36,24 @@ public sealed class RemoteNetworkerTests
 
         await using var restarted = await ScriptedHost.StartAsync(new() { GrpcPort = new Uri(first.Addresses.Grpc).Port });
         await CallUntilAsync(networker, () => restarted.Calls > 0);
+    }
+
+    [Fact]
+    public async Task A_frozen_replica_fails_no_call_and_leaves_the_rotation()
+    {
+        // Like a frozen process, it takes connections and says nothing.
+        using var frozen = new TcpListener(IPAddress.Loopback, port: 0);
+        frozen.Start();
+        await using var live = await ScriptedHost.StartAsync();
+        using var replicas = new ReplicaSet(new() { Networker = [$"http://{frozen.LocalEndpoint}", live.Addresses.Grpc] });
+        using var networker = new RemoteNetworker(new() { Networker = [$"http://{frozen.LocalEndpoint}", live.Addresses.Grpc] });
+
+        await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => CallAsync(networker)));
+
+        await Poll.UntilAsync(async () => (await replicas.PickAsync(tried: null, Cancellation))!.Answers);
+        var next = await replicas.PickAsync(tried: null, Cancellation);
+        Assert.Same(next, await replicas.PickAsync(tried: null, Cancellation));
+        Assert.Same(next, await replicas.PickAsync(tried: next, Cancellation));
     }
 
     [Fact]
@@ -90,7 +110,8 @@ public sealed class RemoteNetworkerTests
 
         var error = await Record.ExceptionAsync(() => CallAsync(networker));
 
-        Assert.Equal(succeeds ? null : "No Networker can be reached: the TLS handshake failed.", error?.Message);
+        Assert.Equal(succeeds ? null : Fault.NetworkerUnavailable, (error as LatheException)?.Fault);
+        Assert.Equal(succeeds ? 1 : 0, host.Calls);
     }
 
     private static async Task CallAsync(RemoteNetworker networker) =>
