@@ -13,16 +13,19 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
 
     private static readonly string[] KeyWords = ["id", "uuid", "guid", "key", "code", "no", "number", "fk", "ref"];
 
-    /// <summary>By the last word of the table's name, and by all its words run together.</summary>
+    /// <summary>By each of their <see cref="Target.Handles"/>.</summary>
     private readonly ILookup<string, Target> targets = tables
         .SelectMany(TargetsOf)
-        .SelectMany(target => target.Words.TakeLast(1).Union([string.Concat(target.Words)]).Select(word => new { target, word }))
+        .SelectMany(target => target.Handles.Select(word => new { target, word }))
         .ToLookup(entry => entry.word, entry => entry.target);
 
     /// <summary>How a column's name points to a table, from the weakest evidence to the strongest.</summary>
     private enum Naming
     {
         None,
+
+        /// <summary><c>player_id</c> for <c>people</c>, whose own key has that name.</summary>
+        KeyHasSameName,
 
         /// <summary><c>user_id</c> for <c>auth_user</c>.</summary>
         TableHasPrefix,
@@ -95,7 +98,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
     /// </summary>
     private static (string[] Noun, string? KeyWord) Parse(string name)
     {
-        var (noun, keyWord) = NameWords.Split(name) switch
+        var (noun, keyWord) = NameWords.Split(name).Where(word => !char.IsDigit(word[0])).ToArray() switch
         {
             ["fk", .. var rest, "id"] => (rest, "id"),
             [.. var rest, var last] when KeyWords.Contains(last) => (rest, last),
@@ -140,8 +143,11 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             _ when keyWord is null => Naming.None,
             _ when noun is ["parent"] && target.Table == child => Naming.Exact,
             var words when noun.AsSpan().EndsWith(words) => Naming.ColumnHasPrefix,
-            [var prefix, .. var rest] when rest.SequenceEqual(noun) && target.Table != child =>
-                childWords.FirstOrDefault() == prefix ? Naming.TablesSharePrefix : Naming.TableHasPrefix,
+            var words when target.Table != child && words.AsSpan().EndsWith(noun) =>
+                childWords.AsSpan().StartsWith(words.AsSpan(..^noun.Length)) ? Naming.TablesSharePrefix
+                : words.Length == noun.Length + 1 ? Naming.TableHasPrefix
+                : Naming.None,
+            _ when target.Column.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase) => Naming.KeyHasSameName,
             _ => Naming.None,
         };
 
@@ -170,6 +176,10 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         public Column Column => table.Table.Columns[column];
 
         public string[] Words { get; } = [.. NameWords.Split(table.Table.Name).Select(NameWords.Stem)];
+
+        /// <summary>What a column's noun may end in: the table's last word, all its words in one, or the key's own noun.</summary>
+        public IEnumerable<string> Handles =>
+            Words.TakeLast(1).Union([string.Concat(Words), string.Concat(Parse(Column.Name).Noun)]);
 
         public string? KeyWord => Parse(Column.Name).KeyWord;
     }

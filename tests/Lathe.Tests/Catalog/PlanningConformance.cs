@@ -221,6 +221,25 @@ public abstract class PlanningConformance(Engine engine)
     }
 
     [Fact]
+    public async Task Keys_are_inferred_from_a_shared_prefix_a_keys_own_name_and_numbered_columns()
+    {
+        await using var database = await CreateAsync(engine, """
+            CREATE TABLE athlete (player_id int PRIMARY KEY); CREATE TABLE team (id int PRIMARY KEY);
+            CREATE TABLE cup_tie_round (id int PRIMARY KEY); CREATE TABLE golf_round (id int PRIMARY KEY);
+            CREATE TABLE cup_tie (player_id int, team1_id int, round_id int);
+            INSERT INTO athlete VALUES (1); INSERT INTO team VALUES (1); INSERT INTO cup_tie_round VALUES (1);
+            INSERT INTO golf_round VALUES (1); INSERT INTO cup_tie VALUES (1, 1, 1);
+            """);
+
+        Assert.Equal(
+            [
+                "cup_tie(player_id) > athlete(player_id) Inferred", "cup_tie(team1_id) > team(id) Inferred",
+                "cup_tie(round_id) > cup_tie_round(id) Inferred",
+            ],
+            database.Joins);
+    }
+
+    [Fact]
     public async Task A_few_orphans_do_not_stop_inference()
     {
         await using var database = await CreateAsync(engine, Databases.DatabaseConformance.Numbers(30) + """
