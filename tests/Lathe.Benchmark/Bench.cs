@@ -6,7 +6,7 @@ namespace Lathe.Benchmark;
 /// <summary>What the sections of one run share.</summary>
 internal sealed class Bench(DirectoryInfo data, int smallRows, TimeSpan period) : IAsyncDisposable
 {
-    private readonly Lazy<Task<SourceServer>> server = new(SourceServer.StartAsync);
+    private readonly Lazy<Task<SourceServer>> _server = new(SourceServer.StartAsync);
 
     public Report Report { get; } = new();
 
@@ -18,7 +18,7 @@ internal sealed class Bench(DirectoryInfo data, int smallRows, TimeSpan period) 
     /// <summary>What the large generated database is compared with, once it has been measured.</summary>
     public ScaleFigures? Small { get; set; }
 
-    public Task<SourceServer> ServerAsync() => server.Value;
+    public Task<SourceServer> ServerAsync() => _server.Value;
 
     /// <summary>A section that fails is a row of the report, and the others still run.</summary>
     public async Task RunAsync(string name, Func<Bench, Task> section)
@@ -77,9 +77,9 @@ internal sealed class Bench(DirectoryInfo data, int smallRows, TimeSpan period) 
 
     public async ValueTask DisposeAsync()
     {
-        if (server is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+        if (_server is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
         {
-            await (await server.Value).DisposeAsync();
+            await (await _server.Value).DisposeAsync();
         }
     }
 

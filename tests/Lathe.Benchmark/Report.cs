@@ -7,14 +7,14 @@ namespace Lathe.Benchmark;
 /// <summary>The table of results. Rows also go to standard error as they come.</summary>
 internal sealed class Report
 {
-    private readonly List<string> rows = [];
-    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly List<string> _rows = [];
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
 
     public bool HasFailures { get; private set; }
 
     public static string Megabytes(long bytes) => $"{bytes / 1e6:N1} MB";
 
-    public void Progress(string what) => Console.Error.WriteLine($"[{clock.Elapsed:mm\\:ss}] {what}");
+    public void Progress(string what) => Console.Error.WriteLine($"[{_clock.Elapsed:mm\\:ss}] {what}");
 
     public void Target(string measure, string target, string measured, bool isMet) =>
         Add(measure, target, measured, isMet ? "met" : "**missed**");
@@ -40,17 +40,17 @@ internal sealed class Report
             {Environment.ProcessorCount} cores and {gigabytes:F0} GB, shared by the services, PostgreSQL, Redis and the client.
             Searches ask over gRPC for 5 interpretations with 10 rows each; Lathe has no cache of answers.
             A query set is run over and over for {period.TotalSeconds} s to warm up, and then for as long again to be measured.
-            The run took {clock.Elapsed.TotalMinutes:F1} minutes.
+            The run took {_clock.Elapsed.TotalMinutes:F1} minutes.
 
             | Measure | Target | Measured | Result |
             |---|---|---|---|
             """);
-        rows.ForEach(output.WriteLine);
+        _rows.ForEach(output.WriteLine);
     }
 
     private void Add(params string[] cells)
     {
-        rows.Add($"| {string.Join(" | ", cells)} |");
-        Progress(rows[^1]);
+        _rows.Add($"| {string.Join(" | ", cells)} |");
+        Progress(_rows[^1]);
     }
 }

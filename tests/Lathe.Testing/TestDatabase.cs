@@ -9,15 +9,15 @@ namespace Lathe.Testing;
 /// <summary>A database of one test's own, made from a script, with a writer's access to it.</summary>
 public sealed class TestDatabase : IAsyncDisposable
 {
-    private readonly PostgresServer? server;
+    private readonly PostgresServer? _server;
 
     private TestDatabase(PostgresServer? server)
     {
-        this.server = server;
+        _server = server;
         Target = server?.Url(Name) ?? Path.Combine(Directory.CreateTempSubdirectory("lathe-sqlite-").FullName, $"{Name}.sqlite");
     }
 
-    public Engine Engine => server is null ? Engine.Sqlite : Engine.PostgreSql;
+    public Engine Engine => _server is null ? Engine.Sqlite : Engine.PostgreSql;
 
     /// <summary>Unique, so it also serves as the name of a role, which PostgreSQL's databases share.</summary>
     public string Name { get; } = $"test_{Guid.NewGuid():N}";
@@ -47,15 +47,15 @@ public sealed class TestDatabase : IAsyncDisposable
     public async Task<string> CreateReaderAsync(params string[] grants)
     {
         await ExecuteAsync($"CREATE ROLE {Name} LOGIN; {string.Concat(grants.Select(grant => $"GRANT {grant} TO {Name};"))}");
-        return server!.Url(Name, role: Name);
+        return _server!.Url(Name, role: Name);
     }
 
     /// <summary>A connection that may write, for a test that must hold a transaction open.</summary>
     public async Task<DbConnection> ConnectAsync()
     {
-        DbConnection connection = server is null
+        DbConnection connection = _server is null
             ? new SqliteConnection($"Data Source={Target};Pooling=false;Foreign Keys=false")
-            : Connect(server, Name);
+            : Connect(_server, Name);
         await connection.OpenAsync();
         return connection;
     }
@@ -95,7 +95,7 @@ public sealed class TestDatabase : IAsyncDisposable
     /// <summary>A PostgreSQL database goes with its server, which is quicker than dropping it.</summary>
     public ValueTask DisposeAsync()
     {
-        if (server is null && Directory.Exists(Path.GetDirectoryName(Target)))
+        if (_server is null && Directory.Exists(Path.GetDirectoryName(Target)))
         {
             Directory.Delete(Path.GetDirectoryName(Target)!, recursive: true);
         }

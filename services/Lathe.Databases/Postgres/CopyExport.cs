@@ -10,22 +10,22 @@ internal sealed class CopyExport : IDisposable
 {
     public const int BlockSize = 1 << 16;
 
-    private readonly NpgsqlConnection connection;
-    private readonly PostgresErrors errors;
-    private readonly CancellationToken cancellation;
-    private readonly NpgsqlCopyTextReader export;
-    private readonly Decoder decoder = Encoding.UTF8.GetDecoder();
-    private readonly byte[] bytes = new byte[BlockSize / 2];
-    private bool finished;
+    private readonly NpgsqlConnection _connection;
+    private readonly PostgresErrors _errors;
+    private readonly CancellationToken _cancellation;
+    private readonly NpgsqlCopyTextReader _export;
+    private readonly Decoder _decoder = Encoding.UTF8.GetDecoder();
+    private readonly byte[] _bytes = new byte[BlockSize / 2];
+    private bool _finished;
 
     public CopyExport(NpgsqlConnection connection, string sql, PostgresErrors errors, CancellationToken cancellation)
     {
-        (this.connection, this.errors, this.cancellation) = (connection, errors, cancellation);
+        (_connection, _errors, _cancellation) = (connection, errors, cancellation);
         try
         {
             // Cancelling a statement aborts its transaction, back to the last savepoint.
             Execute("SAVEPOINT scan");
-            export = connection.BeginTextExportAsync(sql, cancellation).GetAwaiter().GetResult();
+            _export = connection.BeginTextExportAsync(sql, cancellation).GetAwaiter().GetResult();
         }
         catch (Exception error) when (PostgresErrors.IsFromDriver(error))
         {
@@ -36,24 +36,24 @@ internal sealed class CopyExport : IDisposable
     /// <summary>Fills some of a span of at least <see cref="BlockSize"/> characters. Returns 0 at the end.</summary>
     public int Read(Span<char> characters)
     {
-        cancellation.ThrowIfCancellationRequested();
+        _cancellation.ThrowIfCancellationRequested();
         try
         {
             var length = 0;
-            while (!finished && length < bytes.Length)
+            while (!_finished && length < _bytes.Length)
             {
                 // The stream gives at most one row at a time.
-                var read = export.BaseStream.Read(bytes.AsSpan(length));
-                finished = read == 0;
+                var read = _export.BaseStream.Read(_bytes.AsSpan(length));
+                _finished = read == 0;
                 length += read;
             }
 
-            return decoder.GetChars(bytes.AsSpan(0, length), characters, flush: finished);
+            return _decoder.GetChars(_bytes.AsSpan(0, length), characters, flush: _finished);
         }
         catch (Exception error) when (PostgresErrors.IsFromDriver(error))
         {
-            finished = true;
-            throw errors.WhileReading(error);
+            _finished = true;
+            throw _errors.WhileReading(error);
         }
     }
 
@@ -61,13 +61,13 @@ internal sealed class CopyExport : IDisposable
     {
         try
         {
-            if (!finished)
+            if (!_finished)
             {
-                export.Cancel();
+                _export.Cancel();
             }
 
-            export.Dispose();
-            Execute(finished ? "RELEASE scan" : "ROLLBACK TO scan; RELEASE scan");
+            _export.Dispose();
+            Execute(_finished ? "RELEASE scan" : "ROLLBACK TO scan; RELEASE scan");
         }
         catch (Exception error) when (PostgresErrors.IsFromDriver(error) || error is InvalidOperationException)
         {
@@ -77,7 +77,7 @@ internal sealed class CopyExport : IDisposable
 
     private void Execute(string sql)
     {
-        using var command = new NpgsqlCommand(sql, connection);
+        using var command = new NpgsqlCommand(sql, _connection);
         command.ExecuteNonQuery();
     }
 }

@@ -7,15 +7,15 @@ internal sealed class CopyReader(CopyExport export, int cellCount) : IRowReader
 {
     private const int Null = -1;
 
-    private readonly (int Start, int Length)[] cells = new (int, int)[cellCount];
-    private char[] buffer = new char[2 * CopyExport.BlockSize];
-    private int position;
-    private int end;
+    private readonly (int Start, int Length)[] _cells = new (int, int)[cellCount];
+    private char[] _buffer = new char[2 * CopyExport.BlockSize];
+    private int _position;
+    private int _end;
 
     public bool Read()
     {
         int length;
-        while ((length = buffer.AsSpan(position, end - position).IndexOf('\n')) < 0)
+        while ((length = _buffer.AsSpan(_position, _end - _position).IndexOf('\n')) < 0)
         {
             if (!Refill())
             {
@@ -23,24 +23,24 @@ internal sealed class CopyReader(CopyExport export, int cellCount) : IRowReader
             }
         }
 
-        var lineEnd = position + length;
-        var hasEscapes = buffer.AsSpan(position, length).Contains('\\');
-        for (var cell = 0; cell < cells.Length; cell++)
+        var lineEnd = _position + length;
+        var hasEscapes = _buffer.AsSpan(_position, length).Contains('\\');
+        for (var cell = 0; cell < _cells.Length; cell++)
         {
-            var rest = buffer.AsSpan(position, lineEnd - position);
-            var text = cell < cells.Length - 1 ? rest[..rest.IndexOf('\t')] : rest;
-            cells[cell] = (position, hasEscapes ? Unescape(text) : text.Length);
-            position += text.Length + 1;
+            var rest = _buffer.AsSpan(_position, lineEnd - _position);
+            var text = cell < _cells.Length - 1 ? rest[..rest.IndexOf('\t')] : rest;
+            _cells[cell] = (_position, hasEscapes ? Unescape(text) : text.Length);
+            _position += text.Length + 1;
         }
 
-        position = lineEnd + 1;
+        _position = lineEnd + 1;
         return true;
     }
 
-    public bool IsNull(int cell) => cells[cell].Length == Null;
+    public bool IsNull(int cell) => _cells[cell].Length == Null;
 
     public ReadOnlySpan<char> Text(int cell) =>
-        IsNull(cell) ? [] : Cell.Cut(buffer.AsSpan(cells[cell].Start, cells[cell].Length));
+        IsNull(cell) ? [] : Cell.Cut(_buffer.AsSpan(_cells[cell].Start, _cells[cell].Length));
 
     public void Dispose() => export.Dispose();
 
@@ -78,15 +78,15 @@ internal sealed class CopyReader(CopyExport export, int cellCount) : IRowReader
     /// <summary>Moves the unfinished row to the front, and reads more after it.</summary>
     private bool Refill()
     {
-        buffer.AsSpan(position, end - position).CopyTo(buffer);
-        (position, end) = (0, end - position);
-        if (buffer.Length - end < CopyExport.BlockSize)
+        _buffer.AsSpan(_position, _end - _position).CopyTo(_buffer);
+        (_position, _end) = (0, _end - _position);
+        if (_buffer.Length - _end < CopyExport.BlockSize)
         {
-            Array.Resize(ref buffer, buffer.Length * 2);
+            Array.Resize(ref _buffer, _buffer.Length * 2);
         }
 
-        var read = export.Read(buffer.AsSpan(end));
-        end += read;
+        var read = export.Read(_buffer.AsSpan(_end));
+        _end += read;
         return read > 0;
     }
 }

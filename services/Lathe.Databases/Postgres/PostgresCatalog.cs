@@ -9,20 +9,20 @@ internal sealed class PostgresCatalog
 {
     private const string True = "true";
 
-    private readonly Dictionary<string, Relation> relations;
-    private readonly ILookup<string?, Relation> partitions;
-    private readonly ILookup<string, (string Number, CatalogColumn Column)> columns;
-    private readonly ILookup<string, string> uniqueKeys;
-    private readonly ILookup<string, string?[]> foreignKeys;
+    private readonly Dictionary<string, Relation> _relations;
+    private readonly ILookup<string?, Relation> _partitions;
+    private readonly ILookup<string, (string Number, CatalogColumn Column)> _columns;
+    private readonly ILookup<string, string> _uniqueKeys;
+    private readonly ILookup<string, string?[]> _foreignKeys;
 
     private PostgresCatalog(IReadOnlyList<IReadOnlyList<string?[]>> results)
     {
         var types = new PostgresTypes(results[0]);
-        relations = results[1].Select(row => new Relation(row)).ToDictionary(relation => relation.Oid);
-        partitions = relations.Values.ToLookup(relation => relation.PartitionOf);
-        columns = results[2].ToLookup(row => row[0]!, row => (row[1]!, ReadColumn(row, types)));
-        uniqueKeys = results[3].ToLookup(row => row[0]!, row => row[1]!);
-        foreignKeys = results[4].ToLookup(row => row[0]!);
+        _relations = results[1].Select(row => new Relation(row)).ToDictionary(relation => relation.Oid);
+        _partitions = _relations.Values.ToLookup(relation => relation.PartitionOf);
+        _columns = results[2].ToLookup(row => row[0]!, row => (row[1]!, ReadColumn(row, types)));
+        _uniqueKeys = results[3].ToLookup(row => row[0]!, row => row[1]!);
+        _foreignKeys = results[4].ToLookup(row => row[0]!);
     }
 
     public static async Task<DatabaseCatalog> ReadAsync(ISnapshot snapshot, CancellationToken cancellation)
@@ -35,7 +35,7 @@ internal sealed class PostgresCatalog
         var results = await snapshot.QueryAsync(statements, cancellation);
         var catalog = new PostgresCatalog(results);
         return new DatabaseCatalog(
-            Engine.PostgreSql, [.. catalog.partitions[null].Select(catalog.Describe)], results[5][0][0] == True);
+            Engine.PostgreSql, [.. catalog._partitions[null].Select(catalog.Describe)], results[5][0][0] == True);
     }
 
     private static CatalogColumn ReadColumn(string?[] row, PostgresTypes types)
@@ -58,7 +58,7 @@ internal sealed class PostgresCatalog
             "r" => relation.HasChildren ? TableKind.Inherited : TableKind.Plain,
             _ => TableKind.View,
         };
-        var own = columns[relation.Oid].Select(entry => entry.Column).ToList();
+        var own = _columns[relation.Oid].Select(entry => entry.Column).ToList();
         return new CatalogTable(relation.Schema, relation.Name, kind, own, UniqueKeysOf(relation), ForeignKeysOf(relation))
         {
             Comment = relation.Comment,
@@ -77,11 +77,11 @@ internal sealed class PostgresCatalog
     /// <summary>A key that every partition declares holds for the whole table if it also decides the partition.</summary>
     private List<IReadOnlyList<string>> UniqueKeysOf(Relation relation)
     {
-        var keys = uniqueKeys[relation.Oid].Select(numbers => Names(relation.Oid, numbers)).ToList();
+        var keys = _uniqueKeys[relation.Oid].Select(numbers => Names(relation.Oid, numbers)).ToList();
         if (relation.PartitionColumns is { } numbers && !numbers.Split(' ').Contains("0"))
         {
             var deciding = Names(relation.Oid, numbers);
-            var ofPartitions = partitions[relation.Oid].Select(UniqueKeysOf).ToList();
+            var ofPartitions = _partitions[relation.Oid].Select(UniqueKeysOf).ToList();
             keys.AddRange((ofPartitions.FirstOrDefault() ?? []).Where(key =>
                 deciding.All(key.Contains) && ofPartitions.All(others => others.Any(key.SequenceEqual))));
         }
@@ -94,11 +94,11 @@ internal sealed class PostgresCatalog
         var keys = new List<CatalogForeignKey>();
         foreach (var part in WithPartitions(relation))
         {
-            foreach (var row in foreignKeys[part.Oid].Where(row => relations.ContainsKey(row[3]!)))
+            foreach (var row in _foreignKeys[part.Oid].Where(row => _relations.ContainsKey(row[3]!)))
             {
                 var childColumns = Names(part.Oid, row[2]!);
                 var name = part == relation ? row[1]! : CatalogForeignKey.DefaultName(relation.Name, childColumns);
-                var parent = RootOf(relations[row[3]!]);
+                var parent = RootOf(_relations[row[3]!]);
                 keys.Add(new CatalogForeignKey(name, childColumns, parent.Schema, parent.Name, Names(row[3]!, row[4]!)));
             }
         }
@@ -107,14 +107,14 @@ internal sealed class PostgresCatalog
     }
 
     private IEnumerable<Relation> WithPartitions(Relation relation) =>
-        partitions[relation.Oid].SelectMany(WithPartitions).Prepend(relation);
+        _partitions[relation.Oid].SelectMany(WithPartitions).Prepend(relation);
 
     private Relation RootOf(Relation relation) =>
-        relation.PartitionOf is { } oid && relations.TryGetValue(oid, out var whole) ? RootOf(whole) : relation;
+        relation.PartitionOf is { } oid && _relations.TryGetValue(oid, out var whole) ? RootOf(whole) : relation;
 
     /// <summary>A column's number differs from one partition to the next; its name does not.</summary>
     private IReadOnlyList<string> Names(string oid, string numbers) =>
-        [.. numbers.Split(' ').Select(number => columns[oid].First(entry => entry.Number == number).Column.Name)];
+        [.. numbers.Split(' ').Select(number => _columns[oid].First(entry => entry.Number == number).Column.Name)];
 
     /// <summary>A row of <see cref="CatalogSql.Relations"/>.</summary>
     private sealed class Relation(string?[] row)

@@ -7,16 +7,16 @@ internal sealed class PostgresDatabase : IDatabase
     /// <summary>How long after its own timeout a server has to say so, before it counts as unreachable.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
-    private readonly NpgsqlDataSource source;
-    private readonly PostgresErrors errors;
-    private readonly TimeSpan statementTimeout;
-    private readonly string preamble;
+    private readonly NpgsqlDataSource _source;
+    private readonly PostgresErrors _errors;
+    private readonly TimeSpan _statementTimeout;
+    private readonly string _preamble;
 
     public PostgresDatabase(NpgsqlConnectionStringBuilder settings, TimeSpan statementTimeout)
     {
-        this.statementTimeout = statementTimeout;
-        errors = new PostgresErrors(settings);
-        preamble = TransactionSettings.ForFetch(statementTimeout);
+        _statementTimeout = statementTimeout;
+        _errors = new PostgresErrors(settings);
+        _preamble = TransactionSettings.ForFetch(statementTimeout);
 
         settings.ApplicationName ??= "lathe";
         SetUnlessGiven(settings, "Timeout", 5);
@@ -34,12 +34,12 @@ internal sealed class PostgresDatabase : IDatabase
         var builder = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString);
         builder.EnableTransportSecurity().EnableIntegratedSecurity();
         builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
-        source = builder.Build();
+        _source = builder.Build();
     }
 
     public Task<ISnapshot> OpenSnapshotAsync(CancellationToken cancellation) =>
         WithConnectionAsync<ISnapshot>(
-            async connection => await PostgresSnapshot.BeginAsync(connection, errors, cancellation), cancellation);
+            async connection => await PostgresSnapshot.BeginAsync(connection, _errors, cancellation), cancellation);
 
     public async Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(
         IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
@@ -51,7 +51,7 @@ internal sealed class PostgresDatabase : IDatabase
         return (await RunAsync(() => [new NpgsqlBatchCommand(probe)], cancellation))[0].Count > 0;
     }
 
-    public ValueTask DisposeAsync() => source.DisposeAsync();
+    public ValueTask DisposeAsync() => _source.DisposeAsync();
 
     private static void SetUnlessGiven(NpgsqlConnectionStringBuilder settings, string name, object value)
     {
@@ -73,7 +73,7 @@ internal sealed class PostgresDatabase : IDatabase
         var work = WithConnectionAsync(
             async connection =>
             {
-                var batch = statements().Prepend(new NpgsqlBatchCommand(preamble));
+                var batch = statements().Prepend(new NpgsqlBatchCommand(_preamble));
                 var results = await connection.QueryAsync(batch, patienceSeconds: 0, abandon.Token);
                 await connection.DisposeAsync();
                 return results[1..];
@@ -81,11 +81,11 @@ internal sealed class PostgresDatabase : IDatabase
             abandon.Token);
         try
         {
-            return await work.WaitAsync(statementTimeout + Grace, cancellation);
+            return await work.WaitAsync(_statementTimeout + Grace, cancellation);
         }
         catch (TimeoutException error)
         {
-            throw errors.WhileReading(error);
+            throw _errors.WhileReading(error);
         }
         finally
         {
@@ -125,10 +125,10 @@ internal sealed class PostgresDatabase : IDatabase
 
                 if (isRetry || !PostgresErrors.IsLostConnection(error))
                 {
-                    throw errors.WhileReading(error);
+                    throw _errors.WhileReading(error);
                 }
 
-                source.Clear();
+                _source.Clear();
             }
         }
     }
@@ -137,11 +137,11 @@ internal sealed class PostgresDatabase : IDatabase
     {
         try
         {
-            return await source.OpenConnectionAsync(cancellation);
+            return await _source.OpenConnectionAsync(cancellation);
         }
         catch (Exception error) when (error is not (OperationCanceledException or ObjectDisposedException))
         {
-            throw errors.WhileConnecting(error);
+            throw _errors.WhileConnecting(error);
         }
     }
 }

@@ -8,7 +8,7 @@ namespace Lathe.Databases.Postgres;
 /// <summary>Says in one line what the driver's exceptions mean.</summary>
 internal sealed class PostgresErrors(NpgsqlConnectionStringBuilder settings)
 {
-    private readonly string server = $"PostgreSQL at {PostgresTarget.Endpoint(settings)}";
+    private readonly string _server = $"PostgreSQL at {PostgresTarget.Endpoint(settings)}";
 
     public static bool IsFromDriver(Exception error) =>
         error is NpgsqlException or TimeoutException or SocketException or IOException;
@@ -22,21 +22,21 @@ internal sealed class PostgresErrors(NpgsqlConnectionStringBuilder settings)
     public LatheException WhileConnecting(Exception error) => Unavailable(error, error switch
     {
         PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } =>
-            $"{server} refused the password of user \"{settings.Username}\".",
+            $"{_server} refused the password of user \"{settings.Username}\".",
         PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
-            $"{server} has no database named \"{settings.Database}\".",
-        PostgresException refusal => $"{server} refused the connection: {refusal.MessageText}.",
+            $"{_server} has no database named \"{settings.Database}\".",
+        PostgresException refusal => $"{_server} refused the connection: {refusal.MessageText}.",
         _ when error.Message.StartsWith("No password", StringComparison.Ordinal) =>
-            $"{server} wants a password for user \"{settings.Username}\". Put it in the URL, PGPASSWORD or ~/.pgpass.",
+            $"{_server} wants a password for user \"{settings.Username}\". Put it in the URL, PGPASSWORD or ~/.pgpass.",
         _ => error.GetBaseException() switch
         {
             SocketException { SocketErrorCode: SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData } =>
                 $"The database host \"{settings.Host}\" was not found.",
             SocketException { SocketErrorCode: SocketError.ConnectionRefused } =>
-                $"Cannot connect to {server}: the connection was refused. Check the host and port, and that it is running.",
-            TimeoutException => $"Cannot connect to {server}: it did not answer in time.",
-            AuthenticationException tls => $"Cannot connect to {server}: TLS failed. {tls.Message}",
-            var cause => $"Cannot connect to {server}: {cause.Message}",
+                $"Cannot connect to {_server}: the connection was refused. Check the host and port, and that it is running.",
+            TimeoutException => $"Cannot connect to {_server}: it did not answer in time.",
+            AuthenticationException tls => $"Cannot connect to {_server}: TLS failed. {tls.Message}",
+            var cause => $"Cannot connect to {_server}: {cause.Message}",
         },
     });
 
@@ -44,15 +44,15 @@ internal sealed class PostgresErrors(NpgsqlConnectionStringBuilder settings)
     {
         PostgresException { SqlState: PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.LockNotAvailable }
             or TimeoutException or { InnerException: TimeoutException } =>
-                Unavailable(error, $"{server} did not answer in time."),
+                Unavailable(error, $"{_server} did not answer in time."),
         PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } bad =>
-            Unavailable(error, $"{server} holds text that is not valid in its encoding: {bad.MessageText}."),
+            Unavailable(error, $"{_server} holds text that is not valid in its encoding: {bad.MessageText}."),
         PostgresException changed when MeansChangedSchema(changed.SqlState) => new LatheException(
             Fault.SchemaChanged,
             $"The database has changed since it was indexed: {changed.MessageText.ReplaceLineEndings(" ")}.",
             error),
-        PostgresException other => Unavailable(error, $"{server} failed: {other.MessageText}."),
-        _ => Unavailable(error, $"The connection to {server} was lost."),
+        PostgresException other => Unavailable(error, $"{_server} failed: {other.MessageText}."),
+        _ => Unavailable(error, $"The connection to {_server} was lost."),
     };
 
     /// <summary>

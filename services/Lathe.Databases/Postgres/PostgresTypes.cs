@@ -6,7 +6,7 @@ namespace Lathe.Databases.Postgres;
 /// <param name="rows">Of <c>pg_type</c>: oid, name, category, and the oids of a domain's base and of an array's element.</param>
 internal sealed class PostgresTypes(IEnumerable<string?[]> rows)
 {
-    private readonly Dictionary<string, PgType> types =
+    private readonly Dictionary<string, PgType> _types =
         rows.ToDictionary(row => row[0]!, row => new PgType(row[1]!, row[2]!, row[3]!, row[4]!));
 
     public CatalogColumn Describe(string name, string typeOid, string sqlType)
@@ -36,7 +36,7 @@ internal sealed class PostgresTypes(IEnumerable<string?[]> rows)
             IgnoresCase = type.Name == "citext",
 
             // An array's text is not its own spelling, and the server has no "=" for a domain over an enum.
-            Identifies = kind != ColumnType.Json && !(type.Category == "E" && types[typeOid] != type),
+            Identifies = kind != ColumnType.Json && !(type.Category == "E" && _types[typeOid] != type),
             Unreadable = (type.Category == "A" ? Resolve(type.Element) : type).Name switch
             {
                 "bytea" or "lo" or "geometry" or "geography" or "raster" => "binary data",
@@ -50,7 +50,7 @@ internal sealed class PostgresTypes(IEnumerable<string?[]> rows)
     private PgType Resolve(string oid)
     {
         // Only the row types of tables are not listed.
-        var type = types.GetValueOrDefault(oid) ?? new PgType("record", "C", "0", "0");
+        var type = _types.GetValueOrDefault(oid) ?? new PgType("record", "C", "0", "0");
         return type.Base == "0" ? type : Resolve(type.Base);
     }
 

@@ -4,7 +4,7 @@ namespace Lathe.Databases.Sqlite;
 
 internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : IDatabase
 {
-    private readonly ConcurrentStack<SqliteSession> idle = new();
+    private readonly ConcurrentStack<SqliteSession> _idle = new();
 
     public async Task<ISnapshot> OpenSnapshotAsync(CancellationToken cancellation) =>
         await SqliteSnapshot.BeginAsync(path, cancellation);
@@ -20,7 +20,7 @@ internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : I
 
     public ValueTask DisposeAsync()
     {
-        while (idle.TryPop(out var session))
+        while (_idle.TryPop(out var session))
         {
             session.Dispose();
         }
@@ -37,7 +37,7 @@ internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : I
             session.Query("BEGIN");
             var result = read(session);
             session.Query("COMMIT");
-            idle.Push(session);
+            _idle.Push(session);
             return result;
         }
         catch
@@ -51,7 +51,7 @@ internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : I
     private SqliteSession Rent()
     {
         var stamp = FileStamp.OfDatabase(path);
-        while (idle.TryPop(out var session))
+        while (_idle.TryPop(out var session))
         {
             if (session.Stamp == stamp)
             {

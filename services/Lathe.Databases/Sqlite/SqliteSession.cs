@@ -10,46 +10,46 @@ internal sealed class SqliteSession : IDisposable
 {
     private const int StepsBetweenChecks = 10_000;
 
-    private readonly sqlite3 handle;
-    private readonly string path;
-    private CancellationToken cancellation;
-    private TimeSpan timeout = TimeSpan.MaxValue;
-    private long started;
+    private readonly sqlite3 _handle;
+    private readonly string _path;
+    private CancellationToken _cancellation;
+    private TimeSpan _timeout = TimeSpan.MaxValue;
+    private long _started;
 
     static SqliteSession() => Batteries_V2.Init();
 
     public SqliteSession(string path, FileStamp stamp)
     {
-        (this.path, Stamp) = (path, stamp);
-        var result = sqlite3_open_v2(path, out handle, SQLITE_OPEN_READONLY | SQLITE_OPEN_NOMUTEX, null);
+        (_path, Stamp) = (path, stamp);
+        var result = sqlite3_open_v2(path, out _handle, SQLITE_OPEN_READONLY | SQLITE_OPEN_NOMUTEX, null);
         if (result != SQLITE_OK)
         {
-            using (handle)
+            using (_handle)
             {
                 throw Explain(result);
             }
         }
 
-        sqlite3_progress_handler(handle, StepsBetweenChecks, _ => cancellation.IsCancellationRequested || IsLate ? 1 : 0, null);
+        sqlite3_progress_handler(_handle, StepsBetweenChecks, _ => _cancellation.IsCancellationRequested || IsLate ? 1 : 0, null);
     }
 
     /// <summary>The file as it was when it was opened.</summary>
     public FileStamp Stamp { get; }
 
-    private bool IsLate => Stopwatch.GetElapsedTime(started) > timeout;
+    private bool IsLate => Stopwatch.GetElapsedTime(_started) > _timeout;
 
     /// <summary>Bounds the statements that follow.</summary>
     public void Limit(TimeSpan time, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        (timeout, cancellation, started) = (time, token, Stopwatch.GetTimestamp());
+        (_timeout, _cancellation, _started) = (time, token, Stopwatch.GetTimestamp());
     }
 
     public SqliteStatement Prepare(string sql)
     {
         sqlite3_stmt statement;
         int result;
-        while ((result = sqlite3_prepare_v2(handle, sql, out statement)) != SQLITE_OK)
+        while ((result = sqlite3_prepare_v2(_handle, sql, out statement)) != SQLITE_OK)
         {
             statement.Dispose();
             WaitOrThrow(result);
@@ -65,14 +65,14 @@ internal sealed class SqliteSession : IDisposable
     }
 
     public string CollationOf(string table, string column) =>
-        sqlite3_table_column_metadata(handle, "main", table, column, out _, out var collation, out _, out _, out _) == SQLITE_OK
+        sqlite3_table_column_metadata(_handle, "main", table, column, out _, out var collation, out _, out _, out _) == SQLITE_OK
             ? collation.ToUpperInvariant()
             : "BINARY";
 
     /// <summary>Waits a moment if a writer holds the lock. SQLite's own busy timeout could not be cancelled.</summary>
     public void WaitOrThrow(int result)
     {
-        cancellation.ThrowIfCancellationRequested();
+        _cancellation.ThrowIfCancellationRequested();
         if (result != SQLITE_BUSY || IsLate)
         {
             throw Explain(result);
@@ -81,11 +81,11 @@ internal sealed class SqliteSession : IDisposable
         Thread.Sleep(2);
     }
 
-    public void Dispose() => handle.Dispose();
+    public void Dispose() => _handle.Dispose();
 
     private LatheException Explain(int result)
     {
-        var detail = sqlite3_errmsg(handle).utf8_to_string().ReplaceLineEndings(" ");
+        var detail = sqlite3_errmsg(_handle).utf8_to_string().ReplaceLineEndings(" ");
         if (result == SQLITE_ERROR && detail.StartsWith("no such", StringComparison.Ordinal))
         {
             return new LatheException(Fault.SchemaChanged, $"The database has changed since it was indexed: {detail}.");
@@ -93,13 +93,13 @@ internal sealed class SqliteSession : IDisposable
 
         return new LatheException(Fault.DatabaseUnavailable, result switch
         {
-            SQLITE_NOTADB => $"The file {path} is not a SQLite database.",
-            SQLITE_CORRUPT => $"The SQLite file {path} is damaged: {detail}.",
+            SQLITE_NOTADB => $"The file {_path} is not a SQLite database.",
+            SQLITE_CORRUPT => $"The SQLite file {_path} is damaged: {detail}.",
             SQLITE_CANTOPEN or SQLITE_READONLY =>
-                $"The SQLite file {path} cannot be opened. Check the rights on it and its folder.",
-            SQLITE_BUSY => $"The SQLite file {path} is locked by a writer.",
-            SQLITE_INTERRUPT => $"The SQLite file {path} did not answer in time.",
-            _ => $"The SQLite file {path} cannot be read: {detail}.",
+                $"The SQLite file {_path} cannot be opened. Check the rights on it and its folder.",
+            SQLITE_BUSY => $"The SQLite file {_path} is locked by a writer.",
+            SQLITE_INTERRUPT => $"The SQLite file {_path} did not answer in time.",
+            _ => $"The SQLite file {_path} cannot be read: {detail}.",
         });
     }
 }

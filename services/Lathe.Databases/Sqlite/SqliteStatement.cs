@@ -14,9 +14,9 @@ internal sealed class SqliteStatement(SqliteSession session, sqlite3_stmt handle
     /// <summary>No character takes more than three bytes for each of its UTF-16 units.</summary>
     private const int MaxBytes = 3 * (Cell.MaxLength + 1);
 
-    private readonly (int Start, int Length)[] cells = new (int, int)[sqlite3_column_count(handle)];
-    private char[] buffer = new char[256];
-    private bool finished;
+    private readonly (int Start, int Length)[] _cells = new (int, int)[sqlite3_column_count(handle)];
+    private char[] _buffer = new char[256];
+    private bool _finished;
 
     /// <summary>Which cells hold booleans, which SQLite stores as 0 and 1.</summary>
     public bool[] Booleans { get; } = new bool[sqlite3_column_count(handle)];
@@ -33,33 +33,33 @@ internal sealed class SqliteStatement(SqliteSession session, sqlite3_stmt handle
     public bool Read()
     {
         // One more step after the last would start the statement again.
-        if (finished || (finished = !Step()))
+        if (_finished || (_finished = !Step()))
         {
             return false;
         }
 
         var used = 0;
-        for (var cell = 0; cell < cells.Length; cell++)
+        for (var cell = 0; cell < _cells.Length; cell++)
         {
             var length = Decode(cell, used);
-            cells[cell] = (used, length);
+            _cells[cell] = (used, length);
             used += Math.Max(length, 0);
         }
 
         return true;
     }
 
-    public bool IsNull(int cell) => cells[cell].Length == Null;
+    public bool IsNull(int cell) => _cells[cell].Length == Null;
 
     public ReadOnlySpan<char> Text(int cell) =>
-        IsNull(cell) ? [] : Cell.Cut(buffer.AsSpan(cells[cell].Start, cells[cell].Length));
+        IsNull(cell) ? [] : Cell.Cut(_buffer.AsSpan(_cells[cell].Start, _cells[cell].Length));
 
     public List<string?[]> ReadAll()
     {
         var rows = new List<string?[]>();
         while (Read())
         {
-            var row = new string?[cells.Length];
+            var row = new string?[_cells.Length];
             for (var cell = 0; cell < row.Length; cell++)
             {
                 row[cell] = IsNull(cell) ? null : Text(cell).ToString();
@@ -118,11 +118,11 @@ internal sealed class SqliteStatement(SqliteSession session, sqlite3_stmt handle
 
     private Span<char> Room(int start, int length)
     {
-        if (buffer.Length < start + length)
+        if (_buffer.Length < start + length)
         {
-            Array.Resize(ref buffer, 2 * (start + length));
+            Array.Resize(ref _buffer, 2 * (start + length));
         }
 
-        return buffer.AsSpan(start);
+        return _buffer.AsSpan(start);
     }
 }

@@ -22,7 +22,7 @@ internal sealed record Join(PlannedTable Child, int[] ChildColumns, PlannedTable
 internal sealed class ForeignKeyPlanner(
     DatabaseCatalog catalog, List<PlannedTable> tables, SourceOptions options, DataChecks data)
 {
-    private readonly ILookup<string, PlannedTable> tablesByName = tables.ToLookup(table => table.Table.Name);
+    private readonly ILookup<string, PlannedTable> _tablesByName = tables.ToLookup(table => table.Table.Name);
 
     public async Task<IReadOnlyList<ForeignKey>> PlanAsync()
     {
@@ -123,7 +123,7 @@ internal sealed class ForeignKeyPlanner(
     }
 
     private PlannedTable? Find(string schema, string name) =>
-        tablesByName[name].FirstOrDefault(table => table.Table.Schema == schema);
+        _tablesByName[name].FirstOrDefault(table => table.Table.Schema == schema);
 
     private async Task<bool> IsUniqueAsync(PlannedTable table, int[] columns) =>
         table.IsDeclaredUnique(columns) || await data.IsUniqueAsync(table.Table, columns);

@@ -14,7 +14,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
     private static readonly string[] KeyWords = ["id", "uuid", "guid", "key", "code", "no", "number", "fk", "ref"];
 
     /// <summary>By each of their <see cref="Target.Handles"/>.</summary>
-    private readonly ILookup<string, Target> targets = tables
+    private readonly ILookup<string, Target> _targets = tables
         .SelectMany(TargetsOf)
         .SelectMany(target => target.Handles.Select(word => new { target, word }))
         .ToLookup(entry => entry.word, entry => entry.target);
@@ -83,9 +83,9 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             return [];
         }
 
-        var named = noun is ["parent"] ? TargetsOf(child) : targets[noun[^1]];
+        var named = noun is ["parent"] ? TargetsOf(child) : _targets[noun[^1]];
         var best = named
-            .Union(targets[string.Concat(noun)])
+            .Union(_targets[string.Concat(noun)])
             .Where(target => Fits(child, column, keyWord, target))
             .GroupBy(target => Strength(child, column, noun, keyWord, target))
             .Where(group => group.Key > 0)
@@ -177,7 +177,9 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
 
         public string[] Words { get; } = [.. NameWords.Split(table.Table.Name).Select(NameWords.Stem)];
 
-        /// <summary>What a column's noun may end in: the table's last word, all its words in one, or the key's own noun.</summary>
+        /// <summary>
+        /// What a column's noun may end in: the table's last word, all its words in one, or the key's own noun.
+        /// </summary>
         public IEnumerable<string> Handles =>
             Words.TakeLast(1).Union([string.Concat(Words), string.Concat(Parse(Column.Name).Noun)]);
 

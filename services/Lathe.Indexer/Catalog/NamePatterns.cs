@@ -10,13 +10,13 @@ namespace Lathe.Indexer.Catalog;
 /// </summary>
 internal sealed class NamePatterns
 {
-    private readonly string[] patterns;
+    private readonly string[] _patterns;
 
     /// <param name="members">The names within a table that a pattern may mean. Its columns, unless given.</param>
     public NamePatterns(
         string setting, string[] patterns, DatabaseCatalog catalog, Func<CatalogTable, IEnumerable<string>>? members = null)
     {
-        this.patterns = patterns;
+        _patterns = patterns;
         members ??= table => table.Columns.Select(column => column.Name);
 
         // A misspelt exclusion would otherwise show what it was meant to hide.
@@ -31,13 +31,13 @@ internal sealed class NamePatterns
         }
     }
 
-    public bool IsEmpty => patterns.Length == 0;
+    public bool IsEmpty => _patterns.Length == 0;
 
-    public bool Covers(CatalogTable table) => patterns.Any(pattern => Names(pattern, table));
+    public bool Covers(CatalogTable table) => _patterns.Any(pattern => Names(pattern, table));
 
     /// <summary>Whether a pattern names the member, or its whole table.</summary>
     public bool Covers(CatalogTable table, string member) =>
-        patterns.Any(pattern => Names(pattern, table) || Names(pattern, table, member));
+        _patterns.Any(pattern => Names(pattern, table) || Names(pattern, table, member));
 
     private static bool Names(string pattern, CatalogTable table) =>
         Matches(pattern, table.Name) || Matches(pattern, table.Schema, table.Name);

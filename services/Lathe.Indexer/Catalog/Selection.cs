@@ -7,18 +7,18 @@ namespace Lathe.Indexer.Catalog;
 /// <summary>Which tables and columns are left out, by the catalog, their names and the configuration, and why.</summary>
 internal sealed class Selection
 {
-    private readonly NamePatterns include;
-    private readonly NamePatterns exclude;
-    private readonly NamePatterns allowedSecrets;
-    private readonly NamePatterns allowedRowSecurity;
-    private readonly Dictionary<CatalogTable, IReadOnlyList<string>> viewKeys = [];
+    private readonly NamePatterns _include;
+    private readonly NamePatterns _exclude;
+    private readonly NamePatterns _allowedSecrets;
+    private readonly NamePatterns _allowedRowSecurity;
+    private readonly Dictionary<CatalogTable, IReadOnlyList<string>> _viewKeys = [];
 
     public Selection(DatabaseCatalog catalog, SourceOptions options)
     {
-        include = new NamePatterns(nameof(options.Include), options.Include, catalog);
-        exclude = new NamePatterns(nameof(options.Exclude), options.Exclude, catalog);
-        allowedSecrets = new NamePatterns(nameof(options.AllowSecretColumns), options.AllowSecretColumns, catalog);
-        allowedRowSecurity = new NamePatterns(nameof(options.AllowRowSecurityTables), options.AllowRowSecurityTables, catalog);
+        _include = new NamePatterns(nameof(options.Include), options.Include, catalog);
+        _exclude = new NamePatterns(nameof(options.Exclude), options.Exclude, catalog);
+        _allowedSecrets = new NamePatterns(nameof(options.AllowSecretColumns), options.AllowSecretColumns, catalog);
+        _allowedRowSecurity = new NamePatterns(nameof(options.AllowRowSecurityTables), options.AllowRowSecurityTables, catalog);
 
         var names = new ConfiguredNames(nameof(options.Views), catalog);
         foreach (var (name, key) in options.Views)
@@ -31,7 +31,7 @@ internal sealed class Selection
 
             if (view.Unreadable is null)
             {
-                viewKeys[view] = key.Length > 0
+                _viewKeys[view] = key.Length > 0
                     ? names.Columns(view, key)
                     : throw names.Mistake($"'{name}' needs its key's columns");
             }
@@ -40,7 +40,7 @@ internal sealed class Selection
 
     public TablePlan Plan(CatalogTable table)
     {
-        var plan = new TablePlan(table, WhySkipped(table), viewKeys.GetValueOrDefault(table));
+        var plan = new TablePlan(table, WhySkipped(table), _viewKeys.GetValueOrDefault(table));
         foreach (var column in table.Columns)
         {
             if (WhyHidden(table, column) is { } reason)
@@ -57,22 +57,23 @@ internal sealed class Selection
         return plan;
     }
 
-    public bool AllowsSecret(CatalogTable table, CatalogColumn column) => allowedSecrets.Covers(table, column.Name);
+    public bool AllowsSecret(CatalogTable table, CatalogColumn column) => _allowedSecrets.Covers(table, column.Name);
 
     private string? WhySkipped(CatalogTable table) => table switch
     {
-        _ when exclude.Covers(table) => "Exclude names it",
-        _ when !include.IsEmpty && !table.Columns.Any(column => include.Covers(table, column.Name)) => "Include does not name it",
+        _ when _exclude.Covers(table) => "Exclude names it",
+        _ when !_include.IsEmpty && !table.Columns.Any(column => _include.Covers(table, column.Name)) =>
+            "Include does not name it",
         { Unreadable: { } reason } => reason,
-        { Kind: TableKind.View } when !viewKeys.ContainsKey(table) => "a view, and Views does not give its key",
-        { HasRowSecurity: true } when !allowedRowSecurity.Covers(table) => "it is under row-level security",
+        { Kind: TableKind.View } when !_viewKeys.ContainsKey(table) => "a view, and Views does not give its key",
+        { HasRowSecurity: true } when !_allowedRowSecurity.Covers(table) => "it is under row-level security",
         _ => null,
     };
 
     private string? WhyHidden(CatalogTable table, CatalogColumn column) => column switch
     {
-        _ when exclude.Covers(table, column.Name) => "Exclude names it",
-        _ when !include.IsEmpty && !include.Covers(table, column.Name) => "Include does not name it",
+        _ when _exclude.Covers(table, column.Name) => "Exclude names it",
+        _ when !_include.IsEmpty && !_include.Covers(table, column.Name) => "Include does not name it",
         _ => column.Unreadable,
     };
 }

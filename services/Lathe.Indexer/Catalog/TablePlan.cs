@@ -7,12 +7,12 @@ namespace Lathe.Indexer.Catalog;
 /// <param name="configuredKey">A view's key, which the catalog cannot know.</param>
 internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnlyList<string>? configuredKey)
 {
-    private readonly Dictionary<string, string> hidden = [];
-    private readonly HashSet<string> secret = [];
+    private readonly Dictionary<string, string> _hidden = [];
+    private readonly HashSet<string> _secret = [];
 
     public CatalogTable Source => source;
 
-    public IEnumerable<CatalogColumn> Shown => source.Columns.Where(column => !hidden.ContainsKey(column.Name));
+    public IEnumerable<CatalogColumn> Shown => source.Columns.Where(column => !_hidden.ContainsKey(column.Name));
 
     public string? WhySkipped =>
         excluded
@@ -22,25 +22,25 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
     public IEnumerable<Skipped> Skipped => WhySkipped is { } reason
         ? [new Skipped(source.Schema, source.Name, null, reason)]
         : source.Columns
-            .Where(column => hidden.ContainsKey(column.Name))
-            .Select(column => new Skipped(source.Schema, source.Name, column.Name, hidden[column.Name]));
+            .Where(column => _hidden.ContainsKey(column.Name))
+            .Select(column => new Skipped(source.Schema, source.Name, column.Name, _hidden[column.Name]));
 
     private IEnumerable<IReadOnlyList<string>> UniqueKeys =>
         (configuredKey is null ? source.UniqueKeys : source.UniqueKeys.Prepend(configuredKey))
-            .Where(key => !key.Any(hidden.ContainsKey));
+            .Where(key => !key.Any(_hidden.ContainsKey));
 
     private IReadOnlyList<string>? Key => UniqueKeys.FirstOrDefault(key =>
         key == configuredKey || key.All(name => source.Columns.First(column => column.Name == name).Identifies));
 
-    public void Hide(CatalogColumn column, string reason) => hidden.TryAdd(column.Name, reason);
+    public void Hide(CatalogColumn column, string reason) => _hidden.TryAdd(column.Name, reason);
 
     public void HideSecret(CatalogColumn column, string reason)
     {
         Hide(column, reason);
-        secret.Add(column.Name);
+        _secret.Add(column.Name);
     }
 
-    public bool IsSecret(string column) => secret.Contains(column);
+    public bool IsSecret(string column) => _secret.Contains(column);
 
     public PlannedTable ToPlanned(int id)
     {

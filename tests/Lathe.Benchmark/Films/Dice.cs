@@ -5,7 +5,7 @@ internal sealed class Dice(int table, int row)
 {
     private const ulong Seed = 0x4C61746865;
 
-    private ulong state = Mix(Seed ^ ((ulong)table << 56) ^ (uint)row);
+    private ulong _state = Mix(Seed ^ ((ulong)table << 56) ^ (uint)row);
 
     /// <summary>From 0 to just under <paramref name="count"/>, evenly.</summary>
     public int Below(int count) => (int)(Fraction() * count);
@@ -30,5 +30,5 @@ internal sealed class Dice(int table, int row)
         return bits ^ (bits >> 31);
     }
 
-    private double Fraction() => (Mix(state += 0x9E3779B97F4A7C15) >> 11) / (double)(1UL << 53);
+    private double Fraction() => (Mix(_state += 0x9E3779B97F4A7C15) >> 11) / (double)(1UL << 53);
 }

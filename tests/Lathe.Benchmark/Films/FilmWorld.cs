@@ -14,17 +14,17 @@ internal sealed class FilmWorld(int rows)
     public static readonly string[] Genres =
         ["drama", "comedy", "documentary", "thriller", "romance", "action", "horror", "crime", "western", "musical", "war"];
 
-    private readonly Vocabulary prose = new(
+    private readonly Vocabulary _prose = new(
         "the of a and in to love man night last life story day king black war house young world time dead little city star "
         + "girl white rose will may hill stone west green",
         VocabularySize(rows, 12),
         flatness: 1,
         offset: 0);
 
-    private readonly Vocabulary givenNames = new(
+    private readonly Vocabulary _givenNames = new(
         "john mary will may rose james anna", VocabularySize(rows, 1), 10, offset: 2_000);
 
-    private readonly Vocabulary surnames = new(
+    private readonly Vocabulary _surnames = new(
         "smith king black young white hill stone west green love day", VocabularySize(rows, 6), flatness: 40, offset: 5_000);
 
     /// <summary>The number at its end must change whenever the data does, or a server would keep the old.</summary>
@@ -45,7 +45,7 @@ internal sealed class FilmWorld(int rows)
     public (string Title, int Year, int Genre, int Studio) Film(int id)
     {
         var dice = new Dice(1, id);
-        var title = Capitalize(prose.Words(dice, 1 + dice.Below(3) + dice.Below(3)));
+        var title = Capitalize(_prose.Words(dice, 1 + dice.Below(3) + dice.Below(3)));
         return (title, 2025 - dice.Zipf(110, 25), 1 + dice.Zipf(Genres.Length, 1), dice.Popular(Studios));
     }
 
@@ -54,15 +54,15 @@ internal sealed class FilmWorld(int rows)
     public string Character(int id)
     {
         var dice = new Dice(3, id);
-        return dice.Below(3) == 0 ? Capitalize(prose.Words(dice, 2)) : FullName(dice);
+        return dice.Below(3) == 0 ? Capitalize(_prose.Words(dice, 2)) : FullName(dice);
     }
 
-    public string Studio(int id) => Capitalize($"{surnames.Word(new Dice(4, id))} pictures");
+    public string Studio(int id) => Capitalize($"{_surnames.Word(new Dice(4, id))} pictures");
 
     public (int Film, string Text) Note(int id)
     {
         var dice = new Dice(5, id);
-        return (dice.Popular(Films), prose.Words(dice, 5 + dice.Zipf(40, 4)) + ".");
+        return (dice.Popular(Films), _prose.Words(dice, 5 + dice.Zipf(40, 4)) + ".");
     }
 
     /// <summary>Only actors and actresses have a character.</summary>
@@ -77,5 +77,5 @@ internal sealed class FilmWorld(int rows)
 
     private static string Capitalize(string words) => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(words);
 
-    private string FullName(Dice dice) => Capitalize($"{givenNames.Word(dice)} {surnames.Word(dice)}");
+    private string FullName(Dice dice) => Capitalize($"{_givenNames.Word(dice)} {_surnames.Word(dice)}");
 }

@@ -7,9 +7,9 @@ internal sealed class Vocabulary(string commonest, int size, double flatness, in
     private const string Consonants = "bdfghjklmnprstvz";
     private const string Vowels = "aeiou";
 
-    private readonly string[] words = [.. commonest.Split(' ').Concat(Enumerable.Range(offset, size).Select(Invent))];
+    private readonly string[] _words = [.. commonest.Split(' ').Concat(Enumerable.Range(offset, size).Select(Invent))];
 
-    public string Word(Dice dice) => words[dice.Zipf(words.Length, flatness)];
+    public string Word(Dice dice) => _words[dice.Zipf(_words.Length, flatness)];
 
     public string Words(Dice dice, int count) => string.Join(' ', Enumerable.Range(0, count).Select(_ => Word(dice)));
 

@@ -6,9 +6,9 @@ namespace Lathe.Testing;
 /// <summary>PgBouncer in transaction mode, with one server connection a database so that every client shares it.</summary>
 public sealed class PgBouncer : IAsyncDisposable
 {
-    private readonly ServerFolder folder;
+    private readonly ServerFolder _folder;
 
-    private PgBouncer(ServerFolder folder) => this.folder = folder;
+    private PgBouncer(ServerFolder folder) => _folder = folder;
 
     public int Port { get; } = Ports.Next();
 
@@ -17,7 +17,7 @@ public sealed class PgBouncer : IAsyncDisposable
     {
         var program = ServerFolder.FindProgram("pgbouncer", "pgbouncer", ["/usr/sbin"]);
         var bouncer = new PgBouncer(await ServerFolder.CreateAsync("pgbouncer", "pid"));
-        var settings = Path.Combine(bouncer.folder.Path, "pgbouncer.ini");
+        var settings = Path.Combine(bouncer._folder.Path, "pgbouncer.ini");
         await File.WriteAllTextAsync(settings, $"""
             [databases]
             * = host=127.0.0.1 port={server.Port} user={PostgresServer.Superuser}
@@ -31,7 +31,7 @@ public sealed class PgBouncer : IAsyncDisposable
             logfile = log
             pidfile = pid
             """);
-        await bouncer.folder.RunAsync(
+        await bouncer._folder.RunAsync(
             "/bin/sh", ["-c", "exec \"$0\" --daemon --quiet \"$1\" >/dev/null 2>&1", program, settings]);
         await Poll.UntilAsync(bouncer.IsListeningAsync);
         return bouncer;
@@ -39,7 +39,7 @@ public sealed class PgBouncer : IAsyncDisposable
 
     public string Url(string database) => $"postgres://{PostgresServer.Superuser}@127.0.0.1:{Port}/{database}";
 
-    public ValueTask DisposeAsync() => folder.DisposeAsync();
+    public ValueTask DisposeAsync() => _folder.DisposeAsync();
 
     private async Task<bool> IsListeningAsync()
     {

@@ -15,14 +15,14 @@ public sealed class PostgresServer : IAsyncDisposable
 
     private static readonly Lazy<Task<PostgresServer>> Shared = new(() => StartAsync());
 
-    private readonly string programs;
-    private readonly ServerFolder folder;
+    private readonly string _programs;
+    private readonly ServerFolder _folder;
 
-    private PostgresServer(string programs, ServerFolder folder) => (this.programs, this.folder) = (programs, folder);
+    private PostgresServer(string programs, ServerFolder folder) => (_programs, _folder) = (programs, folder);
 
     public int Port { get; } = Ports.Next();
 
-    private string Data => Path.Combine(folder.Path, "data");
+    private string Data => Path.Combine(_folder.Path, "data");
 
     /// <summary>The server that tests share, each in a database of its own. It must not be stopped or paused.</summary>
     public static Task<PostgresServer> SharedAsync() => Shared.Value;
@@ -55,7 +55,7 @@ public sealed class PostgresServer : IAsyncDisposable
     public Task StopAsync() => RunAsync("pg_ctl", "stop", "--mode=fast");
 
     /// <summary>Starts a stopped server, on the same port and with the same data.</summary>
-    public Task StartAgainAsync() => RunAsync("pg_ctl", "start", "--timeout=120", $"--log={Path.Combine(folder.Path, "log")}");
+    public Task StartAgainAsync() => RunAsync("pg_ctl", "start", "--timeout=120", $"--log={Path.Combine(_folder.Path, "log")}");
 
     public async Task RestartAsync()
     {
@@ -67,16 +67,16 @@ public sealed class PostgresServer : IAsyncDisposable
     public async Task PauseAsync()
     {
         var postmaster = int.Parse(File.ReadLines(Path.Combine(Data, "postmaster.pid")).First(), CultureInfo.InvariantCulture);
-        await folder.FreezeAsync([postmaster]);
-        await folder.FreezeAsync(await ServerFolder.ChildrenOfAsync(postmaster));
+        await _folder.FreezeAsync([postmaster]);
+        await _folder.FreezeAsync(await ServerFolder.ChildrenOfAsync(postmaster));
     }
 
-    public Task ResumeAsync() => folder.ThawAsync();
+    public Task ResumeAsync() => _folder.ThawAsync();
 
-    public ValueTask DisposeAsync() => folder.DisposeAsync();
+    public ValueTask DisposeAsync() => _folder.DisposeAsync();
 
     private Task RunAsync(string program, params string[] arguments) =>
-        folder.RunAsync(Path.Combine(programs, program), [.. arguments, $"--pgdata={Data}"]);
+        _folder.RunAsync(Path.Combine(_programs, program), [.. arguments, $"--pgdata={Data}"]);
 
     /// <summary>Debian keeps the server's programs off the PATH.</summary>
     private static string FindPrograms()

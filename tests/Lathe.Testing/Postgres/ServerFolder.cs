@@ -25,12 +25,12 @@ internal sealed class ServerFolder : IAsyncDisposable
 
     private static readonly string? Owner = Environment.IsPrivilegedProcess ? "nobody" : null;
 
-    private readonly Process watchdog;
+    private readonly Process _watchdog;
 
     private ServerFolder(string path, string pidFile)
     {
         Path = path;
-        watchdog = Process.Start(
+        _watchdog = Process.Start(
             new ProcessStartInfo("/bin/sh", ["-c", Watchdog, path, pidFile]) { RedirectStandardInput = true })!;
     }
 
@@ -99,8 +99,8 @@ internal sealed class ServerFolder : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        watchdog.StandardInput.Close();
-        await watchdog.WaitForExitAsync();
+        _watchdog.StandardInput.Close();
+        await _watchdog.WaitForExitAsync();
     }
 
     private Task SignalFrozenAsync(string signal) =>
