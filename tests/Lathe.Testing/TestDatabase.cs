@@ -79,7 +79,7 @@ public sealed class TestDatabase : IAsyncDisposable
         while (await reader.ReadAsync())
         {
             var values = Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue);
-            rows.Add([.. values.Select(v => v is DBNull or byte[] ? null : Convert.ToString(v, CultureInfo.InvariantCulture))]);
+            rows.Add([.. values.Select(v => v is DBNull or byte[]? null : Convert.ToString(v, CultureInfo.InvariantCulture))]);
         }
 
         return rows;

@@ -98,11 +98,16 @@ public abstract class SearchConformance(Engine engine)
     [Fact]
     public async Task Keyless_rows_are_still_shown_after_they_have_all_moved()
     {
-        await using var database = await IndexAsync(engine, """
+        // PostgreSQL keeps a deleted row in its place while any other test's transaction is older, but not an aborted one.
+        var gap = engine == Engine.Sqlite ? "" : "ROLLBACK TO filler;";
+        await using var database = await IndexAsync(engine, $"""
+            BEGIN;
             CREATE TABLE book (id int PRIMARY KEY, title text); CREATE TABLE review (book int REFERENCES book, body text);
             INSERT INTO book VALUES (1, 'Tides'), (2, 'Moss');
-            INSERT INTO review VALUES (1, 'filler'), (2, 'damp'), (1, 'bracing'), (1, 'bracing'), (2, 'bracing');
+            SAVEPOINT filler; INSERT INTO review VALUES (1, 'filler'); {gap}
+            INSERT INTO review VALUES (2, 'damp'), (1, 'bracing'), (1, 'bracing'), (2, 'bracing');
             DELETE FROM review WHERE body = 'filler';
+            COMMIT;
             """);
         var addresses = $"SELECT {(engine == Engine.Sqlite ? "rowid" : "ctid")} FROM review";
         var before = await database.Writer.QueryAsync(addresses);
