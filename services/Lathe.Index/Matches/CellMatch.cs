@@ -15,9 +15,9 @@ public sealed class CellMatch
     private readonly int[] _sizes;
     private readonly int _words;
 
-    public CellMatch(IReadOnlyList<string[]> phrases, Postings[] postings)
+    public CellMatch(int column, IReadOnlyList<string[]> phrases, Postings[] postings)
     {
-        (_phrases, _postings) = (phrases, postings);
+        (Column, _phrases, _postings) = (column, phrases, postings);
         _sizes = new int[phrases.Count];
         for (var i = 0; i < _sizes.Length; i++)
         {
@@ -29,6 +29,8 @@ public sealed class CellMatch
             _words += _sizes[i] >= CellText.WordSize ? 1 : 0;
         }
     }
+
+    public int Column { get; }
 
     /// <summary>The phrases that are more than stop words, or 1 if there are none.</summary>
     public int Words => Math.Max(1, _words);

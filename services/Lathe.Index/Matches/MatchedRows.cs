@@ -1,4 +1,5 @@
 using Lathe.Index.Rows;
+using Lathe.Index.Schema;
 using Lathe.Index.Scoring;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
@@ -8,7 +9,7 @@ namespace Lathe.Index.Matches;
 /// <summary>The rows of a value-keyword match, and how well each fits it.</summary>
 public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<CellMatch> cells, int[] rows)
 {
-    private const float MostPopularity = 12;
+    private const float MostPopularity = 10;
 
     // Past these, the best rows are sought among the first only. That can cost order, but never a row.
     private const int MostSized = 60_000;
@@ -16,12 +17,16 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
 
     public int[] Rows => rows;
 
+    /// <summary>The words that say which row is meant, as a year or an amount does not.</summary>
+    public int PointingWords { get; } =
+        cells.Where(cell => index.Version.Profile[table].Kinds[cell.Column] is not (ColumnKind.Date or ColumnKind.Number)).Sum(cell => cell.Words);
+
     public static MatchedRows Of(IndexReader index, KeywordMatch match)
     {
         Postings[] PostingsOf(ValueMatch value) =>
             [.. value.Phrases.Select(phrase => index.Version.Values.PostingsOf(phrase, match.Table, value.Column))];
 
-        var cells = match.Values.Select(value => new CellMatch(value.Phrases, PostingsOf(value))).ToList();
+        var cells = match.Values.Select(value => new CellMatch(value.Column, value.Phrases, PostingsOf(value))).ToList();
         var rows = cells.SelectMany(cell => cell.Postings)
             .Select(postings => postings.Rows)
             .OrderBy(some => some.Length)
@@ -37,11 +42,9 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
     public Signals Measure(int row)
     {
         // Counted by the word, so that cutting a query into more nodes earns nothing.
-        var signals = new Signals();
-        var popularity = Math.Min(MostPopularity, index.Popularity(table, row));
+        var signals = Signals.Of(Signal.Popularity, PointingWords * Math.Min(MostPopularity, index.Popularity(table, row)));
         for (var i = 0; i < cells.Count; i++)
         {
-            signals[Signal.Popularity] += popularity * cells[i].Words;
             cells[i].Measure(row, ref signals);
         }
 

@@ -43,8 +43,8 @@ public enum Signal
     /// <summary>Joins over a key that has a role of its own, such as a manager, which no word asked for.</summary>
     RoleKey,
 
-    /// <summary>For each join, the share of rows whose key is empty.</summary>
-    SparseKey,
+    /// <summary>For each join from a free node, the share of parents that have no such row.</summary>
+    ThinJoin,
 
     /// <summary>How unusual the join is for its matched rows: Spielberg is mostly crew, and Hanks mostly cast.</summary>
     UnusualJoin,
@@ -72,10 +72,13 @@ public enum Signal
     /// <summary>Pieces in a short text that is not the row's name.</summary>
     InLabel,
 
+    /// <summary>Words in such a text that are, exactly, the name of some other row.</summary>
+    NameElsewhere,
+
     /// <summary>Pieces in a long text.</summary>
     InProse,
 
-    /// <summary>Pieces in an e-mail address, a URL or a code.</summary>
+    /// <summary>Pieces that are only part of an e-mail address, a URL or a code.</summary>
     InCode,
 
     /// <summary>Pieces in a number or an id that no word names.</summary>

@@ -65,6 +65,13 @@ internal sealed class CoverSearch(
             return;
         }
 
+        // Stop words that stand among the keywords can belong to nothing else.
+        var among = (KeywordSet.Range(keywords.First, keywords.Last - keywords.First) & query.StopWords) - keywords - draft.Done;
+        if (!among.IsEmpty && query.AreNeighbours(keywords, keywords))
+        {
+            draft = draft with { Done = draft.Done | among, LeftOut = draft.LeftOut | among };
+        }
+
         var beam = BeamFor(draft.Done | keywords);
         score += draft.Score;
         for (var i = 0; i < draft.Nodes.Length && beam.Admits(score, draft.LeftOut); i++)

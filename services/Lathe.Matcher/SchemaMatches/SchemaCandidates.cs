@@ -3,6 +3,7 @@ using Lathe.Index.Scoring;
 using Lathe.Index.Text;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
+using Lathe.Matcher.WordNet;
 
 namespace Lathe.Matcher.SchemaMatches;
 
@@ -46,7 +47,11 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         foreach (var position in (unknown - Named - query.StopWords).Positions.Where(position => query[position].IsPlainWord))
         {
             var word = query[position].Joined;
-            MeaningsOf(word).AddCorrections(word);
+            if (!Lexicon.Shared.IsWord(word))
+            {
+                MeaningsOf(word).AddCorrections(word);
+            }
+
             if (position == query.Count - 1 && query.EndsInWord && word.Length >= 3)
             {
                 MeaningsOf(word).AddCompletions(word);
@@ -78,7 +83,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         OfferWords(words, 1);
         Offer(_names.BySpelling[string.Concat(words)], _ => 1);
         Offer(_names.BySpelling[string.Concat([.. words[..^1], NameSplitter.Singular(words[^1])])], _ => 1);
-        foreach (var synonym in SourceSynonyms.For(version).Of(words))
+        foreach (var synonym in SynonymTable.Of(version).For(words))
         {
             OfferWords(synonym, 1);
             Offer(_names.BySpelling[string.Concat(synonym)], _ => 1);
@@ -141,13 +146,14 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     {
         var best = similarities.Values.DefaultIfEmpty().Max();
         var words = (span - query.StopWords).Count;
+        var lastWord = isValue ? NameSplitter.Singular(query[span.Last].Terms[^1]) : "";
         return similarities.Where(pair => pair.Value >= threshold)
             .Select(pair => Scored(new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key) }, new Signals
             {
                 [Signal.SchemaWords] = words,
                 [Signal.Dissimilarity] = (float)(1 - pair.Value),
                 [Signal.Outdone] = (float)(best - pair.Value),
-                [Signal.AlsoValue] = isValue && pair.Value < 1 ? words : 0,
+                [Signal.AlsoValue] = isValue && pair.Value < 1 && !pair.Key.Words.Contains(lastWord) ? words : 0,
                 [Signal.Centrality] = version.Profile[pair.Key.Table].Centrality * words,
                 [Signal.ColumnNamed] = pair.Key.Column is null ? 0 : 1,
             }))

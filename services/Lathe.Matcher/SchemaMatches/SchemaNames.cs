@@ -95,5 +95,5 @@ internal sealed class SchemaNames
     }
 
     private bool HoldsPeople(SchemaName name) =>
-        _version.Profile[name.Table] is { IsLink: false } profile && (profile.NamingColumns.Count > 1 || Nouns.IsPerson(name.Words[^1]));
+        _version.Profile[name.Table] is { NamingColumns.Count: > 0 } profile && (profile.NamingColumns.Count > 1 || Nouns.IsPerson(name.Words[^1]));
 }

@@ -33,12 +33,27 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             }
         }
 
+        var names = candidates.Where(candidate => candidate.IsWholeValue && candidate.Pieces.All(piece => KindOf(piece) == ColumnKind.Name))
+            .Select(candidate => candidate.Keywords)
+            .ToHashSet();
         return
         [
-            .. candidates.GroupBy(candidate => candidate.Keywords)
+            .. candidates.Select(candidate => WithNamesElsewhere(candidate, names)).GroupBy(candidate => candidate.Keywords)
                 .SelectMany(rivals => rivals.OrderByDescending(candidate => candidate.Score).Take(KeptForSameWords)),
         ];
     }
+
+    // A band in a track's composer column is mostly a mention of the artist of that name.
+    private ValueCandidate WithNamesElsewhere(ValueCandidate candidate, HashSet<KeywordSet> names)
+    {
+        var signals = candidate.Signals;
+        signals[Signal.NameElsewhere] = candidate.Pieces
+            .Where(piece => KindOf(piece) == ColumnKind.Label && names.Contains(piece.Keywords))
+            .Sum(piece => piece.Keywords.Count);
+        return signals[Signal.NameElsewhere] == 0 ? candidate : candidate with { Signals = signals, Score = weights.Score(signals) };
+    }
+
+    private ColumnKind KindOf(Piece piece) => _profile[piece.Table].Kinds[piece.Column];
 
     private IEnumerable<ValueCandidate> InColumn(IGrouping<int, Hit> column)
     {
@@ -83,7 +98,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         var table = pieces[0].Table;
         var candidate = new ValueCandidate(pieces, keywords, rows, default, 0);
         var cells = candidate.Hits.GroupBy(hit => hit.Column)
-            .Select(hits => new CellMatch([.. hits.Select(hit => hit.Form.Phrase)], [.. hits.Select(hit => hit.Postings)]))
+            .Select(hits => new CellMatch(hits.Key, [.. hits.Select(hit => hit.Form.Phrase)], [.. hits.Select(hit => hit.Postings)]))
             .ToList();
         var matched = new MatchedRows(index, table, cells, rows);
         var signals = matched.Measure(matched.Best(rows, RowsMeasured, weights)[0]);
@@ -97,7 +112,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
                 }
             }
 
-            if (ColumnSignals.Of(_profile[table], piece.Column) is { } kind)
+            if (ColumnSignals.Of(_profile[table], piece.Column) is { } kind && (kind != Signal.InCode || signals[Signal.Inexact] > 0))
             {
                 signals[kind]++;
             }
@@ -106,7 +121,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         var naming = _profile[table].NamingColumns;
         var nameParts = naming.Count > 1 ? naming.Count(column => pieces.Any(piece => piece.Column == column)) : 0;
         signals[Signal.Pieces] = pieces.Length - Math.Max(0, nameParts - 1);
-        signals[Signal.Centrality] = _profile[table].Centrality * Math.Max(1, (keywords - query.StopWords).Count);
+        signals[Signal.Centrality] = _profile[table].Centrality * matched.PointingWords;
         signals[Signal.Apart] = query.AreNeighbours(keywords, keywords) ? 0 : 1;
         signals[Signal.HalfName] = nameParts == 1 ? 1 : 0;
         return candidate with { Signals = signals, Score = weights.Score(signals) };

@@ -77,10 +77,22 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             });
     }
 
-    private IEnumerable<WordForm> Synonyms(int position) =>
-        from span in SpansFrom(position, shortest: 1)
-        from phrase in SourceSynonyms.For(version).Of(TermsOf(span))
-        select new WordForm(span, phrase) { Correction = CorrectionKind.Synonym };
+    private IEnumerable<WordForm> Synonyms(int position)
+    {
+        foreach (var span in SpansFrom(position, shortest: 1))
+        {
+            var terms = TermsOf(span);
+            foreach (var phrase in SynonymTable.Of(version).For(terms))
+            {
+                yield return new WordForm(span, phrase) { Correction = CorrectionKind.Synonym };
+            }
+
+            foreach (var phrase in SynonymTable.EverydayValues.For(terms))
+            {
+                yield return new WordForm(span, phrase) { Correction = CorrectionKind.Synonym, Cost = (Signal.OtherForm, 1) };
+            }
+        }
+    }
 
     // "spider man" for Spiderman, "555 0199" for 5550199, and "4 May 2023".
     private IEnumerable<WordForm> Spans(int position, bool isExact)

@@ -41,9 +41,11 @@ internal sealed class Completion(IndexVersion version, int maxSize)
             return network;
         }
 
-        // The query has a row that the key could lead to, and this network joins it some other way.
+        // The query has a row that the key could lead to, and this network joins it some other way. That is right only
+        // for a row with two keys to one table: the components of an assembly.
         var isBypassed = network.Nodes.Where((other, position) => position != node && other.Table == key.Parent && !other.IsFree).Any();
-        signals[Signal.WrongWay] += isBypassed ? 1 : 0;
+        var isOtherHalf = network.Edges.Any(edge => edge.Child == node && edge.Key.Parent == key.Parent);
+        signals[Signal.WrongWay] += isBypassed && !isOtherHalf ? 1 : 0;
 
         var keyIsTheName = key.ParentColumns.Any(_profile[key.Parent].NamingColumns.Contains);
         return keyIsTheName ? network : Extend(network, node, key);

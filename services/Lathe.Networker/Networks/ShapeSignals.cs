@@ -30,7 +30,7 @@ internal static class ShapeSignals
         {
             var join = version.Manifest.Joins[edge.Key.Id];
             signals[Signal.RoleKey] += HasRole(version, edge) ? 1 : 0;
-            signals[Signal.SparseKey] += 1 - ((float)join.Children.Count / Math.Max(1, join.Parents.Count));
+            signals[Signal.ThinJoin] += shape.Places.Contains(edge.Child) ? 0 : 1 - ((float)join.ParentsInUse / Math.Max(1, join.Starts.Count - 1));
         }
 
         return signals;
