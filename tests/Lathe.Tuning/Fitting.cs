@@ -5,7 +5,8 @@ namespace Lathe.Tuning;
 
 /// <summary>
 /// Fits the weights so that right readings get the largest share of their query's score (a softmax loss). Each weight is
-/// drawn towards its <see cref="StartingWeights">starting value</see> and keeps that value's sign, so it stays explainable.
+/// drawn towards its <see cref="StartingWeights">starting value</see> and keeps part of it, so that a signal which these
+/// databases happen not to need is still there for others.
 /// </summary>
 internal static class Fitting
 {
@@ -14,6 +15,7 @@ internal static class Fitting
     private const int Steps = 1_500;
     private const double StepSize = 0.03;
     private const double Pull = 1.0;
+    private const double LeastShare = 0.4;
 
     public static async Task<Weights> FitAsync(IReadOnlyList<TestSet> sets)
     {
@@ -48,7 +50,7 @@ internal static class Fitting
                 var slope = (exampleWeight * gradient[(int)signal]) + (Pull * (values[signal] - start[signal]));
                 meanSquares[(int)signal] = (0.9 * meanSquares[(int)signal]) + (0.1 * slope * slope);
                 var next = values[signal] - (StepSize * (1 - ((double)step / Steps)) * slope / Math.Sqrt(meanSquares[(int)signal] + 1e-8));
-                values[signal] = next * start[signal] > 0 ? (float)next : 0;
+                values[signal] = (float)Math.Max(LeastShare, next / start[signal]) * start[signal];
             }
         }
 

@@ -24,7 +24,8 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             kinds[column] = ColumnKind.Name;
         }
 
-        return new TableProfile(kinds, naming, isLink && naming.Length == 0, MathF.Log2(1 + graph.KeysTo(table.Id).Count()));
+        var centrality = MathF.Log2(1 + graph.KeysTo(table.Id).Count()) + (MathF.Log10(1 + _entry.Rows) / 8);
+        return new TableProfile(kinds, naming, isLink && naming.Length == 0, centrality);
     }
 
     private ColumnKind KindOf(Column column)
@@ -88,17 +89,20 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         return strength == 0 ? 0 : strength + (statistics.Distinct * statistics.Filled * 0.9);
     }
 
-    // A payment or a review also refers to several tables, but a date or a measure of its own makes it a fact, not a link.
     private bool IsLink(ColumnKind[] kinds)
     {
         var own = table.Columns
             .Where(column => !_references.Contains(column.Id) && kinds[column.Id] is not (ColumnKind.Id or ColumnKind.Bookkeeping))
+            .Where(column => !Creation().IsMatch(Squeeze(column.Name)))
             .ToList();
-        return !graph.KeysTo(table.Id).Any()
-            && graph.KeysOf(table.Id).Count() >= 2
-            && own.Count <= MostLinkAttributes
-            && own.All(column => column.Type != ColumnType.Date && kinds[column.Id] is not (ColumnKind.Prose or ColumnKind.Code))
-            && !own.Exists(column => column.Type != ColumnType.Text && IsAboutTable(Squeeze(column.Name)));
+
+        // A payment refers to several tables too, but it is a fact of its own: something with a date and an id or an amount.
+        var isEvent = own.Exists(column => column.Type == ColumnType.Date)
+            && (kinds.Contains(ColumnKind.Id) || own.Exists(column => column.Type == ColumnType.Decimal));
+        var hasSubstance = own.Exists(column => kinds[column.Id] is ColumnKind.Prose or ColumnKind.Code
+            || (column.Type != ColumnType.Text && IsAboutTable(Squeeze(column.Name))));
+        return !graph.KeysTo(table.Id).Any() && graph.KeysOf(table.Id).Count() >= 2
+            && own.Count <= MostLinkAttributes && !isEvent && !hasSubstance;
     }
 
     private bool IsAboutTable(string word) => word.Length >= 3 && _tableName.Contains(word.TrimEnd('y', 's'), StringComparison.Ordinal);
@@ -113,6 +117,9 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
 
     [GeneratedRegex("^(last)?(update|modif|change)(d|ied)?(at|on|date|time|by)?$|^(row)?(guid|version)$|^date(modified|updated)$")]
     private static partial Regex Bookkeeping();
+
+    [GeneratedRegex("^(created?|inserted)(at|on|date|time)?$")]
+    private static partial Regex Creation();
 
     [GeneratedRegex("e?mail(address)?$|url$|uri$|homepage$|website$|path$|filename$|login|username$|uuid$|phone|fax$")]
     private static partial Regex CodeName();

@@ -13,6 +13,11 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
 
     private static readonly string[] KeyWords = ["id", "uuid", "guid", "key", "code", "no", "number", "fk", "ref"];
 
+    private static readonly string[] People = Stems("user person employee staff");
+
+    private static readonly string[] Roles =
+        Stems("by approver assignee author creator editor manager owner recipient reporter requester reviewer sender supervisor");
+
     /// <summary>By each of their <see cref="Target.Handles"/>.</summary>
     private readonly ILookup<string, Target> _targets = tables
         .SelectMany(TargetsOf)
@@ -62,6 +67,8 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         ];
     }
 
+    private static string[] Stems(string words) => Array.ConvertAll(words.Split(' '), NameWords.Stem);
+
     private static IEnumerable<Target> TargetsOf(PlannedTable table) =>
         table.UniqueKeys.Where(key => key.Length == 1).Select(key => key[0]).Distinct().Select(id => new Target(table, id));
 
@@ -83,6 +90,15 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             return [];
         }
 
+        // assignee_id and created_by name no table, but an application has one table of people for them to mean.
+        var isRole = Roles.Contains(noun[^1]) && !_targets.Contains(noun[^1]) && (keyWord == "id" || (noun[^1] == "by" && IsNumber(column)));
+        if (isRole && !child.Table.Key.SequenceEqual([column.Id]))
+        {
+            return People.SelectMany(word => _targets[word])
+                .Where(target => Fits(child, column, "id", target))
+                .Select(target => JoinTo(target, child, column));
+        }
+
         var named = noun is ["parent"] ? TargetsOf(child) : _targets[noun[^1]];
         var best = named
             .Union(_targets[string.Concat(noun)])
@@ -90,8 +106,11 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             .GroupBy(target => Strength(child, column, noun, keyWord, target))
             .Where(group => group.Key > 0)
             .MaxBy(group => group.Key);
-        return best?.Select(target => new Join(child, [column.Id], target.Table, [target.Column.Id], KeyOrigin.Inferred)) ?? [];
+        return best?.Select(target => JoinTo(target, child, column)) ?? [];
     }
+
+    private static Join JoinTo(Target target, PlannedTable child, Column column) =>
+        new(child, [column.Id], target.Table, [target.Column.Id], KeyOrigin.Inferred);
 
     /// <summary>
     /// Splits <c>author_id</c>, <c>id_author</c> or <c>authorid</c> into the thing named and the word that makes it a key.

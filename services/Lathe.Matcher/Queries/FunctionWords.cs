@@ -16,7 +16,10 @@ internal static class FunctionWords
     private static readonly HashSet<string> Commands = ["show", "list", "find", "get", "give", "search", "display", "please"];
 
     private static readonly HashSet<string> Fillers =
-        ["also", "ever", "every", "many", "much", "one", "ones", "other", "together", "versus", "vs", "called", "named", "titled"];
+    [
+        "across", "against", "also", "among", "around", "called", "ever", "every", "inside", "many", "much", "named", "near", "one",
+        "ones", "other", "titled", "together", "versus", "vs",
+    ];
 
     /// <summary>A stop word in a place where it only joins other words.</summary>
     public static bool IsGlue(KeywordQuery query, int position)

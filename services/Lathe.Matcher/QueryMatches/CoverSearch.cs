@@ -19,7 +19,7 @@ internal sealed class CoverSearch(
     // A long query has many more steps, and seldom needs the choice.
     private readonly int _width = query.Count > 10 ? Math.Max(16, setup.QueryMatches / 2) : Math.Max(48, setup.QueryMatches * 2);
     private readonly Dictionary<KeywordSet, Beam> _beams = [];
-    private readonly DraftSignals _signals = new(version, query);
+    private readonly DraftSignals _signals = new(version, query, ValueCandidate.WholeValuesOf(values));
 
     public int Generated { get; private set; }
 

@@ -9,13 +9,17 @@ using Lathe.Matcher.ValueMatches;
 namespace Lathe.Matcher.QueryMatches;
 
 /// <summary>Measures a whole draft: its candidates' own signals, and how its names sit with its values.</summary>
-internal sealed class DraftSignals(IndexVersion version, KeywordQuery query)
+internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IReadOnlySet<KeywordSet> wholeValues)
 {
     private readonly SchemaProfile _profile = version.Profile;
     private readonly (Signal, float)[] _costsOfLeaving = [.. query.All.Positions.Select(position => FunctionWords.CostOfLeaving(query, position))];
     private readonly bool[] _isPlural = [.. query.Keywords.Select(keyword => Inflections.IsPlural(keyword.Terms[^1]))];
 
-    public (Signal Signal, float Value) CostOfLeaving(int position) => _costsOfLeaving[position];
+    /// <summary>An adjective that is the whole of some value, such as "overdue", is not so minor a word.</summary>
+    public (Signal Signal, float Value) CostOfLeaving(int position) =>
+        _costsOfLeaving[position] is (Signal.MinorWordsLeft, _) && wholeValues.Contains(KeywordSet.Of(position))
+            ? (Signal.MinorWordsLeft, 1.75f)
+            : _costsOfLeaving[position];
 
     public Signals Of(Draft draft)
     {

@@ -23,8 +23,7 @@ internal static class EvidenceMatcher
         var values = new ValueCandidates(new IndexReader(version), query, weights, budget).From(hits);
 
         var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion)).Select(hit => hit.Form.Keywords);
-        var wholeValues = values.Where(value => value.IsWholeValue).Select(value => value.Keywords).ToHashSet();
-        var names = schemaCandidates.Find(unknown: Without(query.All, exact), wholeValues);
+        var names = schemaCandidates.Find(unknown: Without(query.All, exact), ValueCandidate.WholeValuesOf(values));
         var keywordMatchingTime = clock.Elapsed;
 
         var covers = new CoverSearch(version, query, setup, weights, values, names);

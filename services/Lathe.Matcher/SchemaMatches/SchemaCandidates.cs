@@ -94,7 +94,12 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         if (words.Length > 1 && !query[span.Last].IsQuoted)
         {
             OfferWords([compound], 1);
-            Offer(_names.BySpelling[string.Concat(words.Select(word => word[0]))].Where(_ => !span.Overlaps(query.StopWords) || words.Length > 2), _ => Initials);
+        }
+
+        // "home runs" for HR, "date of birth" for DOB.
+        if (words.Length > 1 && (!query[span.Last].IsStopWord || words[^1] == "in"))
+        {
+            Offer(_names.BySpelling[string.Concat(words.Select(word => word[0]))], _ => Initials);
         }
 
         foreach (var (phrase, closeness) in Vocabulary.WordsFor(NameSplitter.Singular(compound)).Where(entry => entry.Word.Contains('_')))
@@ -132,7 +137,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             if (best >= 0)
             {
                 isCovered[best] = true;
-                isOwn |= !name.Context.Contains(name.Words[best]);
+                isOwn |= !name.Context.Contains(name.Words[best]) || (name.Column is null && counted + 1 == name.Words.Length);
                 similarities += bestSimilarity;
                 covered += name.Importance[best];
                 counted++;

@@ -7,6 +7,6 @@ internal sealed record SchemaName(int Table, int? Column, string[] Words, float[
     /// <summary>It names a foreign key by its role, as <c>reports_to</c> does.</summary>
     public bool IsKey { get; init; }
 
-    /// <summary>Words of its table's name, which alone do not name the column.</summary>
+    /// <summary>Words that it has from its table or from a parent, and which alone name that other thing.</summary>
     public IReadOnlyCollection<string> Context { get; init; } = [];
 }

@@ -58,7 +58,7 @@ internal sealed class SchemaNames
         var own = _tableWords[table.Id];
         var keys = _version.Graph.KeysOf(table.Id).ToList();
         var parents = keys.Where(key => key.Parent != table.Id).SelectMany(key => _tableWords[key.Parent]).ToHashSet();
-        yield return new SchemaName(table.Id, null, own, Weigh(own, parents));
+        yield return new SchemaName(table.Id, null, own, Weigh(own, parents)) { Context = parents };
 
         foreach (var column in table.Columns)
         {

@@ -25,6 +25,9 @@ internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Ke
 
     public IEnumerable<Hit> Hits => Pieces.SelectMany(piece => piece.Hits).OrderBy(hit => hit.Form.Keywords.First);
 
+    public static HashSet<KeywordSet> WholeValuesOf(IEnumerable<ValueCandidate> candidates) =>
+        [.. candidates.Where(candidate => candidate.IsWholeValue).Select(candidate => candidate.Keywords)];
+
     public IReadOnlyList<ValueMatch> ToValueMatches(KeywordQuery query) =>
     [
         .. Hits.GroupBy(hit => hit.Column).Select(column => new ValueMatch(

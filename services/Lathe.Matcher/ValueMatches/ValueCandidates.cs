@@ -14,7 +14,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
     private const int PiecesCombined = 24;
     private const int LongText = 15;
     private const int MostPieces = 4;
-    private const int KeptForSameWords = 16;
+    private const int KeptForSameWords = 32;
 
     private readonly SchemaProfile _profile = index.Version.Profile;
 
@@ -33,9 +33,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             }
         }
 
-        var names = candidates.Where(candidate => candidate.IsWholeValue && candidate.Pieces.All(piece => KindOf(piece) == ColumnKind.Name))
-            .Select(candidate => candidate.Keywords)
-            .ToHashSet();
+        var names = ValueCandidate.WholeValuesOf(candidates.Where(value => value.Pieces.All(piece => KindOf(piece) == ColumnKind.Name)));
         return
         [
             .. candidates.Select(candidate => WithNamesElsewhere(candidate, names)).GroupBy(candidate => candidate.Keywords)

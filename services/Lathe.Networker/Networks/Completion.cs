@@ -20,7 +20,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
                 network = FollowNamedKey(network, node, key, ref signals);
             }
 
-            if (_profile[network.Nodes[node].Table].IsLink && network.EdgesAt(node).Count() < 2 && FarSide(network, node) is { } farSide)
+            if (_profile[network.Nodes[node].Table].IsLink && network.EdgesAt(node).Count(edge => !LeadsToRole(edge)) < 2 && FarSide(network, node) is { } farSide)
             {
                 network = Extend(network, node, farSide);
             }
@@ -28,6 +28,10 @@ internal sealed class Completion(IndexVersion version, int maxSize)
 
         return network;
     }
+
+    // A film's director is somebody, so a link that leads only to the role has not reached its far side.
+    private bool LeadsToRole(Edge edge) => version.Schema.Tables[edge.Key.Parent].Name is var name
+        && (name.Contains("role", StringComparison.OrdinalIgnoreCase) || name.Contains("job", StringComparison.OrdinalIgnoreCase));
 
     private List<ForeignKey> NamedKeys(Network network, int node) => network.Nodes[node] is { Names.Count: > 0 } match
         ? [.. version.Graph.KeysOf(match.Table).Where(key => _profile.RoleColumnOf(key) is { } role && match.Names.Any(name => name.Column == role))]

@@ -14,7 +14,7 @@ internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights 
     private const int MostProbes = 400;
 
     // A reading whose log score is this far below the best is noise.
-    private const double Hopeless = 11;
+    private const double Hopeless = 10;
 
     private readonly PriorityQueue<Candidate, (double, int)> _queue = new();
     private readonly Completion _completion = new(version, setup.MaxNetworkSize);

@@ -26,7 +26,7 @@ internal sealed class Projection
     public static IReadOnlyList<Output> Of(IndexVersion version, Network network)
     {
         var projection = new Projection(version, network);
-        var subject = SubjectOf(network);
+        var subject = Subject.Of(version.Profile, network);
         int[] nodes = [subject, .. Enumerable.Range(0, network.Size).Where(node => node != subject)];
         Array.ForEach(nodes, projection.AddMatched);
         Array.ForEach(nodes, projection.AddNames);
@@ -34,16 +34,6 @@ internal sealed class Projection
         projection.AddDetails(subject);
         return projection.Labelled();
     }
-
-    /// <summary>The node that the reading is about: the one that it was taken on to, or that was asked for by name.</summary>
-    public static int SubjectOf(Network network) => Enumerable.Range(0, network.Size).MinBy(node => network.Nodes[node] switch
-    {
-        { IsFree: true } when network.EdgesAt(node).ToList() is [var edge] && network.Nodes[edge.Child].Names.Count > 0 => 0,
-        { Names.Count: > 0, SelectsRows: false } => 1,
-        { Names.Count: > 0 } => 2,
-        { SelectsRows: true } => 3,
-        _ => 4,
-    });
 
     private void AddMatched(int node)
     {

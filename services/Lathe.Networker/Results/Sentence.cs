@@ -9,9 +9,11 @@ namespace Lathe.Networker.Results;
 /// <summary>Says a reading in plain words, from its subject outwards. A key with a role shows which way its join runs.</summary>
 internal sealed class Sentence(IndexVersion version, Network network)
 {
+    private static readonly string[] Uncountable = ["people", "staff", "cast", "crew", "data", "info", "history", "prose", "text", "ing"];
+
     public static string Of(IndexVersion version, Network network)
     {
-        var text = new Sentence(version, network).Describe(Projection.SubjectOf(network), from: null);
+        var text = new Sentence(version, network).Describe(Subject.Of(version.Profile, network), from: null);
         return char.ToUpperInvariant(text[0]) + text[1..];
     }
 
@@ -42,8 +44,8 @@ internal sealed class Sentence(IndexVersion version, Network network)
         var match = network.Nodes[other];
         if (version.Profile[match.Table].IsLink && !match.SelectsRows && Onward(other, node).ToList() is [_, ..] beyond)
         {
-            var ends = beyond.ConvertAll(next => Describe(next.OtherEnd(other), other) + RoleOf(next, " (as {0})"));
-            return $"linked through {Readable(version.Schema.Tables[match.Table])} to {List(ends)}";
+            var ends = beyond.ConvertAll(next => Describe(next.OtherEnd(other), other) + RoleOf(next, " as {0}"));
+            return $"with {List(ends)} (via {Readable(version.Schema.Tables[match.Table])})";
         }
 
         var (role, described) = (RoleOf(edge, "“{0}”"), Describe(other, node));
@@ -90,7 +92,7 @@ internal sealed class Sentence(IndexVersion version, Network network)
     private static string Plural(string noun) => noun switch
     {
         _ when noun.EndsWith("person", StringComparison.Ordinal) => noun[..^6] + "people",
-        "people" or "staff" => noun,
+        _ when Uncountable.Any(word => noun.EndsWith(word, StringComparison.Ordinal)) => noun,
         [.., 's', 's'] or [.., 'x'] or [.., 'c' or 's', 'h'] => noun + "es",
         [.., 's'] => noun,
         [.., not ('a' or 'e' or 'o' or 'u'), 'y'] => noun[..^1] + "ies",

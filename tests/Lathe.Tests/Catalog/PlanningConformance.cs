@@ -173,6 +173,22 @@ public abstract class PlanningConformance(Engine engine)
     }
 
     [Fact]
+    public async Task A_role_is_a_key_to_the_one_table_of_people_that_the_data_fits()
+    {
+        await using var database = await CreateAsync(engine, """
+            CREATE TABLE employees (id int PRIMARY KEY, manager_id int);
+            CREATE TABLE users (id int PRIMARY KEY);
+            CREATE TABLE work (assignee_id int, created_by int, owner_id int, reviewer_id int);
+            INSERT INTO employees VALUES (1, NULL), (2, 1), (5, 1); INSERT INTO users VALUES (5), (7);
+            INSERT INTO work VALUES (7, 2, 5, 99);
+            """);
+
+        Assert.Equal(
+            ["employees(manager_id) > employees(id)", "work(assignee_id) > users(id)", "work(created_by) > employees(id)"],
+            database.Joins.Select(join => join.Replace(" Inferred", "")));
+    }
+
+    [Fact]
     public async Task Keys_are_inferred_from_the_names_that_ORMs_give()
     {
         await using var database = await CreateAsync(engine, """

@@ -18,7 +18,7 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
     [InlineData("orders of declan whitlock in 2024", "customer[name:declan,whitlock] salesorderheader[placed:2024][self~orders]")]
     [InlineData("whitlock debt", "customer[name:whitlock][bal~debt]")]
     [InlineData("who rented rhododendron", "customer[self~who] plant[name:rhododendron] rental[self~rented]")]
-    [InlineData("lavender rhododendron", "order_plant order_plant plant[name:lavender] plant[name:rhododendron] salesorderheader")]
+    [InlineData("order 501 plants", "order_plant plant[self~plants] salesorderheader[id:501][self~order]")]
     [InlineData("herb greenery", "family[name:herb] plant[self~greenery]")]
     [InlineData("eire", "customer[country:ireland]")]
     [InlineData("fontaine plants marguerite", "customer[name:fontaine,marguerite] order_plant plant[self~plants] salesorderheader")]
@@ -107,7 +107,7 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
     [Fact]
     public async Task The_shares_add_up_to_the_score_and_readings_of_the_same_rows_are_folded()
     {
-        var response = await SearchAsync("the lavender plant");
+        var response = await SearchAsync("the fairy");
 
         Assert.All(response.Interpretations, reading => Assert.Equal(Math.Log(reading.Score), reading.Signals.Sum(signal => signal.Share), 3));
         Assert.Equal(response.Interpretations.Select(reading => reading.Score).OrderDescending(), response.Interpretations.Select(reading => reading.Score));

@@ -26,7 +26,8 @@ public sealed class GardenCentre : IAsyncLifetime
           (3, 'Thyme Lemon Curd', 'A creeping kind with yellow leaves that suits cracks between paving stones', 1),
           (4, 'Rhododendron', 'Needs acid soil and some shade, and should never be allowed to dry out', 2),
           (5, 'Lavendar Hybrid', 'Sold under this odd spelling by the one nursery that still grows it', 2),
-          (6, 'Rose 40125', 'A trial seedling that has not been given a proper name as yet', 2);
+          (6, 'Rose 40125', 'A trial seedling that has not been given a proper name as yet', 2),
+          (7, 'The Fairy', 'A low and spreading rose with sprays of small pink flowers until autumn', 2);
         INSERT INTO salesorderheader VALUES (501, '2023-04-02', 1, 'France'), (502, '2024-05-06', 2, 'Ireland'), (503, '2024-07-08', 1, 'France');
         INSERT INTO order_plant VALUES (501, 1), (501, 4), (502, 2), (503, 2);
         INSERT INTO rental VALUES (1, '2024-01-01', 2, 4);
