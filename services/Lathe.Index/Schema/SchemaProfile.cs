@@ -28,6 +28,7 @@ public sealed partial class SchemaProfile
         {
             var rest = Stem(child.Columns[childColumn].Name);
             var isNamedAfterParent = Identifiers.Squeeze(parent.Name).Contains(rest, StringComparison.Ordinal)
+                || Identifiers.Squeeze(child.Name).StartsWith(rest, StringComparison.Ordinal)
                 || rest == Stem(parent.Columns[parentColumn].Name);
             if (!isNamedAfterParent || key.Child == key.Parent)
             {

@@ -32,7 +32,7 @@ public sealed record TermEntry(
     {
         Writing.None => OtherSpellings,
         Writing.UpperCase => OtherSpellings.Prepend(Term.ToUpperInvariant()),
-        var cases when cases.HasFlag(Writing.LowerCase) => OtherSpellings.Prepend(Term),
+        var cases when !cases.HasFlag(Writing.Capitalized) => OtherSpellings.Prepend(Term),
         _ => OtherSpellings.Prepend(char.ToUpperInvariant(Term[0]) + Term[1..]),
     };
 

@@ -99,32 +99,44 @@ internal sealed class CoverSearch(
         }
     }
 
-    /// <summary>The best, with some places kept for those that leave a word out, in case all the others have no rows.</summary>
+    /// <summary>
+    /// The best, with some places kept in case they all have no rows: for those that leave a word out, and for the widest
+    /// value matches alone, which need no join and so cannot be void.
+    /// </summary>
     private List<QueryMatch> Choose(IEnumerable<Draft> drafts)
     {
-        var ranked = drafts.Where(draft => draft.Nodes.Any(node => node.Value is not null || node.Names.Any(name => !name.IsWho)))
-            .Select(draft => (Draft: draft, Signals: _signals.Of(draft)))
-            .OrderByDescending(scored => weights.Score(scored.Signals))
-            .ToList();
-        Generated = ranked.Count;
+        var ranked = Rank(drafts.Where(draft => draft.Nodes.Any(node => node.Value is not null || node.Names.Any(name => !name.IsWho))));
+        var alone = Rank(values.OrderByDescending(value => value.Score - (weights[Signal.WordsLeft] * (value.Keywords - query.StopWords).Count))
+            .Take(setup.QueryMatches / 16)
+            .Where(value => !ranked.Exists(scored => scored.Draft.Nodes is [{ Names: [] } node] && ReferenceEquals(node.Value, value)))
+            .Select(value => new Draft([new DraftNode(value.Table, value, [])], query.All, query.All - value.Keywords, 0, 0)));
+        Generated = ranked.Count + alone.Count;
 
         var fewestLeft = ranked.Select(scored => scored.Signals[Signal.WordsLeft]).DefaultIfEmpty().Min();
-        var fallbacks = ranked.Index().Where(scored => scored.Item.Signals[Signal.WordsLeft] > fewestLeft).Take(setup.QueryMatches / 5);
-        return
-        [
-            .. fallbacks.Concat(ranked.Index()).DistinctBy(scored => scored.Index).Take(setup.QueryMatches).OrderBy(scored => scored.Index)
-                .Select(scored => ToQueryMatch(scored.Item.Draft, scored.Item.Signals)),
-        ];
+        var partial = ranked.Where(scored => scored.Signals[Signal.WordsLeft] > fewestLeft).Take(setup.QueryMatches / 5);
+        var chosen = alone.Concat(partial).Concat(ranked).Distinct(ReferenceEqualityComparer.Instance).Cast<Scored>().Take(setup.QueryMatches);
+        return [.. chosen.OrderByDescending(scored => scored.Score).Select(ToQueryMatch)];
     }
 
-    private QueryMatch ToQueryMatch(Draft draft, Signals signals) =>
-        new(Array.ConvertAll(draft.Nodes, node => node.ToKeywordMatch(query)), Math.Exp(weights.Score(signals)))
+    private List<Scored> Rank(IEnumerable<Draft> drafts) =>
+    [
+        .. from draft in drafts
+           let signals = _signals.Of(draft)
+           let scored = new Scored(draft, signals, weights.Score(signals))
+           orderby scored.Score descending
+           select scored,
+    ];
+
+    private QueryMatch ToQueryMatch(Scored scored) =>
+        new(Array.ConvertAll(scored.Draft.Nodes, node => node.ToKeywordMatch(query)), Math.Exp(scored.Score))
         {
-            Signals = signals,
-            IgnoredWords = query.TextsOf(draft.LeftOut - query.StopWords),
-            Corrections = [.. draft.Nodes.SelectMany(node => node.Corrections(query))],
+            Signals = scored.Signals,
+            IgnoredWords = query.TextsOf(scored.Draft.LeftOut - query.StopWords),
+            Corrections = [.. scored.Draft.Nodes.SelectMany(node => node.Corrections(query))],
         };
 
     private Beam BeamFor(KeywordSet done) =>
         _beams.TryGetValue(done, out var beam) ? beam : _beams[done] = new Beam(_width, query.StopWords);
+
+    private sealed record Scored(Draft Draft, Signals Signals, double Score);
 }

@@ -57,8 +57,11 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
     {
         // Long texts hold every stop word, so there they would prove nothing.
         var isOnlyStopWords = query.StopWords == query.All;
-        var withStopWords = isOnlyStopWords || index.Version.Manifest.Tables[column.First().Table].Columns[column.Key].AverageWords < LongText;
-        foreach (var piece in new PieceFinder(query, column, budget).Find(withStopWords))
+        var table = column.First().Table;
+        var withStopWords = isOnlyStopWords || index.Version.Manifest.Tables[table].Columns[column.Key].AverageWords < LongText;
+        var fullest = _profile[table].Kinds[column.Key] == ColumnKind.Prose ? FullestCell.Find(query, column, index.RowCount(table), budget) : null;
+        var pieces = new PieceFinder(query, column, budget).Find(withStopWords).Append(fullest).OfType<Piece>();
+        foreach (var piece in fullest is null ? pieces : pieces.Where(piece => piece == fullest || piece.Keywords != fullest.Keywords))
         {
             var candidate = Measure([piece], piece.Keywords, piece.Rows);
             var isStopWords = (piece.Keywords - query.StopWords).IsEmpty;

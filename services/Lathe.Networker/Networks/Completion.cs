@@ -1,3 +1,4 @@
+using Lathe.Index.Matches;
 using Lathe.Index.Schema;
 using Lathe.Index.Scoring;
 using Lathe.Index.Versions;
@@ -20,7 +21,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
                 network = FollowNamedKey(network, node, key, ref signals);
             }
 
-            if (_profile[network.Nodes[node].Table].IsLink && network.EdgesAt(node).Count(edge => !LeadsToRole(edge)) < 2 && FarSide(network, node) is { } farSide)
+            if (_profile[network.Nodes[node].Table].IsLink && network.EdgesAt(node).Count(edge => !LeadsToRole(network.Nodes[edge.Parent])) < 2 && FarSide(network, node) is { } farSide)
             {
                 network = Extend(network, node, farSide);
             }
@@ -30,7 +31,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
     }
 
     // A film's director is somebody, so a link that leads only to the role has not reached its far side.
-    private bool LeadsToRole(Edge edge) => version.Schema.Tables[edge.Key.Parent].Name is var name
+    private bool LeadsToRole(KeywordMatch parent) => parent.SelectsRows && version.Schema.Tables[parent.Table].Name is var name
         && (name.Contains("role", StringComparison.OrdinalIgnoreCase) || name.Contains("job", StringComparison.OrdinalIgnoreCase));
 
     private List<ForeignKey> NamedKeys(Network network, int node) => network.Nodes[node] is { Names.Count: > 0 } match

@@ -74,7 +74,8 @@ internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights 
 
     private async ValueTask ProbeAsync(Candidate candidate, Network network)
     {
-        if (prober.Probes >= MostProbes)
+        // A single node costs next to nothing, and is what is left when every join has failed.
+        if (prober.Probes >= MostProbes && network.Size > 1)
         {
             _ranked.IsTruncated = true;
             return;

@@ -45,7 +45,9 @@ internal sealed class Sentence(IndexVersion version, Network network)
         if (version.Profile[match.Table].IsLink && !match.SelectsRows && Onward(other, node).ToList() is [_, ..] beyond)
         {
             var ends = beyond.ConvertAll(next => Describe(next.OtherEnd(other), other) + RoleOf(next, " as {0}"));
-            return $"with {List(ends)} (via {Readable(version.Schema.Tables[match.Table])})";
+            var link = Readable(version.Schema.Tables[match.Table]);
+            var goesOn = beyond.Exists(next => Onward(next.OtherEnd(other), other).Any());
+            return goesOn ? $"with, via {link}, {List(ends)}" : $"with {List(ends)} (via {link})";
         }
 
         var (role, described) = (RoleOf(edge, "“{0}”"), Describe(other, node));
@@ -83,7 +85,8 @@ internal sealed class Sentence(IndexVersion version, Network network)
 
     private string Words(Table table, ValueMatch value) => string.Join(' ', value.Phrases.Select(phrase =>
     {
-        var spellings = phrase.Select(term => version.Values.Find(term, table.Id, value.Column)?.Spellings.FirstOrDefault() ?? term);
+        var isProse = version.Profile[table.Id].Kinds[value.Column] == ColumnKind.Prose;
+        var spellings = phrase.Select(term => isProse ? term : version.Values.Find(term, table.Id, value.Column)?.Spellings.FirstOrDefault() ?? term);
         return string.Join(Array.TrueForAll(phrase, Tokenizer.IsUnspaced) ? "" : " ", spellings);
     }));
 

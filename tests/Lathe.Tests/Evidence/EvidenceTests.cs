@@ -87,6 +87,17 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
         Assert.Equal(["rhododendron", "solberg"], readings.Select(reading => reading.IgnoredWords.Single()).Order());
     }
 
+    [Theory]
+    [InlineData("needs acid soil and some shade, and should never be allowed to dry out", "")]
+    [InlineData("it needs sour soil with shade and must never get dry or frozen in a pot", "sour must get frozen pot")]
+    public async Task A_long_text_finds_the_cell_that_holds_the_most_of_it(string query, string ignored)
+    {
+        var response = await SearchAsync(query);
+
+        Assert.Equal(["Rhododendron"], Notation.Column(response.Interpretations[0], "name"));
+        Assert.Equal(ignored, string.Join(' ', response.IgnoredWords));
+    }
+
     [Fact]
     public async Task A_quoted_phrase_must_stay_together()
     {
