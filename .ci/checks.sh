@@ -19,7 +19,7 @@ scripts() {
 mapfile -t shell_files < <(scripts sh 'bash|sh')
 mapfile -t python_files < <(scripts py python3)
 
-check "C# formatting" dotnet format Lathe.sln --verify-no-changes --no-restore
+check "C# formatting" env Configuration=Release dotnet format Lathe.sln --verify-no-changes --no-restore
 check "Shell lint" shellcheck --external-sources "${shell_files[@]}"
 check "Python lint" /usr/bin/python3 -m flake8 --max-line-length 130 "${python_files[@]}"
 check "Python types" /usr/bin/python3 -m mypy --config-file .ci/mypy.ini "${python_files[@]}"
