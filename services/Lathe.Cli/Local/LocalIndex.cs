@@ -3,8 +3,8 @@ using Lathe.Hosting.Configuration;
 using Lathe.Index;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
-using Lathe.Indexer.Rpc;
 using Lathe.Indexer.Refreshing;
+using Lathe.Indexer.Rpc;
 using Lathe.V1;
 
 namespace Lathe.Cli.Local;
