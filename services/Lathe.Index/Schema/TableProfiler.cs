@@ -49,6 +49,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             _ when statistics.AverageWords >= ProseWords => ColumnKind.Prose,
             _ when statistics.Digits > 0.7 && statistics.Years > 0.3 => ColumnKind.Date,
             _ when statistics.Digits > 0.7 => ColumnKind.Code,
+            _ when name.EndsWith("name", StringComparison.Ordinal) && statistics.Distinct > 0.5 => ColumnKind.Name,
             _ => ColumnKind.Label,
         };
     }
@@ -57,7 +58,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
     {
         var texts = table.Columns
             .Where(column => column.Type == ColumnType.Text && _entry.Columns[column.Id].Filled > 0)
-            .Where(column => kinds[column.Id] is ColumnKind.Label or ColumnKind.Prose or ColumnKind.Code)
+            .Where(column => kinds[column.Id] is ColumnKind.Name or ColumnKind.Label or ColumnKind.Prose or ColumnKind.Code)
             .ToList();
         var given = texts.Find(column => GivenName().IsMatch(Squeeze(column.Name)));
         var family = texts.Find(column => FamilyName().IsMatch(Squeeze(column.Name)));
@@ -82,7 +83,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         {
             (true, _, _) when subject.Length == 0 => 4,
             (true, true, _) or (false, true, ColumnKind.Label) => 3,
-            (true, false, ColumnKind.Label) when statistics.Distinct > 0.5 => 2,
+            (true, false, ColumnKind.Name or ColumnKind.Label) when statistics.Distinct > 0.5 => 2,
             (false, false, ColumnKind.Label) when statistics.Distinct > 0.8 && statistics.Filled > 0.9 => 1,
             _ => 0,
         };

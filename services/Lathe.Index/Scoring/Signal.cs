@@ -136,6 +136,9 @@ public enum Signal
     /// <summary>A table's name beside a value that narrows it down: "customers in brazil".</summary>
     Narrowed,
 
+    /// <summary>A column asked of the very row that is named: "avatar budget".</summary>
+    OwnAttribute,
+
     /// <summary>A plural that would name one row: "jazz artists" is not an artist called Jazz.</summary>
     PluralForOne,
 

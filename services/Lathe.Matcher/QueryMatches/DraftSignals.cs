@@ -119,6 +119,10 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
             signals[Signal.Misplaced] += described is not null && !isBeside ? 1 : 0;
             signals[Signal.Narrowed] += described is null && isBeside && KindOf(value.Pieces[0]) != ColumnKind.Prose ? 1 : 0;
         }
+        else if (described is null && value.Pieces.Any(piece => KindOf(piece) == ColumnKind.Name))
+        {
+            signals[Signal.OwnAttribute] += name.Signals[Signal.Outdone] == 0 ? 1 : 0;
+        }
     }
 
     /// <summary>

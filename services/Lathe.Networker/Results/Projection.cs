@@ -69,7 +69,7 @@ internal sealed class Projection
         foreach (var column in ProfileOf(node).IsLink ? FilledColumns(node).TakeWhile(_ => _outputs.Count < MostColumns) : [])
         {
             AddLookup(node, KeyOn(node, column.Id));
-            if (ProfileOf(node).Kinds[column.Id] == ColumnKind.Label)
+            if (ProfileOf(node).Kinds[column.Id] is ColumnKind.Name or ColumnKind.Label)
             {
                 Add(node, column.Id, isMatched: false);
             }
