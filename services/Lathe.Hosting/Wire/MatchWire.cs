@@ -29,13 +29,16 @@ public static class MatchWire
         };
     }
 
-    public static IEnumerable<V1.SignalShare> ToWire(Signals signals, Weights weights) =>
-        signals.Measured.Select(measured => new V1.SignalShare
+    public static IEnumerable<V1.SignalShare> ToWire(Signals signals, Weights weights)
+    {
+        for (Signal signal = 0; (int)signal < Signals.Count; signal++)
         {
-            Name = SignalNames.Of(measured.Signal),
-            Value = measured.Value,
-            Share = measured.Value * weights[measured.Signal],
-        });
+            if (signals[signal] is var value and not 0)
+            {
+                yield return new V1.SignalShare { Name = SignalNames.Of(signal), Value = value, Share = value * weights[signal] };
+            }
+        }
+    }
 
     public static V1.Correction ToWire(Correction correction) =>
         new() { Typed = correction.Typed, Corrected = correction.Corrected, Kind = (V1.CorrectionKind)correction.Kind };

@@ -15,15 +15,6 @@ public struct Signals
         set => _values[(int)signal] = value;
     }
 
-    public readonly IEnumerable<(Signal Signal, float Value)> Measured
-    {
-        get
-        {
-            var signals = this;
-            return Enum.GetValues<Signal>().Where(signal => signals[signal] != 0).Select(signal => (signal, signals[signal]));
-        }
-    }
-
     public static Signals Of(Signal signal, float value) => new() { [signal] = value };
 
     public void Add(in Signals other)
@@ -44,10 +35,12 @@ public struct Signals
 
     public readonly double Dot(in Signals other)
     {
+        ReadOnlySpan<float> these = _values;
+        ReadOnlySpan<float> those = other._values;
         double sum = 0;
         for (var i = 0; i < Count; i++)
         {
-            sum += _values[i] * other._values[i];
+            sum += these[i] * those[i];
         }
 
         return sum;

@@ -32,7 +32,7 @@ public sealed class IndexVersion
 
     public ValueIndex Values { get; }
 
-    public SchemaProfile Profile => Derived(version => new SchemaProfile(version.Manifest, version.Graph));
+    public SchemaProfile Profile => field ??= new SchemaProfile(Manifest, Graph);
 
     internal BlockReader Blocks { get; }
 

@@ -87,7 +87,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     {
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        return Match(await indexes.CurrentAsync(source, cancellation), query, setup, withKeywordMatches: true, cancellation);
+        return Match(await indexes.CurrentAsync(source, cancellation), query, setup, inFull: true, cancellation);
     }
 
     public Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation) =>
@@ -111,7 +111,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         return new V1.SuggestResponse { IndexVersion = version.Id.ToString(), Suggestions = { suggestions.Take(top) } };
     }
 
-    private V1.MatchResponse Match(IndexVersion version, KeywordQuery query, Setup setup, bool withKeywordMatches, CancellationToken cancellation)
+    private V1.MatchResponse Match(IndexVersion version, KeywordQuery query, Setup setup, bool inFull, CancellationToken cancellation)
     {
         var matching = setup.Ranking == Ranking.Paper
             ? PaperMatcher.Match(version, query, setup, cancellation)
@@ -121,9 +121,9 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
             IndexVersion = version.Id.ToString(),
             KeywordMatches =
             {
-                matching.KeywordMatches.Take(withKeywordMatches ? MostKeywordMatchesShown : 0).Select(match => MatchWire.ToWire(match, version.Schema)),
+                matching.KeywordMatches.Take(inFull ? MostKeywordMatchesShown : 0).Select(match => MatchWire.ToWire(match, version.Schema)),
             },
-            QueryMatches = { matching.QueryMatches.Select(match => MatchWire.ToWire(match, version.Schema, Weights)) },
+            QueryMatches = { matching.QueryMatches.Select(match => MatchWire.ToWire(inFull ? match : WithEstimatesOnly(match), version.Schema, Weights)) },
             UnknownWords =
             {
                 matching.UnknownWords.Select(word => new V1.UnknownWord { Word = word.Text, Suggestions = { NearWords.Of(version, word) } }),
@@ -139,6 +139,10 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
             },
         };
     }
+
+    // Unless it is to explain them, the Networker needs only the signals that it measures anew.
+    private static QueryMatch WithEstimatesOnly(QueryMatch match) =>
+        match with { Signals = match.Signals.Without(Signal.Pieces, Signal.AnswersWho) };
 
     private static V1.Explanation Explain(V1.MatchResponse matches, V1.GenerateNetworksResponse networks) => new()
     {

@@ -26,7 +26,7 @@ internal sealed class KeywordQuery
 
     public Keyword this[int position] => Keywords[position];
 
-    public string[] TextsOf(KeywordSet set) => [.. set.Positions.Select(position => Keywords[position].Text)];
+    public string[] TextsOf(KeywordSet set) => set.IsEmpty ? [] : [.. set.Positions.Select(position => Keywords[position].Text)];
 
     /// <summary>Whether only function words, if anything, stand between the two.</summary>
     public bool AreNeighbours(KeywordSet a, KeywordSet b) =>

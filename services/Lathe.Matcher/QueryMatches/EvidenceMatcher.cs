@@ -18,7 +18,7 @@ internal static class EvidenceMatcher
         var clock = Stopwatch.StartNew();
         var query = Segmentation.Apply(typed, version.Values, keyword => SchemaNames.For(version).BySpelling.Contains(keyword.Joined));
         var schemaCandidates = new SchemaCandidates(version, query, weights, setup.SchemaThreshold);
-        var hits = new WordLookup(version, query).Find(schemaCandidates.Named);
+        var hits = new WordLookup(version, query).Find(schemaCandidates.Named());
         var budget = new WorkBudget(Steps, cancellation);
         var values = new ValueCandidates(new IndexReader(version), query, weights, budget).From(hits);
 

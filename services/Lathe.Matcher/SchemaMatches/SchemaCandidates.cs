@@ -36,7 +36,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     private readonly Dictionary<string, Meanings> _meanings = [];
 
     /// <summary>The keywords that are, in some form, a word of some name.</summary>
-    public KeywordSet Named => query.All.Positions
+    public KeywordSet Named() => query.All.Positions
         .Where(position => query[position].Terms.All(term => MeaningsOf(term).Words.ContainsValue(1)) || _names.BySpelling.Contains(query[position].Joined))
         .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
 
@@ -44,7 +44,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     /// <param name="wholeValues">Runs of keywords that are the whole of some short value.</param>
     public List<SchemaCandidate> Find(KeywordSet unknown, IReadOnlySet<KeywordSet> wholeValues)
     {
-        foreach (var position in (unknown - Named - query.StopWords).Positions.Where(position => query[position].IsPlainWord))
+        foreach (var position in (unknown - Named() - query.StopWords).Positions.Where(position => query[position].IsPlainWord))
         {
             var word = query[position].Joined;
             if (!Lexicon.Shared.IsWord(word))

@@ -17,27 +17,35 @@ internal sealed record Piece(IReadOnlyList<Hit> Hits, KeywordSet Keywords, int[]
 /// <param name="Score">Its worth as a node of its own.</param>
 internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Keywords, int[] Rows, Signals Signals, double Score)
 {
+    // Many query matches share one candidate.
+    private IReadOnlyList<ValueMatch>? _valueMatches;
+    private IReadOnlyList<Correction>? _corrections;
+
     public int Table => Pieces[0].Table;
 
     /// <summary>Its words, as typed, are all that one short text or one name holds.</summary>
     public bool IsWholeValue => Signals[Signal.Inexact] == 0 && Signals[Signal.Pieces] == 1 && Signals[Signal.HalfName] == 0
         && Signals[Signal.InProse] == 0 && Pieces.All(piece => piece.Hits.All(hit => hit.Form.Correction is null));
 
-    public IEnumerable<Hit> Hits => Pieces.SelectMany(piece => piece.Hits).OrderBy(hit => hit.Form.Keywords.First);
+    /// <summary>For each column, its hits in the query's order.</summary>
+    public List<List<Hit>> Cells { get; } = ByColumn(Pieces);
 
     public static HashSet<KeywordSet> WholeValuesOf(IEnumerable<ValueCandidate> candidates) =>
         [.. candidates.Where(candidate => candidate.IsWholeValue).Select(candidate => candidate.Keywords)];
 
-    public IReadOnlyList<ValueMatch> ToValueMatches(KeywordQuery query) =>
+    public IReadOnlyList<ValueMatch> ToValueMatches(KeywordQuery query) => _valueMatches ??= Cells.ConvertAll(cell => new ValueMatch(
+        cell[0].Column,
+        cell.ConvertAll(hit => hit.Form.Phrase),
+        query.TextsOf(cell.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords))));
+
+    public IReadOnlyList<Correction> Corrections(KeywordQuery query) => _corrections ??=
     [
-        .. Hits.GroupBy(hit => hit.Column).Select(column => new ValueMatch(
-            column.Key,
-            [.. column.Select(hit => hit.Form.Phrase)],
-            [.. column.SelectMany(hit => query.TextsOf(hit.Form.Keywords))])),
+        .. from hit in Cells.SelectMany(cell => cell)
+           where hit.Form.Correction is not null
+           select new Correction(string.Join(' ', query.TextsOf(hit.Form.Keywords)), string.Join(' ', hit.Form.Phrase), hit.Form.Correction!.Value),
     ];
 
-    public IEnumerable<Correction> Corrections(KeywordQuery query) =>
-        from hit in Hits
-        where hit.Form.Correction is not null
-        select new Correction(string.Join(' ', query.TextsOf(hit.Form.Keywords)), string.Join(' ', hit.Form.Phrase), hit.Form.Correction!.Value);
+    private static List<List<Hit>> ByColumn(IReadOnlyList<Piece> pieces) => pieces is [var only]
+        ? [[.. only.Hits]]
+        : [.. pieces.SelectMany(piece => piece.Hits).OrderBy(hit => hit.Form.Keywords.First).GroupBy(hit => hit.Column, (_, hits) => hits.ToList())];
 }

@@ -98,9 +98,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
     {
         var table = pieces[0].Table;
         var candidate = new ValueCandidate(pieces, keywords, rows, default, 0);
-        var cells = candidate.Hits.GroupBy(hit => hit.Column)
-            .Select(hits => new CellMatch(hits.Key, [.. hits.Select(hit => hit.Form.Phrase)], [.. hits.Select(hit => hit.Postings)]))
-            .ToList();
+        var cells = candidate.Cells.ConvertAll(
+            hits => new CellMatch(hits[0].Column, hits.ConvertAll(hit => hit.Form.Phrase), [.. hits.Select(hit => hit.Postings)]));
         var matched = new MatchedRows(index, table, cells, rows);
         var signals = matched.Measure(matched.Best(rows, RowsMeasured, weights)[0]);
         foreach (var piece in pieces)

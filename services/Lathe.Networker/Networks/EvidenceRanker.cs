@@ -14,7 +14,7 @@ internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights 
     private const int MostProbes = 400;
 
     // A reading whose log score is this far below the best is noise.
-    private const double Hopeless = 10;
+    private const double Hopeless = 8;
 
     private readonly PriorityQueue<Candidate, (double, int)> _queue = new();
     private readonly Completion _completion = new(version, setup.MaxNetworkSize);
@@ -28,7 +28,7 @@ internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights 
     {
         foreach (var match in queryMatches.Take(setup.QueryMatches))
         {
-            Enqueue(new Candidate(match, null, match.Signals, null));
+            Enqueue(new Candidate(match, match.Signals));
         }
 
         var floor = double.NegativeInfinity;
@@ -42,7 +42,7 @@ internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights 
 
             if (candidate.Network is not { } network)
             {
-                Generate(candidate.Match);
+                Generate(candidate);
             }
             else if (candidate.Probe is not { } probe)
             {
@@ -58,17 +58,28 @@ internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights 
         return _ranked;
     }
 
-    private void Generate(QueryMatch match)
+    // A query match's shapes come likeliest first, so each waits in the queue only once the one before it has had its turn.
+    private void Generate(Candidate candidate)
     {
-        var shapes = ShapeCache.For(version).Of(match.KeywordMatches, setup.MaxNetworkSize, cancellation);
-        _ranked.IsTruncated |= shapes.IsTruncated;
-        foreach (var shape in shapes.Best.Take(setup.ProbesPerMatch > 0 ? setup.ProbesPerMatch : setup.NetworksPerMatch))
+        var (match, shapes, next) = (candidate.Match, candidate.Shapes, candidate.Shape + 1);
+        if (shapes is null)
         {
-            var signals = ShapeSignals.Of(version, shape);
-            signals.Add(match.Signals.Without(Signal.FreeLinks, Signal.Support));
-            var network = _completion.Apply(shape.With(match.KeywordMatches), ref signals);
-            Enqueue(new Candidate(match, network, signals, null));
+            (shapes, next) = (ShapeCache.For(version).Of(match.KeywordMatches, setup.MaxNetworkSize, cancellation), 0);
+            _ranked.IsTruncated |= shapes.IsTruncated;
+        }
+        else
+        {
+            var signals = candidate.Signals;
+            var network = _completion.Apply(shapes.Best[candidate.Shape].Shape.With(match.KeywordMatches), ref signals);
+            Enqueue(new Candidate(match, signals) { Network = network });
             _ranked.Generated++;
+        }
+
+        if (next < Math.Min(shapes.Best.Length, setup.ProbesPerMatch > 0 ? setup.ProbesPerMatch : setup.NetworksPerMatch))
+        {
+            var signals = match.Signals.Without(Signal.FreeLinks, Signal.Support);
+            signals.Add(shapes.Best[next].Signals);
+            Enqueue(new Candidate(match, signals) { Shapes = shapes, Shape = next });
         }
     }
 
@@ -116,5 +127,15 @@ internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights 
         Math.Log(candidate.Match.Score) - weights.Score(candidate.Match.Signals) + weights.Score(candidate.Signals)
         + (candidate.Probe is null ? _mostSupport : 0);
 
-    private sealed record Candidate(QueryMatch Match, Network? Network, Signals Signals, Probe? Probe);
+    /// <summary>A query match, which on its way through the queue gets a shape, then a network, then a probe.</summary>
+    private sealed record Candidate(QueryMatch Match, Signals Signals)
+    {
+        public Shapes? Shapes { get; init; }
+
+        public int Shape { get; init; }
+
+        public Network? Network { get; init; }
+
+        public Probe? Probe { get; init; }
+    }
 }

@@ -8,7 +8,7 @@ namespace Lathe.Networker.Networks;
 /// <summary>The likelier ways to join a list of tables. They depend on the schema alone, so each version keeps them.</summary>
 internal sealed class ShapeCache(IndexVersion version)
 {
-    private const int MostLists = 1_024;
+    private const int MostLists = 512;
     private const int Steps = 40_000;
     private const int Kept = 100;
 
@@ -46,13 +46,14 @@ internal sealed class ShapeCache(IndexVersion version)
             shapes.AddRange(generator.OfSize(size));
         }
 
-        var best = shapes.Select(shape => (Shape: shape, Signals: ShapeSignals.Of(version, shape)))
+        var best = shapes.Select(shape => new MeasuredShape(shape, ShapeSignals.Of(version, shape)))
             .OrderByDescending(scored => Weights.Default.Score(scored.Signals))
-            .Take(Kept)
-            .Select(scored => scored.Shape);
+            .Take(Kept);
         return new Shapes([.. best], generator.RanOut && shapes.Count < Kept);
     }
 }
 
 /// <param name="Best">Likeliest first.</param>
-internal sealed record Shapes(Shape[] Best, bool IsTruncated);
+internal sealed record Shapes(MeasuredShape[] Best, bool IsTruncated);
+
+internal sealed record MeasuredShape(Shape Shape, Signals Signals);
