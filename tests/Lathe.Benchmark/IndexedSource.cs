@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Grpc.Core;
 using Lathe.Testing;
 using Lathe.V1;
 
@@ -17,16 +18,19 @@ internal sealed class IndexedSource(Source source, RedisServer redis) : IAsyncDi
     /// <summary>From when it listened until its first version was published.</summary>
     public TimeSpan BuildTime { get; private set; }
 
+    /// <summary>A second build by the same process, which scans every table again.</summary>
+    public TimeSpan RebuildTime { get; private set; }
+
     public long IndexerPeakBytes { get; private set; }
 
     public V1.Source Published { get; private set; } = new();
 
-    public static async Task<IndexedSource> BuildAsync(Source source)
+    public static async Task<IndexedSource> BuildAsync(Source source, bool thenAgain = false)
     {
         var indexed = new IndexedSource(source, await RedisServer.StartAsync());
         try
         {
-            await indexed.BuildAsync();
+            await indexed.BuildAsync(thenAgain);
             return indexed;
         }
         catch
@@ -65,7 +69,7 @@ internal sealed class IndexedSource(Source source, RedisServer redis) : IAsyncDi
     private Deployment Lay(int matchers, Dictionary<string, string> settings) =>
         new(redis.ConnectionString, new Dictionary<string, string> { ["bench"] = source.Target }, matchers, settings: settings);
 
-    private async Task BuildAsync()
+    private async Task BuildAsync(bool thenAgain)
     {
         await using var deployment = Lay(matchers: 0, []);
         var clock = Stopwatch.StartNew();
@@ -83,5 +87,12 @@ internal sealed class IndexedSource(Source source, RedisServer redis) : IAsyncDi
 
         BuildTime = clock.Elapsed - StartTime;
         IndexerPeakBytes = PeakBytes(deployment.Indexer);
+        if (thenAgain)
+        {
+            clock.Restart();
+            using var build = deployment.Indexer.Indexer.BuildIndex(new BuildIndexRequest { Full = true });
+            await build.ResponseStream.ReadAllAsync().LastAsync();
+            RebuildTime = clock.Elapsed;
+        }
     }
 }

@@ -13,7 +13,17 @@ public struct ByteWriter
 
     public void Clear() => Length = 0;
 
-    public void WriteByte(byte value) => Extend(1)[0] = value;
+    public void WriteByte(byte value)
+    {
+        if (Length < _bytes?.Length)
+        {
+            _bytes[Length++] = value;
+        }
+        else
+        {
+            Extend(1)[0] = value;
+        }
+    }
 
     /// <summary>Writes a number that is not negative, seven bits to a byte.</summary>
     public void WriteNumber(long number)

@@ -22,13 +22,13 @@ public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages)
         var values = new long[Math.Min(count, PageLength)];
         for (var start = 0; start < count; start += PageLength)
         {
-            var length = Math.Min(PageLength, count - start);
-            for (var i = 0; i < length; i++)
+            Array.Resize(ref values, Math.Min(PageLength, count - start));
+            for (var i = 0; i < values.Length; i++)
             {
                 values[i] = valueAt(start + i);
             }
 
-            pages.Add(sink(Pack(new ArraySegment<long>(values, 0, length))));
+            pages.Add(sink(Pack(values)));
         }
 
         return new PackedArray(count, pages);
@@ -36,16 +36,16 @@ public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages)
 
     internal static int PageSize(int length, int bits) => HeaderSize + (length * bits / 8) + sizeof(long);
 
-    private static byte[] Pack(ArraySegment<long> values)
+    private static byte[] Pack(long[] values)
     {
         var least = values.Min();
         var bits = 64 - BitOperations.LeadingZeroCount((ulong)(values.Max() - least));
         bits = bits > WidestPacked ? 64 : bits;
 
-        var page = new byte[PageSize(values.Count, bits)];
+        var page = new byte[PageSize(values.Length, bits)];
         BinaryPrimitives.WriteInt64LittleEndian(page, least);
         page[sizeof(long)] = (byte)bits;
-        for (var i = 0; i < values.Count; i++)
+        for (var i = 0; i < values.Length; i++)
         {
             var slot = page.AsSpan(HeaderSize + (i * bits / 8));
             var shifted = (ulong)(values[i] - least) << (i * bits % 8);

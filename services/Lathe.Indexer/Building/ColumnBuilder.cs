@@ -50,13 +50,16 @@ internal sealed class ColumnBuilder(Table table, Column column, bool knowsUnicod
     public ColumnEntry Finish(int rows, BlockSink sink)
     {
         var terms = _terms.Keys.ToArray();
-        Array.Sort(terms, StringComparer.Ordinal);
+        var builders = _terms.Values.ToArray();
+        _terms.Clear();
+        _terms.TrimExcess();
+        Array.Sort(terms, builders, StringComparer.Ordinal);
 
         var blob = new BlobWriter(sink);
         var entries = new List<TermEntry>(terms.Length);
-        foreach (var term in terms)
+        for (var i = 0; i < terms.Length; i++)
         {
-            var builder = _terms[term];
+            var (term, builder) = (terms[i], builders[i]);
             if (_sqlWords.IsDecoy(term))
             {
                 builder.MarkInexactInSql();
@@ -66,8 +69,6 @@ internal sealed class ColumnBuilder(Table table, Column column, bool knowsUnicod
         }
 
         Terms = entries;
-        _terms.Clear();
-        _terms.TrimExcess();
         return _statistics.ToEntry(rows) with { Postings = blob.Finish(), IsIrregular = _isIrregular };
     }
 }

@@ -4,11 +4,13 @@ namespace Lathe.Indexer.Building;
 
 internal sealed class CountingSink(BlockSink sink)
 {
-    public long Bytes { get; private set; }
+    private long _bytes;
+
+    public long Bytes => Interlocked.Read(ref _bytes);
 
     public BlockId Write(byte[] content)
     {
-        Bytes += content.Length;
+        Interlocked.Add(ref _bytes, content.Length);
         return sink(content);
     }
 }

@@ -12,13 +12,14 @@ internal sealed class IndexBuilder
     private readonly BuildPlan _plan;
     private readonly Reuse _reuse;
     private readonly BlockSink _sink;
+    private readonly Workers _workers;
     private readonly TableEntry[] _tables;
     private readonly JoinBuilder _joins;
     private readonly List<IEnumerable<TermEntry>> _terms = [];
 
-    private IndexBuilder(BuildPlan plan, Reuse reuse, BlockSink sink)
+    private IndexBuilder(BuildPlan plan, Reuse reuse, BlockSink sink, Workers workers)
     {
-        (_plan, _reuse, _sink) = (plan, reuse, sink);
+        (_plan, _reuse, _sink, _workers) = (plan, reuse, sink, workers);
         _tables = new TableEntry[plan.Schema.Tables.Count];
         _joins = new JoinBuilder(plan.Schema, reuse, sink);
     }
@@ -28,9 +29,10 @@ internal sealed class IndexBuilder
         BuildPlan plan, ISnapshot snapshot, BlockSink sink, Action<ScanProgress> progress, CancellationToken cancellation)
     {
         var reuse = new Reuse(plan);
+        using var workers = new Workers(cancellation);
         while (true)
         {
-            var builder = new IndexBuilder(plan, reuse, sink);
+            var builder = new IndexBuilder(plan, reuse, sink, workers);
             if (builder.RereadNeighbours(snapshot, cancellation) is { } changed)
             {
                 reuse.Forget(changed);
@@ -61,7 +63,7 @@ internal sealed class IndexBuilder
             if (_joins.ColumnsNeededFrom(table) is { Count: > 0 } joinColumns)
             {
                 var scanner = new TableScanner(table, searched: [], joinColumns, content => BlockId.Of(content));
-                if (!scanner.Scan(snapshot, _ => { }, cancellation).Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
+                if (!scanner.Scan(snapshot, _ => { }, cancellation).GetAwaiter().GetResult().Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
                 {
                     return table;
                 }
@@ -77,20 +79,26 @@ internal sealed class IndexBuilder
     private void ScanTables(ISnapshot snapshot, Action<ScanProgress> progress, CancellationToken cancellation)
     {
         var tables = _plan.Schema.Tables.Where(table => _reuse.EntryOf(table) is null).ToList();
+        var scanned = new List<(Table Table, List<ColumnFeed> Columns, Task<TableEntry> Entry)>();
         long rowsDone = 0;
-        foreach (var (done, table) in tables.Index())
+        foreach (var table in tables)
         {
-            var searched = SearchedColumns.Of(_plan.Schema, table)
-                .Select(column => new ColumnBuilder(table, column, _plan.Schema.KnowsUnicodeWords))
+            var columns = SearchedColumns.Of(_plan.Schema, table)
+                .Select(column => new ColumnFeed(new ColumnBuilder(table, column, _plan.Schema.KnowsUnicodeWords), _workers))
                 .ToList();
-            var scanner = new TableScanner(table, searched, _joins.ColumnsNeededFrom(table), _sink);
-            _tables[table.Id] = scanner.Scan(
-                snapshot, rows => progress(new ScanProgress(table.FullName, done, tables.Count, rowsDone + rows)), cancellation);
-            _terms.AddRange(searched.Select(column => column.Terms));
-            _joins.Finished(table);
+            var rowsBefore = rowsDone;
+            void Report(int rows) => progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone = rowsBefore + rows));
 
-            rowsDone += _tables[table.Id].Rows;
-            progress(new ScanProgress(table.FullName, done + 1, tables.Count, rowsDone));
+            var scanner = new TableScanner(table, columns, _joins.ColumnsNeededFrom(table), _sink);
+            scanned.Add((table, columns, scanner.Scan(snapshot, Report, cancellation)));
+            _joins.Finished(table);
+            progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone));
+        }
+
+        foreach (var (table, columns, entry) in scanned)
+        {
+            _tables[table.Id] = entry.GetAwaiter().GetResult();
+            _terms.AddRange(columns.Select(column => column.Builder.Terms));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Lathe.Index.Text;
 
@@ -9,6 +10,9 @@ namespace Lathe.Indexer.Building;
 /// </summary>
 internal sealed class SqlWords(bool knowsUnicodeWords)
 {
+    private static readonly SearchValues<char> AsciiLetters =
+        SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+
     private readonly HashSet<string> _decoys = new(StringComparer.Ordinal);
 
     /// <summary>Notes the cell's decoys, and returns whether any of its tokens may fail <see cref="IsOneWord"/>.</summary>
@@ -64,7 +68,7 @@ internal sealed class SqlWords(bool knowsUnicodeWords)
 
     private bool IsAllLetters(ReadOnlySpan<char> spelling)
     {
-        foreach (var character in spelling)
+        foreach (var character in spelling.ContainsAnyExcept(AsciiLetters) ? spelling : [])
         {
             if (!IsLetter(character))
             {

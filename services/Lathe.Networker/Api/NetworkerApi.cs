@@ -38,10 +38,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
             : await new EvidenceRanker(version, setup, Weights, prober, cancellation).RankAsync(queryMatches, top);
         var generationTime = clock.Elapsed;
 
-        var presented = ranked.Readings.ConvertAll(reading => new Presentation(evaluator, reading.Network, offset: 0, rows));
-        var interpretations = ranked.Readings.Zip(presented, (reading, presentation) => presentation.Interpret(reading, request.Explain)).ToList();
-        await AddRowsAsync(source, evaluator.Index, presented, interpretations, cancellation);
-
+        var interpretations = await InterpretAsync(source, evaluator, ranked.Readings, rows, request.Explain, cancellation);
         return new V1.GenerateNetworksResponse
         {
             IndexVersion = version.Id.ToString(),
@@ -72,7 +69,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         var version = await indexes.OpenAsync(source, token.Version, cancellation);
         var evaluator = new Evaluator(new IndexReader(version), Weights, cancellation);
         var presentation = new Presentation(evaluator, ReadNetwork(token, version), token.Offset, size);
-        var rows = (await ReadRowsAsync(source, evaluator.Index, [presentation], cancellation))[0];
+        var rows = (await ReadRowsAsync(source, evaluator.Index, [presentation], meanwhile: () => { }, cancellation))[0];
         return new V1.GetRowsResponse
         {
             IndexVersion = version.Id.ToString(),
@@ -103,33 +100,41 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         }
     }
 
-    /// <summary>Without the database, the readings and their SQL are still worth returning.</summary>
-    private async Task AddRowsAsync(
-        string source, IndexReader index, List<Presentation> presented, List<V1.Interpretation> interpretations, CancellationToken cancellation)
+    private async Task<List<V1.Interpretation>> InterpretAsync(
+        string source, Evaluator evaluator, List<Reading> readings, int rows, bool explain, CancellationToken cancellation)
     {
+        var presented = readings.ConvertAll(reading => new Presentation(evaluator, reading.Network, offset: 0, rows));
+        var interpretations = new List<V1.Interpretation>();
+        void Interpret() => interpretations.AddRange(presented.Zip(readings, (page, reading) => page.Interpret(reading, explain)));
+
         try
         {
-            foreach (var (interpretation, rows) in interpretations.Zip(await ReadRowsAsync(source, index, presented, cancellation)))
+            var results = await ReadRowsAsync(source, evaluator.Index, presented, Interpret, cancellation);
+            foreach (var (interpretation, result) in interpretations.Zip(results))
             {
-                interpretation.Rows.AddRange(rows.Rows.Select(NetworkWire.ToWire));
-                interpretation.DroppedRows = rows.Dropped;
+                interpretation.Rows.AddRange(result.Rows.Select(NetworkWire.ToWire));
+                interpretation.DroppedRows = result.Dropped;
             }
         }
-        catch (LatheException error) when (error.Fault is Fault.DatabaseUnavailable or Fault.SchemaChanged)
+        catch (LatheException error) when (error.Fault is Fault.DatabaseUnavailable or Fault.SchemaChanged && interpretations.Count > 0)
         {
+            // Without the database, the readings and their SQL are still worth returning.
             foreach (var interpretation in interpretations)
             {
                 interpretation.RowsUnavailable = new V1.RowsUnavailable { Reason = (V1.ErrorReason)error.Fault, Message = error.Message };
                 interpretation.NextPageToken = interpretation.FirstPageToken;
             }
         }
+
+        return interpretations;
     }
 
-    private async Task<List<ResultRows>> ReadRowsAsync(string source, IndexReader index, List<Presentation> presented, CancellationToken cancellation)
+    private async Task<List<ResultRows>> ReadRowsAsync(
+        string source, IndexReader index, List<Presentation> presented, Action meanwhile, CancellationToken cancellation)
     {
         try
         {
-            return await new RowReader(index).ReadAsync(presented.ConvertAll(presentation => presentation.Rows), databaseOf(source), cancellation);
+            return await new RowReader(index).ReadAsync(presented.ConvertAll(presentation => presentation.Rows), databaseOf(source), meanwhile, cancellation);
         }
         catch (LatheException error) when (error.Fault == Fault.SchemaChanged)
         {

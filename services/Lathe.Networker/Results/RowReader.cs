@@ -19,10 +19,14 @@ internal sealed class RowReader(IndexReader index)
     private readonly FetchedRows _fetched = new(index);
     private readonly Recheck _recheck = new(index.Schema);
 
-    public async Task<List<ResultRows>> ReadAsync(List<RowRequest> requests, IDatabase database, CancellationToken cancellation)
+    /// <param name="meanwhile">Work to do while the database does its own.</param>
+    public async Task<List<ResultRows>> ReadAsync(
+        List<RowRequest> requests, IDatabase database, Action meanwhile, CancellationToken cancellation)
     {
         requests.ForEach(Want);
-        await _fetched.FetchAsync(database, cancellation);
+        var fetching = _fetched.FetchAsync(database, cancellation);
+        meanwhile();
+        await fetching;
 
         var nodeRows = requests.SelectMany(request => request.Tuples, (request, tuple) => request.Network.Nodes.Zip(tuple)).SelectMany(rows => rows);
         await new MovedRows(index, _fetched, _recheck).FindAsync(nodeRows, database, cancellation);

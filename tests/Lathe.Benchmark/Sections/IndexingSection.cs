@@ -1,6 +1,6 @@
 namespace Lathe.Benchmark.Sections;
 
-/// <summary>A first build, by a new process into an empty Redis, against merely reading the tables.</summary>
+/// <summary>A first build into an empty Redis, and a full one after it, against merely reading the tables.</summary>
 internal static class IndexingSection
 {
     private const int Repeats = 3;
@@ -10,20 +10,24 @@ internal static class IndexingSection
         var source = await bench.SampleAsync("imdb");
         await source.TimeCopyAsync();
 
-        var (copies, builds) = (new List<double>(), new List<double>());
+        var (copies, firstBuilds, laterBuilds) = (new List<double>(), new List<double>(), new List<double>());
         for (var repeat = 0; repeat < Repeats; repeat++)
         {
             copies.Add((await source.TimeCopyAsync()).TotalSeconds);
-            await using var indexed = await IndexedSource.BuildAsync(source);
-            builds.Add((indexed.StartTime + indexed.BuildTime).TotalSeconds);
+            await using var indexed = await IndexedSource.BuildAsync(source, thenAgain: true);
+            firstBuilds.Add((indexed.StartTime + indexed.BuildTime).TotalSeconds);
+            laterBuilds.Add(indexed.RebuildTime.TotalSeconds);
         }
 
-        var (copy, build) = (Timings.MedianOf(copies), Timings.MedianOf(builds));
-        bench.Report.Target(
-            "Indexing `imdb`, the start of the process included",
+        var copy = Timings.MedianOf(copies);
+        void Judge(string how, double build) => bench.Report.Target(
+            $"Indexing `imdb`, {how}",
             "≤ 6× the time to COPY its tables out",
             $"{build / copy:F1}×: {build:F2} s against {copy:F2} s (medians of {Repeats})",
             build <= 6 * copy);
+
+        Judge("a full build by a running Indexer", Timings.MedianOf(laterBuilds));
+        Judge("by a new Indexer, its start included", Timings.MedianOf(firstBuilds));
     }
 
     public static async Task ReportSizeAsync(Bench bench, string where, Source source, IndexedSource indexed)

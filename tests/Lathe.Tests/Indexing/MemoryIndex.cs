@@ -41,7 +41,13 @@ internal sealed class MemoryIndex : IDisposable
 
     public BlockId Write(byte[] content)
     {
-        Blocks[BlockId.Of(content)] = content;
+        // On a scheduler with few threads, a store's awaits would wait for the very threads that wait for them.
+        Assert.Same(TaskScheduler.Default, TaskScheduler.Current);
+        lock (Blocks)
+        {
+            Blocks[BlockId.Of(content)] = content;
+        }
+
         return BlockId.Of(content);
     }
 

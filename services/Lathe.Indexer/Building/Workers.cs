@@ -1,0 +1,48 @@
+namespace Lathe.Indexer.Building;
+
+/// <summary>
+/// Does a build's tokenizing beside its scan, on every core. The scan waits when it is too far ahead, which bounds the memory.
+/// </summary>
+internal sealed class Workers(CancellationToken cancellation) : IDisposable
+{
+    private const int MostWaiting = 64;
+
+    private readonly ConcurrentExclusiveSchedulerPair _schedulers = new(TaskScheduler.Default, Environment.ProcessorCount);
+    private readonly SemaphoreSlim _room = new(MostWaiting);
+
+    /// <summary>Runs the work once the earlier task is done, or fails as that one did.</summary>
+    public Task After(Task earlier, Action work)
+    {
+        _room.Wait(cancellation);
+        return earlier.ContinueWith(
+            done =>
+            {
+                try
+                {
+                    done.GetAwaiter().GetResult();
+                    cancellation.ThrowIfCancellationRequested();
+                    work();
+                }
+                finally
+                {
+                    _room.Release();
+                }
+            },
+            CancellationToken.None,
+            // A store's writes must not resume on these few workers, which may all be waiting for those writes.
+            TaskContinuationOptions.HideScheduler,
+            _schedulers.ConcurrentScheduler);
+    }
+
+    /// <summary>Waits for all the work, so that none of it writes a block after a build has failed.</summary>
+    public void Dispose()
+    {
+        for (var place = 0; place < MostWaiting; place++)
+        {
+            _room.Wait(CancellationToken.None);
+        }
+
+        _schedulers.Complete();
+        _room.Dispose();
+    }
+}
