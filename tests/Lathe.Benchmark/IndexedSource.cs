@@ -52,10 +52,10 @@ internal sealed class IndexedSource(Source source, RedisServer redis) : IAsyncDi
         return process.TotalProcessorTime;
     }
 
-    /// <summary>Starts Matchers and a Networker, with the default cache unless its size is given.</summary>
-    public async Task<Deployment> ServeAsync(int matchers = 1, int? cacheMb = null)
+    /// <summary>Starts Matchers and a Networker, with the default settings unless others are given.</summary>
+    public async Task<Deployment> ServeAsync(int matchers = 1, Dictionary<string, string>? settings = null)
     {
-        var deployment = Lay(matchers, cacheMb is null ? [] : new() { ["LATHE__CACHE_MB"] = $"{cacheMb}" });
+        var deployment = Lay(matchers, settings ?? []);
         await Task.WhenAll(deployment.Networkers.Concat(deployment.Matchers).Select(async service =>
         {
             await service.StartAsync();

@@ -32,7 +32,7 @@ var rows = new Option<int>("--rows")
 var seconds = new Option<double>("--seconds")
 {
     Description = "How long each warm-up, and each measurement after it, lasts at least.",
-    DefaultValueFactory = _ => 4,
+    DefaultValueFactory = _ => 6,
 };
 
 var command = new RootCommand(

@@ -78,6 +78,7 @@ internal sealed class CallGate(LatheOptions options, Authenticator authenticator
                 _ when limit.IsCancellationRequested =>
                     new LatheException(Fault.TimeLimit, $"The request ran past the time limit of {timeLimit.TotalSeconds} s."),
                 LatheException known => call.Caller?.HideOtherSources(known) ?? known,
+                OutOfMemoryException => new LatheException(Fault.TooManyRequests, "The service is at its memory limit.", error),
                 _ => new LatheException(Fault.Internal, "Lathe failed. The server's log has the details.", error),
             };
             call.Fail(fault);

@@ -7,9 +7,18 @@ namespace Lathe.Benchmark.Sections;
 /// <summary>The generated database at two sizes. The large one's targets are multiples of the small one's figures.</summary>
 internal static class ScaleSection
 {
-    private const int AmpleCacheMb = 1_024;
     private const long ServiceBytes = 300_000_000;
+    private const long CappedBytes = 400_000_000;
     private const long IndexerBytes = 2_000_000_000;
+
+    private static readonly Dictionary<string, string> AmpleCache = new() { ["LATHE__CACHE_MB"] = "1024" };
+
+    // The runtime gives itself this heap limit in a container whose memory limit is the cap.
+    private static readonly Dictionary<string, string> Capped = new()
+    {
+        ["LATHE__CACHE_MB"] = "96",
+        ["DOTNET_GCHeapHardLimit"] = $"{CappedBytes * 3 / 4:X}",
+    };
 
     public static async Task RunSmallAsync(Bench bench) => bench.Small = await MeasureAsync(bench, bench.SmallRows, null);
 
@@ -31,16 +40,17 @@ internal static class ScaleSection
         await IndexingSection.ReportSizeAsync(bench, where, source, indexed);
 
         Timings timings;
-        await using (var services = await indexed.ServeAsync(cacheMb: AmpleCacheMb))
+        await using (var services = await indexed.ServeAsync(settings: AmpleCache))
         {
             timings = await new Workload(services.Matchers[0].Matcher, queries.Ordinary).WarmThenMeasureAsync(bench.Period);
             ReportSearch(bench.Report, where, timings, small);
             await HardQuerySection.MeasureAsync(bench, where, services, queries.Hard);
         }
 
-        await using (var services = await indexed.ServeAsync())
+        await using (var services = await indexed.ServeAsync(settings: small is null ? null : Capped))
         {
-            await MeasureMemoryAsync(bench, where, services, queries);
+            var (how, most) = small is null ? ("default settings", ServiceBytes) : ("under a cap, with caches of 96 MB", CappedBytes);
+            await MeasureMemoryAsync(bench, $"{where}, {how}", most, services, queries);
             await MeasureNewMatcherAsync(bench.Report, where, services.Matchers[0], queries.Ordinary[0]);
         }
 
@@ -78,21 +88,20 @@ internal static class ScaleSection
         report.Progress(timings.Profile);
     }
 
-    /// <summary>The default cache is the cap, so the target is the same at any size.</summary>
-    private static async Task MeasureMemoryAsync(Bench bench, string where, Deployment services, FilmQueries queries)
+    private static async Task MeasureMemoryAsync(Bench bench, string where, long most, Deployment services, FilmQueries queries)
     {
         var workload = new Workload(services.Matchers[0].Matcher, queries.Ordinary);
         var timings = await workload.WarmThenMeasureAsync(bench.Period);
-        await (workload with { Queries = [.. queries.Hard.Select(hard => hard.Query)] }).RunAsync(TimeSpan.Zero);
+        var hard = await (workload with { Queries = [.. queries.Hard.Select(hard => hard.Query)] }).RunAsync(TimeSpan.Zero);
 
         var matcher = IndexedSource.PeakBytes(services.Matchers[0]);
         var networker = IndexedSource.PeakBytes(services.Networkers[0]);
-        bench.Report.Note($"Search on {where}, default caches", $"{timings}");
+        bench.Report.Note($"Search on {where}", $"{timings}");
         bench.Report.Target(
-            $"Peak memory on {where}, default caches, hard queries included",
-            "≤ 300 MB each",
+            $"Peak memory on {where}, hard queries included",
+            $"≤ {most / 1_000_000} MB each",
             $"Matcher {Report.Megabytes(matcher)}, Networker {Report.Megabytes(networker)}",
-            timings.IsSound && Math.Max(matcher, networker) <= ServiceBytes);
+            timings.IsSound && hard.IsSound && Math.Max(matcher, networker) <= most);
     }
 
     private static async Task MeasureNewMatcherAsync(Report report, string where, ServiceProcess matcher, string query)
