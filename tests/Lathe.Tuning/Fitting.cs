@@ -27,7 +27,8 @@ internal static class Fitting
             foreach (var set in sets)
             {
                 var outcomes = await set.RunAsync(weights, Readings);
-                examples.AddRange(outcomes.Where(outcome => outcome.Rank is not null && outcome.Query.Answers.Count > 0).Select(Example.Of));
+                examples.AddRange(
+                    outcomes.Where(outcome => outcome.Rank is not null && outcome.Query.Answers.Count > 0).Select(Example.Of));
             }
 
             weights = Descend(examples, 1.0 / round);
@@ -49,7 +50,9 @@ internal static class Fitting
             {
                 var slope = (exampleWeight * gradient[(int)signal]) + (Pull * (values[signal] - start[signal]));
                 meanSquares[(int)signal] = (0.9 * meanSquares[(int)signal]) + (0.1 * slope * slope);
-                var next = values[signal] - (StepSize * (1 - ((double)step / Steps)) * slope / Math.Sqrt(meanSquares[(int)signal] + 1e-8));
+                var next =
+                    values[signal]
+                    - (StepSize * (1 - ((double)step / Steps)) * slope / Math.Sqrt(meanSquares[(int)signal] + 1e-8));
                 values[signal] = (float)Math.Max(LeastShare, next / start[signal]) * start[signal];
             }
         }

@@ -49,7 +49,8 @@ internal static class Reports
     public static async Task AblateAsync(List<TestSet> sets)
     {
         var whole = (await RunAsync(sets, Weights.Default)).Count(outcome => outcome.Rank == 1);
-        Console.WriteLine($"{whole} of {sets.Sum(set => set.Queries.Count)} are right first.\n| Signal | Weight | Lost without it |\n|---|---|---|");
+        Console.WriteLine($"{whole} of {sets.Sum(set => set.Queries.Count)} are right first.");
+        Console.WriteLine("| Signal | Weight | Lost without it |\n|---|---|---|");
         foreach (var signal in Enum.GetValues<Signal>())
         {
             var values = Weights.Default.Values;
@@ -76,7 +77,8 @@ internal static class Reports
         Console.WriteLine($"  first  {(outcome.Readings is [var first, ..] ? NetworkText.Of(first.Network) : "nothing")}");
         if (outcome.Rank is not { } rank)
         {
-            Console.WriteLine($"  wanted {string.Join(" or ", outcome.Query.Answers.Take(2).Select(answer => string.Join(' ', answer)))}");
+            Console.WriteLine(
+                $"  wanted {string.Join(" or ", outcome.Query.Answers.Take(2).Select(answer => string.Join(' ', answer)))}");
             return;
         }
 
@@ -86,11 +88,13 @@ internal static class Reports
             .Where(difference => Math.Abs(difference.Share) >= 0.1)
             .OrderBy(difference => difference.Share);
         Console.WriteLine($"  right  {NetworkText.Of(outcome.Readings[rank - 1].Network)}");
-        Console.WriteLine($"         {string.Join(' ', differences.Select(difference => $"{difference.Name} {difference.Share:+0.0;-0.0}"))}");
+        Console.WriteLine(
+            $"         {string.Join(' ', differences.Select(difference => $"{difference.Name} {difference.Share:+0.0;-0.0}"))}");
     }
 
     private static string Header(string first) => $"| {first} | Queries | P@1 | P@5 |\n|---|---|---|---|";
 
     private static string Row(string name, List<Outcome> outcomes) =>
-        $"| {name} | {outcomes.Count} | {outcomes.Average(one => one.Rank == 1 ? 1 : 0):0.000} | {outcomes.Average(one => one.Rank <= 5 ? 1 : 0):0.000} |";
+        $"| {name} | {outcomes.Count} | {outcomes.Average(one => one.Rank == 1 ? 1 : 0):0.000} "
+        + $"| {outcomes.Average(one => one.Rank <= 5 ? 1 : 0):0.000} |";
 }

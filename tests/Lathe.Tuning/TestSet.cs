@@ -31,7 +31,12 @@ internal sealed record Outcome(LabelledQuery Query, IReadOnlyList<Interpretation
 }
 
 /// <summary>A query set on its database, which can be run under any weights.</summary>
-internal sealed record TestSet(string Name, string DatabaseName, IReadOnlyList<LabelledQuery> Queries, LocalLathe Lathe, IDatabase Database)
+internal sealed record TestSet(
+    string Name,
+    string DatabaseName,
+    IReadOnlyList<LabelledQuery> Queries,
+    LocalLathe Lathe,
+    IDatabase Database)
 {
     public static async Task<TestSet> OpenAsync(string path)
     {
@@ -39,7 +44,8 @@ internal sealed record TestSet(string Name, string DatabaseName, IReadOnlyList<L
 
         var name = Path.GetFileNameWithoutExtension(path);
         var database = name.Split('-')[0];
-        var url = $"postgres://{Setting("PGUSER", "postgres")}@{Setting("PGHOST", "127.0.0.1")}:{Setting("PGPORT", "5432")}/{database}";
+        var url =
+            $"postgres://{Setting("PGUSER", "postgres")}@{Setting("PGHOST", "127.0.0.1")}:{Setting("PGPORT", "5432")}/{database}";
         var cache = Setting("LATHE_CACHE_DIR", Path.Combine("artifacts", "tuning"));
         var lathe = await LocalLathe.OpenAsync(new SourceOptions { Database = url }, cache, CancellationToken.None);
         return new TestSet(name, database, QuerySet.Read(path), lathe, Databases.Database.Open(url, TimeSpan.FromSeconds(10)));

@@ -7,7 +7,9 @@ using Lathe.Index.Versions;
 
 namespace Lathe.Hosting.Wire;
 
-/// <summary>Reads matches from a request. It trusts nothing: every name must be in the index, and every size within limits.</summary>
+/// <summary>
+/// Reads matches from a request. It trusts nothing: every name must be in the index, and every size within limits.
+/// </summary>
 public sealed class MatchReader(IndexVersion version)
 {
     private const int MostTerms = Limits.QueryLength;
@@ -21,7 +23,11 @@ public sealed class MatchReader(IndexVersion version)
     {
         Require(match.KeywordMatches.Count > 0, "A query match needs a keyword match.");
         Require(double.IsFinite(match.Score) && match.Score >= 0, "A query match's score must be a number from 0 up.");
-        RequestLimits.Check(match.KeywordMatches.Count, Limits.MatchSize, "keyword matches in a query match", Fault.NetworkTooLarge);
+        RequestLimits.Check(
+            match.KeywordMatches.Count,
+            Limits.MatchSize,
+            "keyword matches in a query match",
+            Fault.NetworkTooLarge);
 
         var signals = new Signals();
         foreach (var share in match.Signals)
@@ -34,12 +40,20 @@ public sealed class MatchReader(IndexVersion version)
         }
 
         var keywordMatches = match.KeywordMatches.Select(Read).ToList();
-        Require(!keywordMatches.Exists(keywordMatch => keywordMatch.IsFree), "Each keyword match of a query match needs a keyword.");
+        Require(
+            !keywordMatches.Exists(keywordMatch => keywordMatch.IsFree),
+            "Each keyword match of a query match needs a keyword.");
         return new QueryMatch(keywordMatches, match.Score)
         {
             Signals = signals,
             IgnoredWords = match.IgnoredWords,
-            Corrections = [.. match.Corrections.Select(change => new Correction(change.Typed, change.Corrected, (CorrectionKind)change.Kind))],
+            Corrections =
+            [
+                .. match.Corrections.Select(change => new Correction(
+                    change.Typed,
+                    change.Corrected,
+                    (CorrectionKind)change.Kind)),
+            ],
         };
     }
 
@@ -52,7 +66,9 @@ public sealed class MatchReader(IndexVersion version)
 
         var terms = match.ValueMatches.Concat(match.ExcludedValues).Sum(value => value.Terms.Count);
         Require(terms + match.SchemaMatches.Count <= MostTerms, "A keyword match has more terms than a query can.");
-        Require(match.ValueMatches.Count > 0 || match.ExcludedValues.Count == 0, "Excluded values need a value match beside them.");
+        Require(
+            match.ValueMatches.Count > 0 || match.ExcludedValues.Count == 0,
+            "Excluded values need a value match beside them.");
         return new KeywordMatch(
             table.Id,
             [.. match.ValueMatches.Select(value => Read(value, table))],
@@ -73,8 +89,11 @@ public sealed class MatchReader(IndexVersion version)
         Require(
             value.Terms.Count > 0 && value.Terms.All(term => term.Length is > 0 and <= Tokenizer.MaxTermLength),
             "A value match needs terms, none of them empty or longer than an index term.");
-        IReadOnlyList<int> lengths = value.PhraseLengths.Count > 0 ? value.PhraseLengths : [.. Enumerable.Repeat(1, value.Terms.Count)];
-        Require(lengths.All(length => length > 0) && lengths.Sum(length => (long)length) == value.Terms.Count, "Phrase lengths must add up to the terms.");
+        IReadOnlyList<int> lengths =
+            value.PhraseLengths.Count > 0 ? value.PhraseLengths : [.. Enumerable.Repeat(1, value.Terms.Count)];
+        Require(
+            lengths.All(length => length > 0) && lengths.Sum(length => (long)length) == value.Terms.Count,
+            "Phrase lengths must add up to the terms.");
 
         var phrases = new List<string[]>();
         var start = 0;

@@ -9,7 +9,8 @@ public static class RequestLimits
     public static int Top(bool isSet, int top, int fallback = 5) =>
         Count(isSet, top, fallback, "top", least: 1, Limits.Interpretations, Fault.TooManyResults);
 
-    public static int Rows(bool isSet, int rows) => Count(isSet, rows, 10, "rows", least: 0, Limits.RowsPerPage, Fault.TooManyResults);
+    public static int Rows(bool isSet, int rows) =>
+        Count(isSet, rows, 10, "rows", least: 0, Limits.RowsPerPage, Fault.TooManyResults);
 
     public static Setup ReadSetup(V1.Ranking ranking, V1.Setup? setup)
     {
@@ -59,11 +60,14 @@ public static class RequestLimits
         }
     }
 
-    private static int Count(bool isSet, int value, int fallback, string name, int least, int most, Fault tooMany) => value switch
-    {
-        _ when !isSet => fallback,
-        _ when value < least => throw new LatheException(Fault.InvalidRequest, $"{name} is {value}, and must be at least {least}."),
-        _ when value > most => throw new LatheException(tooMany, $"{name} is {value}, and the limit is {most}."),
-        _ => value,
-    };
+    private static int Count(bool isSet, int value, int fallback, string name, int least, int most, Fault tooMany) =>
+        value switch
+        {
+            _ when !isSet => fallback,
+            _ when value < least => throw new LatheException(
+                Fault.InvalidRequest,
+                $"{name} is {value}, and must be at least {least}."),
+            _ when value > most => throw new LatheException(tooMany, $"{name} is {value}, and the limit is {most}."),
+            _ => value,
+        };
 }

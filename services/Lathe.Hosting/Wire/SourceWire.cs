@@ -26,8 +26,13 @@ public static class SourceWire
         ForeignKeys = { version.Schema.ForeignKeys.Select(key => ToWire(key, version.Schema)) },
         Skipped =
         {
-            version.Schema.Skipped.Select(skipped =>
-                new Skipped { Schema = skipped.Schema, Table = skipped.Table, Column = skipped.Column ?? "", Reason = skipped.Reason }),
+            version.Schema.Skipped.Select(skipped => new Skipped
+            {
+                Schema = skipped.Schema,
+                Table = skipped.Table,
+                Column = skipped.Column ?? "",
+                Reason = skipped.Reason,
+            }),
         },
     };
 

@@ -1,6 +1,8 @@
 namespace Lathe.Index.Blocks;
 
-/// <summary>Reads blocks through the cache, and checks each against its hash. A lost block is an error, never an absence.</summary>
+/// <summary>
+/// Reads blocks through the cache, and checks each against its hash. A lost block is an error, never an absence.
+/// </summary>
 internal sealed class BlockReader(BlockSource source, BlockCache cache)
 {
     public BlockCache Cache => cache;

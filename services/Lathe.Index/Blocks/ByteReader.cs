@@ -29,10 +29,12 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
         throw BlockReader.Damaged("a number has no end");
     }
 
-    public int ReadInt() => ReadLong() is var number and <= int.MaxValue ? (int)number : throw BlockReader.Damaged("a number is too large");
+    public int ReadInt() =>
+        ReadLong() is var number and <= int.MaxValue ? (int)number : throw BlockReader.Damaged("a number is too large");
 
     /// <summary>Reads how many items follow, each of at least one byte.</summary>
-    public int ReadCount() => ReadInt() is var count && count <= _bytes.Length - Offset ? count : throw BlockReader.Damaged("a count is too large");
+    public int ReadCount() =>
+        ReadInt() is var count && count <= _bytes.Length - Offset ? count : throw BlockReader.Damaged("a count is too large");
 
     public ReadOnlySpan<byte> ReadBytes()
     {

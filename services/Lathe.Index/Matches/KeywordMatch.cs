@@ -22,5 +22,7 @@ public sealed record ValueMatch(int Column, IReadOnlyList<string[]> Phrases, IRe
     public IEnumerable<string> Terms => Phrases.SelectMany(phrase => phrase);
 }
 
-/// <summary>The part of a schema-keyword match that names one column, or with no column the table: the paper's <c>self</c>.</summary>
+/// <summary>
+/// The part of a schema-keyword match that names one column, or with no column the table: the paper's <c>self</c>.
+/// </summary>
 public sealed record SchemaMatch(int? Column, IReadOnlyList<string> Keywords, double Similarity);

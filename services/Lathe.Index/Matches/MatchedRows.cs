@@ -19,7 +19,9 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
 
     /// <summary>The words that say which row is meant, as a year or an amount does not.</summary>
     public int PointingWords { get; } =
-        cells.Where(cell => index.Version.Profile[table].Kinds[cell.Column] is not (ColumnKind.Date or ColumnKind.Number)).Sum(cell => cell.Words);
+        cells
+            .Where(cell => index.Version.Profile[table].Kinds[cell.Column] is not (ColumnKind.Date or ColumnKind.Number))
+            .Sum(cell => cell.Words);
 
     public static MatchedRows Of(IndexReader index, KeywordMatch match)
     {

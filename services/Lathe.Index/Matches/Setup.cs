@@ -16,7 +16,8 @@ public sealed record Setup(
     int MaxNetworkSize,
     double SchemaThreshold)
 {
-    public static Setup Evidence { get; } = new(Ranking.Evidence, 32, 3, 64, MaxMatchSize: 5, MaxNetworkSize: 7, SchemaThreshold: 0.4);
+    public static Setup Evidence { get; } =
+        new(Ranking.Evidence, 32, 3, 64, MaxMatchSize: 5, MaxNetworkSize: 7, SchemaThreshold: 0.4);
 
     public static Setup Paper { get; } = new(Ranking.Paper, 5, 1, 9, MaxMatchSize: 3, MaxNetworkSize: 5, SchemaThreshold: 1);
 

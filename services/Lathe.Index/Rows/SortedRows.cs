@@ -46,7 +46,9 @@ public static class SortedRows
         return [.. rows];
     }
 
-    /// <summary>The first place from <paramref name="start"/> on whose row is not below the wanted one, found by galloping.</summary>
+    /// <summary>
+    /// The first place from <paramref name="start"/> on whose row is not below the wanted one, found by galloping.
+    /// </summary>
     public static int Seek(int[] rows, int start, int wanted)
     {
         var step = 1;

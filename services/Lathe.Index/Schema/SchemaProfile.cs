@@ -48,5 +48,11 @@ public sealed partial class SchemaProfile
 /// <param name="Kinds">One for each column.</param>
 /// <param name="NamingColumns">The columns that say which row is meant, such as a first and a last name. May be none.</param>
 /// <param name="IsLink">Nothing refers to it, and its rows mostly just pair other rows.</param>
-/// <param name="Centrality">The binary logarithm of one more than the foreign keys that refer to it, and a little for its size.</param>
-public sealed record TableProfile(IReadOnlyList<ColumnKind> Kinds, IReadOnlyList<int> NamingColumns, bool IsLink, float Centrality);
+/// <param name="Centrality">
+/// The binary logarithm of one more than the foreign keys that refer to it, and a little for its size.
+/// </param>
+public sealed record TableProfile(
+    IReadOnlyList<ColumnKind> Kinds,
+    IReadOnlyList<int> NamingColumns,
+    bool IsLink,
+    float Centrality);

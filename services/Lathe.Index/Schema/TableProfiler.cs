@@ -41,7 +41,8 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             _ when Bookkeeping().IsMatch(name) => ColumnKind.Bookkeeping,
             ColumnType.Date => ColumnKind.Date,
             ColumnType.Integer when statistics.Years > 0.9 && statistics.Indexing != ColumnIndexing.Key => ColumnKind.Date,
-            ColumnType.Integer when table.Key.Contains(column.Id) && (table.Key.Count == 1 || statistics.Distinct > 0.9) => ColumnKind.Id,
+            ColumnType.Integer when table.Key.Contains(column.Id) && (table.Key.Count == 1 || statistics.Distinct > 0.9) =>
+                ColumnKind.Id,
             ColumnType.Integer or ColumnType.Decimal => ColumnKind.Number,
             ColumnType.Boolean or ColumnType.Other => ColumnKind.Other,
             _ when IsCopy(name) => ColumnKind.Copy,
@@ -93,7 +94,8 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
     private bool IsLink(ColumnKind[] kinds)
     {
         var own = table.Columns
-            .Where(column => !_references.Contains(column.Id) && kinds[column.Id] is not (ColumnKind.Id or ColumnKind.Bookkeeping))
+            .Where(column =>
+                !_references.Contains(column.Id) && kinds[column.Id] is not (ColumnKind.Id or ColumnKind.Bookkeeping))
             .Where(column => !Creation().IsMatch(Squeeze(column.Name)))
             .ToList();
 
@@ -106,17 +108,26 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             && own.Count <= MostLinkAttributes && !isEvent && !hasSubstance;
     }
 
-    private bool IsAboutTable(string word) => word.Length >= 3 && _tableName.Contains(word.TrimEnd('y', 's'), StringComparison.Ordinal);
+    private bool IsAboutTable(string word) =>
+        word.Length >= 3 && _tableName.Contains(word.TrimEnd('y', 's'), StringComparison.Ordinal);
 
-    private bool IsCopy(string name) => graph.KeysOf(table.Id)
-        .Where(key => key.Parent != table.Id)
-        .SelectMany(key => manifest.Schema.Tables[key.Parent].Columns)
-        .Any(other => other.Type == ColumnType.Text && Squeeze(other.Name) is var ending
-            && name.Length > ending.Length + 2 && name.EndsWith(ending, StringComparison.Ordinal) && NameWord().Replace(ending, "") == ending);
+    private bool IsCopy(string name) =>
+        graph
+            .KeysOf(table.Id)
+            .Where(key => key.Parent != table.Id)
+            .SelectMany(key => manifest.Schema.Tables[key.Parent].Columns)
+            .Any(other =>
+                other.Type == ColumnType.Text
+                && Squeeze(other.Name) is var ending
+                && name.Length > ending.Length + 2
+                && name.EndsWith(ending, StringComparison.Ordinal)
+                && NameWord().Replace(ending, "") == ending);
 
     private static string Squeeze(string identifier) => Identifiers.Squeeze(identifier);
 
-    [GeneratedRegex("^(last)?(update|modif|change)(d|ied)?(at|on|date|time|by)?$|^(row)?(guid|version)$|^date(modified|updated)$")]
+    [GeneratedRegex(
+        "^(last)?(update|modif|change)(d|ied)?(at|on|date|time|by)?$|^(row)?(guid|version)$|^date(modified|updated)$"
+    )]
     private static partial Regex Bookkeeping();
 
     [GeneratedRegex("^(created?|inserted)(at|on|date|time)?$")]

@@ -1,6 +1,8 @@
 namespace Lathe.Index.Scoring;
 
-/// <summary>What each <see cref="Signal"/> is worth. One set serves every database; docs/ranking.md says how to refit it.</summary>
+/// <summary>
+/// What each <see cref="Signal"/> is worth. One set serves every database; docs/ranking.md says how to refit it.
+/// </summary>
 public sealed record Weights(Signals Values)
 {
     public static Weights Default { get; } = new(new Signals

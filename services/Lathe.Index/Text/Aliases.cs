@@ -35,7 +35,12 @@ internal static class Aliases
         var written = text[parts[0].Start..parts[^1].End];
         if (Dates.StartsWithDay(written))
         {
-            tokenizer.AddAlias(written[..Dates.DayLength], parts[0].Start, parts[0].Start + Dates.DayLength, parts[0].Position, 3);
+            tokenizer.AddAlias(
+                written[..Dates.DayLength],
+                parts[0].Start,
+                parts[0].Start + Dates.DayLength,
+                parts[0].Position,
+                3);
             return;
         }
 

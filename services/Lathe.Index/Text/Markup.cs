@@ -9,7 +9,8 @@ namespace Lathe.Index.Text;
 internal static partial class Markup
 {
     public static string JsonValues(ReadOnlySpan<char> json) =>
-        JsonParts().Replace(json.ToString(), part => part.Groups["value"].Success ? Escapes().Replace(part.Value, Blank) : Blank(part));
+        JsonParts()
+            .Replace(json.ToString(), part => part.Groups["value"].Success ? Escapes().Replace(part.Value, Blank) : Blank(part));
 
     public static string XmlText(ReadOnlySpan<char> xml) => XmlParts().Replace(xml.ToString(), Blank);
 

@@ -11,7 +11,10 @@ public sealed class Iaf
 
     public Iaf(DatabaseSchema schema, IReadOnlyList<TableEntry> tables)
     {
-        _isAttribute = [.. tables.Select(table => table.Columns.Select(column => column.Indexing != ColumnIndexing.None).ToArray())];
+        _isAttribute =
+        [
+            .. tables.Select(table => table.Columns.Select(column => column.Indexing != ColumnIndexing.None).ToArray()),
+        ];
         foreach (var key in schema.ForeignKeys)
         {
             foreach (var column in key.ChildColumns)
@@ -26,7 +29,9 @@ public sealed class Iaf
     public bool IsAttribute(int table, int column) => _isAttribute[table][column];
 
     /// <summary>log(N_A / n_t), for the term that has these entries.</summary>
-    public double Of(IReadOnlyList<TermEntry> entries) => OfTermIn(entries.Count(entry => IsAttribute(entry.Table, entry.Column)));
+    public double Of(IReadOnlyList<TermEntry> entries) =>
+        OfTermIn(entries.Count(entry => IsAttribute(entry.Table, entry.Column)));
 
-    public double OfTermIn(int attributes) => attributes == 0 || _attributes == 0 ? 0 : Math.Log((double)_attributes / attributes);
+    public double OfTermIn(int attributes) =>
+        attributes == 0 || _attributes == 0 ? 0 : Math.Log((double)_attributes / attributes);
 }

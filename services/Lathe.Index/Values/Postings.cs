@@ -4,7 +4,9 @@ using Lathe.Index.Text;
 
 namespace Lathe.Index.Values;
 
-/// <summary>Where a term or phrase stands in a cell: the words from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+/// <summary>
+/// Where a term or phrase stands in a cell: the words from <paramref name="Start"/> up to <paramref name="End"/>.
+/// </summary>
 public readonly record struct Occurrence(ushort Start, ushort End);
 
 /// <summary>The rows in which one column holds a term or a phrase, with each cell's size and the word positions.</summary>
@@ -34,7 +36,9 @@ public sealed class Postings
     public ReadOnlySpan<Occurrence> OccurrencesAt(int index) =>
         _occurrences.AsSpan(_firstOccurrences[index].._firstOccurrences[index + 1]);
 
-    /// <summary>Appends one occurrence. A gap of 0 means the same row as the occurrence before; the first row's is its ordinal + 1.</summary>
+    /// <summary>
+    /// Appends one occurrence. A gap of 0 means the same row as the occurrence before; the first row's is its ordinal + 1.
+    /// </summary>
     public static void Write(ref ByteWriter writer, int rowGap, byte cellSize, in Token token)
     {
         writer.WriteNumber(rowGap);
@@ -81,7 +85,9 @@ public sealed class Postings
         }
 
         firsts[count] = occurrences.Count;
-        return index == count ? new Postings(rows, sizes, firsts, [.. occurrences]) : throw BlockReader.Damaged("postings are too short");
+        return index == count
+            ? new Postings(rows, sizes, firsts, [.. occurrences])
+            : throw BlockReader.Damaged("postings are too short");
     }
 
     internal static Postings OfKey(int row) => new([row], [CellText.WordSize], [0, 1], [new Occurrence(0, 1)]);

@@ -41,7 +41,10 @@ public sealed class TermDictionary
 
         var commonest = new PriorityQueue<string, int>();
         var cursor = Seek(prefix);
-        for (var seen = 0; seen < MostExamined && !cursor.AtEnd && cursor.Term.StartsWith(prefix, StringComparison.Ordinal); seen++)
+        for (
+            var seen = 0;
+            seen < MostExamined && !cursor.AtEnd && cursor.Term.StartsWith(prefix, StringComparison.Ordinal);
+            seen++)
         {
             if (cursor.Term.Length > prefix.Length)
             {

@@ -71,7 +71,8 @@ public sealed class ValueIndex
         return found ?? Postings.Empty;
     }
 
-    private bool IsSearchedByKey(int table) => _manifest.Tables[table].Columns.Any(column => column.Indexing == ColumnIndexing.Key);
+    private bool IsSearchedByKey(int table) =>
+        _manifest.Tables[table].Columns.Any(column => column.Indexing == ColumnIndexing.Key);
 
     private ColumnEntry ColumnOf(int table, int column) =>
         _manifest.Tables.ElementAtOrDefault(table)?.Columns.ElementAtOrDefault(column)

@@ -14,7 +14,9 @@ public sealed record TableEntry(int Rows, KeyEntry Keys, IReadOnlyList<ColumnEnt
         .Concat(Columns.SelectMany(column => column.Postings?.Blocks ?? []));
 }
 
-/// <summary>Ordinal to row key. Either <paramref name="Numbers"/> are the keys, or they are offsets into <paramref name="Text"/>.</summary>
+/// <summary>
+/// Ordinal to row key. Either <paramref name="Numbers"/> are the keys, or they are offsets into <paramref name="Text"/>.
+/// </summary>
 public sealed record KeyEntry(PackedArray Numbers, Blob? Text)
 {
     [JsonIgnore]
@@ -55,6 +57,8 @@ public sealed record ColumnEntry(ColumnIndexing Indexing)
     /// <summary>The share of its words that could be years.</summary>
     public double Years { get; init; }
 
-    /// <summary>Some cell is cut off or not of the column's type, so SQL cannot find exactly the rows that the index does.</summary>
+    /// <summary>
+    /// Some cell is cut off or not of the column's type, so SQL cannot find exactly the rows that the index does.
+    /// </summary>
     public bool IsIrregular { get; init; }
 }

@@ -37,7 +37,9 @@ internal sealed class ColumnBuilder(Table table, Column column, bool knowsUnicod
             var term = tokenizer.TermOf(token);
             ref var builder = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, term, out _);
             builder.Add(row, size, token);
-            builder.Spell(term, column.Type is ColumnType.Integer or ColumnType.Decimal ? term : cell.Slice(token.Start, token.Length));
+            builder.Spell(
+                term,
+                column.Type is ColumnType.Integer or ColumnType.Decimal ? term : cell.Slice(token.Start, token.Length));
             if (isText && (token.Is(TokenTraits.Alias) || (isDelicate && !_sqlWords.IsOneWord(cell, token))))
             {
                 builder.MarkInexactInSql();

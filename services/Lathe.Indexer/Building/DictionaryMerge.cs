@@ -12,7 +12,10 @@ internal sealed class DictionaryMerge(DatabaseSchema schema, IReadOnlyList<Table
     private readonly Iaf _iaf = new(schema, tables);
     private readonly double[][] _squares = [.. tables.Select(table => new double[table.Columns.Count])];
 
-    public IReadOnlyList<DictionaryPage> Write(IEnumerable<IEnumerable<TermEntry>> columns, BlockSink sink, CancellationToken cancellation)
+    public IReadOnlyList<DictionaryPage> Write(
+        IEnumerable<IEnumerable<TermEntry>> columns,
+        BlockSink sink,
+        CancellationToken cancellation)
     {
         var heads = new PriorityQueue<IEnumerator<TermEntry>, string>(StringComparer.Ordinal);
         foreach (var column in columns)

@@ -63,7 +63,12 @@ internal sealed class IndexBuilder
             if (_joins.ColumnsNeededFrom(table) is { Count: > 0 } joinColumns)
             {
                 var scanner = new TableScanner(table, searched: [], joinColumns, content => BlockId.Of(content));
-                if (!scanner.Scan(snapshot, _ => { }, cancellation).GetAwaiter().GetResult().Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
+                if (
+                    !scanner
+                        .Scan(snapshot, _ => { }, cancellation)
+                        .GetAwaiter()
+                        .GetResult()
+                        .Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
                 {
                     return table;
                 }
@@ -87,7 +92,8 @@ internal sealed class IndexBuilder
                 .Select(column => new ColumnFeed(new ColumnBuilder(table, column, _plan.Schema.KnowsUnicodeWords), _workers))
                 .ToList();
             var rowsBefore = rowsDone;
-            void Report(int rows) => progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone = rowsBefore + rows));
+            void Report(int rows) =>
+                progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone = rowsBefore + rows));
 
             var scanner = new TableScanner(table, columns, _joins.ColumnsNeededFrom(table), _sink);
             scanned.Add((table, columns, scanner.Scan(snapshot, Report, cancellation)));
@@ -114,6 +120,7 @@ internal sealed class IndexBuilder
         }).ToList();
 
         var bytes = counted.Bytes + tables.Sum(table => table.Bytes) + _joins.Entries.Sum(join => join.Bytes);
-        return _sink(ManifestFile.Write(new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, _joins.Entries, pages, bytes)));
+        return _sink(
+            ManifestFile.Write(new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, _joins.Entries, pages, bytes)));
     }
 }

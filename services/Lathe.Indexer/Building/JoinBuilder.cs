@@ -44,7 +44,9 @@ internal sealed class JoinBuilder
     public void Finished(Table table)
     {
         _finishedTables.Add(table.Id);
-        while (_pending.Find(join => _finishedTables.Contains(join.Key.Child) && _finishedTables.Contains(join.Key.Parent)) is { } ready)
+        while (
+            _pending.Find(join => _finishedTables.Contains(join.Key.Child) && _finishedTables.Contains(join.Key.Parent))
+                is { } ready)
         {
             _pending.Remove(ready);
             _entries[ready.Key.Id] = Write(ready);
@@ -59,9 +61,12 @@ internal sealed class JoinBuilder
     private PendingJoin Prepare(ForeignKey key)
     {
         var parentColumns = key.ParentColumns.Select(id => _schema.Tables[key.Parent].Columns[id]).ToArray();
-        var shared = _pending.Find(other => other.Key.Parent == key.Parent && other.Key.ParentColumns.SequenceEqual(key.ParentColumns));
+        var shared = _pending.Find(other =>
+            other.Key.Parent == key.Parent && other.Key.ParentColumns.SequenceEqual(key.ParentColumns));
         return new PendingJoin(
-            key, new JoinColumn(key.ChildColumns, parentColumns), shared?.Parent ?? new JoinColumn(key.ParentColumns, parentColumns));
+            key,
+            new JoinColumn(key.ChildColumns, parentColumns),
+            shared?.Parent ?? new JoinColumn(key.ParentColumns, parentColumns));
     }
 
     private JoinEntry Write(PendingJoin join)
@@ -75,7 +80,13 @@ internal sealed class JoinBuilder
         PackedArray Pack(int[] numbers) => PackedArray.Write(numbers.Length, index => numbers[index], sink.Write);
         var counts = Enumerable.Range(0, parentRows).Select(row => (double)starts[row + 1] - starts[row]);
         var coincidence = counts.Sum(count => count * (count - 1)) / Math.Max(1, (double)children.Length * (children.Length - 1));
-        return new JoinEntry(Pack(parents), Pack(starts), Pack(children), counts.Count(count => count > 0), coincidence, sink.Bytes);
+        return new JoinEntry(
+            Pack(parents),
+            Pack(starts),
+            Pack(children),
+            counts.Count(count => count > 0),
+            coincidence,
+            sink.Bytes);
     }
 
     private static int[] Resolve(NumberList childValues, NumberList parentValues)

@@ -40,9 +40,11 @@ internal sealed class Reuse
 
     public void Forget(Table table) => _previousIds.Remove(table.Id);
 
-    public TableEntry? EntryOf(Table table) => _previousIds.TryGetValue(table.Id, out var id) ? _plan.Previous!.Manifest.Tables[id] : null;
+    public TableEntry? EntryOf(Table table) =>
+        _previousIds.TryGetValue(table.Id, out var id) ? _plan.Previous!.Manifest.Tables[id] : null;
 
-    public JoinIndex? JoinOf(ForeignKey key) => PreviousKey(key) is { } before ? new IndexReader(_plan.Previous!).Join(before) : null;
+    public JoinIndex? JoinOf(ForeignKey key) =>
+        PreviousKey(key) is { } before ? new IndexReader(_plan.Previous!).Join(before) : null;
 
     /// <summary>The reused tables' dictionary entries in order, under their new table ids.</summary>
     public IEnumerable<TermEntry> Terms()

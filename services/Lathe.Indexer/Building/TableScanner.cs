@@ -23,7 +23,9 @@ internal sealed class TableScanner(
             .Distinct()
             .ToList();
         var keys = new KeyBuilder(table, _sink.Write);
-        var joins = joinColumns.Select(join => (Builder: join, Cells: join.Columns.Select(id => columns.IndexOf(id)).ToArray())).ToArray();
+        var joins = joinColumns
+            .Select(join => (Builder: join, Cells: join.Columns.Select(id => columns.IndexOf(id)).ToArray()))
+            .ToArray();
         var values = searched.Select(feed => (Feed: feed, Cell: columns.IndexOf(feed.Builder.Column.Id))).ToArray();
 
         // While an integer key ascends it needs no postings, and nearly always it does to the end.
@@ -63,7 +65,14 @@ internal sealed class TableScanner(
         }
 
         progress(row);
-        var asKey = Task.FromResult(new ColumnEntry(ColumnIndexing.Key) { Filled = 1, Distinct = 1, AverageWords = 1, Digits = 1 });
+        var asKey = Task.FromResult(
+            new ColumnEntry(ColumnIndexing.Key)
+            {
+                Filled = 1,
+                Distinct = 1,
+                AverageWords = 1,
+                Digits = 1,
+            });
         var entries = table.Columns.Select(_ => Task.FromResult(new ColumnEntry(ColumnIndexing.None))).ToArray();
         foreach (var feed in searched)
         {

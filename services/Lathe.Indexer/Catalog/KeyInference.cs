@@ -91,7 +91,10 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         }
 
         // assignee_id and created_by name no table, but an application has one table of people for them to mean.
-        var isRole = Roles.Contains(noun[^1]) && !_targets.Contains(noun[^1]) && (keyWord == "id" || (noun[^1] == "by" && IsNumber(column)));
+        var isRole =
+            Roles.Contains(noun[^1])
+            && !_targets.Contains(noun[^1])
+            && (keyWord == "id" || (noun[^1] == "by" && IsNumber(column)));
         if (isRole && !child.Table.Key.SequenceEqual([column.Id]))
         {
             return People.SelectMany(word => _targets[word])

@@ -24,7 +24,10 @@ internal sealed class ExampleQueries(IndexVersion version, string source, INetwo
             {
                 Source = source,
                 IndexVersion = version.Id.ToString(),
-                QueryMatches = { new V1.QueryMatch { Score = 1, KeywordMatches = { new[] { table, other }.OfType<Table>().Select(Whole) } } },
+                QueryMatches =
+                {
+                    new V1.QueryMatch { Score = 1, KeywordMatches = { new[] { table, other }.OfType<Table>().Select(Whole) } },
+                },
                 Top = 1,
                 Rows = RowsExamined,
             };
@@ -34,12 +37,20 @@ internal sealed class ExampleQueries(IndexVersion version, string source, INetwo
             }
         }
 
-        return examples.Distinct().Select(text => new V1.Suggestion { Text = text, Query = text, Kind = V1.SuggestionKind.Example });
+        return examples
+            .Distinct()
+            .Select(text => new V1.Suggestion
+            {
+                Text = text,
+                Query = text,
+                Kind = V1.SuggestionKind.Example,
+            });
     }
 
     private IEnumerable<string> ExamplesFrom(V1.Interpretation reading, Table table, Table? other, int turn)
     {
-        var names = reading.Rows.Select(row => (Own: NameIn(reading, row, table), Other: other is null ? "" : NameIn(reading, row, other)))
+        var names = reading.Rows
+            .Select(row => (Own: NameIn(reading, row, table), Other: other is null ? "" : NameIn(reading, row, other)))
             .Where(pair => pair.Own.Length is > 2 and <= LongestName && pair.Other.Length <= LongestName)
             .DistinctBy(pair => pair.Own)
             .ToList();
@@ -59,8 +70,10 @@ internal sealed class ExampleQueries(IndexVersion version, string source, INetwo
     private IEnumerable<(Table Table, Table? Other)> RelatedTables()
     {
         var named = version.Schema.Tables
-            .Where(table => version.Profile[table.Id].NamingColumns.Count > 0 && version.Manifest.Tables[table.Id].Rows > 0)
-            .OrderByDescending(table => (1 + version.Profile[table.Id].Centrality) * Math.Log(1 + version.Manifest.Tables[table.Id].Rows))
+            .Where(table =>
+                version.Profile[table.Id].NamingColumns.Count > 0 && version.Manifest.Tables[table.Id].Rows > 0)
+            .OrderByDescending(table =>
+                (1 + version.Profile[table.Id].Centrality) * Math.Log(1 + version.Manifest.Tables[table.Id].Rows))
             .ToList();
         return named.Select(table => (table, named.Find(other => version.Graph.DistancesFrom(table.Id)[other.Id] is 1 or 2)));
     }
@@ -68,11 +81,23 @@ internal sealed class ExampleQueries(IndexVersion version, string source, INetwo
     private string NameIn(V1.Interpretation reading, V1.Row row, Table table)
     {
         var naming = version.Profile[table.Id].NamingColumns.Select(column => table.Columns[column].Name);
-        var parts = naming.Select(name => reading.Columns.Zip(row.Cells)
-            .FirstOrDefault(cell => cell.First is { Matched: true } column && column.Table == table.Name && column.Column == name).Second?.Text);
+        var parts = naming.Select(name =>
+            reading.Columns
+                .Zip(row.Cells)
+                .FirstOrDefault(cell =>
+                    cell.First is { Matched: true } column && column.Table == table.Name && column.Column == name)
+                .Second?.Text);
         return string.Join(' ', parts).Replace("\"", "").Trim();
     }
 
     private static V1.KeywordMatch Whole(Table table) =>
-        new() { Schema = table.Schema, Table = table.Name, SchemaMatches = { new V1.SchemaMatch { Keywords = { table.Name }, Similarity = 1 } } };
+        new()
+        {
+            Schema = table.Schema,
+            Table = table.Name,
+            SchemaMatches =
+            {
+                new V1.SchemaMatch { Keywords = { table.Name }, Similarity = 1 },
+            },
+        };
 }

@@ -111,7 +111,12 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         return new V1.SuggestResponse { IndexVersion = version.Id.ToString(), Suggestions = { suggestions.Take(top) } };
     }
 
-    private V1.MatchResponse Match(IndexVersion version, KeywordQuery query, Setup setup, bool inFull, CancellationToken cancellation)
+    private V1.MatchResponse Match(
+        IndexVersion version,
+        KeywordQuery query,
+        Setup setup,
+        bool inFull,
+        CancellationToken cancellation)
     {
         var matching = setup.Ranking == Ranking.Paper
             ? PaperMatcher.Match(version, query, setup, cancellation)
@@ -121,12 +126,22 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
             IndexVersion = version.Id.ToString(),
             KeywordMatches =
             {
-                matching.KeywordMatches.Take(inFull ? MostKeywordMatchesShown : 0).Select(match => MatchWire.ToWire(match, version.Schema)),
+                matching.KeywordMatches
+                    .Take(inFull ? MostKeywordMatchesShown : 0)
+                    .Select(match => MatchWire.ToWire(match, version.Schema)),
             },
-            QueryMatches = { matching.QueryMatches.Select(match => MatchWire.ToWire(inFull ? match : WithEstimatesOnly(match), version.Schema, Weights)) },
+            QueryMatches =
+            {
+                matching.QueryMatches.Select(match =>
+                    MatchWire.ToWire(inFull ? match : WithEstimatesOnly(match), version.Schema, Weights)),
+            },
             UnknownWords =
             {
-                matching.UnknownWords.Select(word => new V1.UnknownWord { Word = word.Text, Suggestions = { NearWords.Of(version, word) } }),
+                matching.UnknownWords.Select(word => new V1.UnknownWord
+                {
+                    Word = word.Text,
+                    Suggestions = { NearWords.Of(version, word) },
+                }),
             },
             Truncated = matching.IsTruncated,
             Statistics = new V1.Statistics

@@ -6,7 +6,9 @@ namespace Lathe.Matcher.Queries;
 /// <summary>Reads the usual spellings of a day or month. Where 04/05/2023 is ambiguous, it gives both.</summary>
 internal static class DateSpellings
 {
-    private static readonly string[] Months = Array.ConvertAll(DateTimeFormatInfo.InvariantInfo.MonthNames[..12], name => name.ToLowerInvariant());
+    private static readonly string[] Months = Array.ConvertAll(
+        DateTimeFormatInfo.InvariantInfo.MonthNames[..12],
+        name => name.ToLowerInvariant());
 
     /// <summary>The date terms that these words can mean.</summary>
     public static IEnumerable<string> TermsOf(IReadOnlyList<string> words)
@@ -28,7 +30,10 @@ internal static class DateSpellings
 
     private static string? Month(string year, string month)
     {
-        var number = month.Length >= 3 ? Array.FindIndex(Months, name => name.StartsWith(month, StringComparison.Ordinal)) + 1 : Small(month);
+        var number =
+            month.Length >= 3
+                ? Array.FindIndex(Months, name => name.StartsWith(month, StringComparison.Ordinal)) + 1
+                : Small(month);
         return number is >= 1 and <= 12 ? $"{year}-{number:00}" : null;
     }
 
@@ -38,5 +43,6 @@ internal static class DateSpellings
         return number is >= 1 and <= 31 && Month(year, month) is { } start ? $"{start}-{number:00}" : null;
     }
 
-    private static int Small(string word) => word.Length <= 2 && Numbers.IsDigits(word) ? int.Parse(word, CultureInfo.InvariantCulture) : 0;
+    private static int Small(string word) =>
+        word.Length <= 2 && Numbers.IsDigits(word) ? int.Parse(word, CultureInfo.InvariantCulture) : 0;
 }

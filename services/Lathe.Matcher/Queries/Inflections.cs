@@ -21,7 +21,8 @@ internal static class Inflections
         };
     }
 
-    public static IEnumerable<string> Plurals(string word) => Lexicon.Shared.IrregularPlurals(word).Prepend(RegularPlural(word)).Distinct();
+    public static IEnumerable<string> Plurals(string word) =>
+        Lexicon.Shared.IrregularPlurals(word).Prepend(RegularPlural(word)).Distinct();
 
     public static string RegularPlural(string word) => word switch
     {
@@ -37,6 +38,7 @@ internal static class Inflections
     {
         var verbs = Lexicon.Shared.VerbLemmas(word);
         var nouns = Lexicon.Shared.NounLemmas(word);
-        return verbs.Count > 0 && (nouns.Count == 0 || verbs.Max(Lexicon.Shared.VerbFrequency) > 2 * nouns.Max(Lexicon.Shared.NounFrequency) + 2);
+        return verbs.Count > 0
+            && (nouns.Count == 0 || verbs.Max(Lexicon.Shared.VerbFrequency) > 2 * nouns.Max(Lexicon.Shared.NounFrequency) + 2);
     }
 }

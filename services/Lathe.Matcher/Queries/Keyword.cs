@@ -16,7 +16,8 @@ internal sealed record Keyword(string Text, IReadOnlyList<TypedWord> Words, bool
     public bool IsStopWord { get; init; }
 
     /// <summary>One unquoted word without digits: the only kind that is ever inflected or corrected.</summary>
-    public bool IsPlainWord => !IsQuoted && Terms.Length == 1 && !Terms[0].Any(char.IsDigit) && !Words[0].Token.Is(TokenTraits.Unspaced);
+    public bool IsPlainWord =>
+        !IsQuoted && Terms.Length == 1 && !Terms[0].Any(char.IsDigit) && !Words[0].Token.Is(TokenTraits.Unspaced);
 }
 
 internal readonly record struct TypedWord(string Term, Token Token);

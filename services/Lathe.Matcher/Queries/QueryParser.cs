@@ -10,7 +10,9 @@ internal static class QueryParser
     {
         if (text.Length > Limits.QueryLength)
         {
-            throw new LatheException(Fault.QueryTooLong, $"The query has {text.Length} characters, and the limit is {Limits.QueryLength}.");
+            throw new LatheException(
+                Fault.QueryTooLong,
+                $"The query has {text.Length} characters, and the limit is {Limits.QueryLength}.");
         }
 
         var tokenizer = new Tokenizer();
@@ -32,10 +34,14 @@ internal static class QueryParser
 
         if (groups.Count > Limits.QueryWords)
         {
-            throw new LatheException(Fault.TooManyWords, $"The query has {groups.Count} words, and the limit is {Limits.QueryWords}.");
+            throw new LatheException(
+                Fault.TooManyWords,
+                $"The query has {groups.Count} words, and the limit is {Limits.QueryWords}.");
         }
 
-        return new KeywordQuery(text, [.. groups.Select(group => MakeKeyword(text, group.Words, isQuoted: group.Quotes % 2 == 1))]);
+        return new KeywordQuery(
+            text,
+            [.. groups.Select(group => MakeKeyword(text, group.Words, isQuoted: group.Quotes % 2 == 1))]);
     }
 
     public static Keyword MakeKeyword(string query, IReadOnlyList<TypedWord> words, bool isQuoted)

@@ -28,7 +28,13 @@ internal static class Typos
             }
         }
 
-        return [.. found.Where(near => near.Edits > 0 && !near.Term.Any(char.IsDigit)).OrderBy(near => near.Edits).ThenByDescending(near => near.Rows)];
+        return
+        [
+            .. found
+                .Where(near => near.Edits > 0 && !near.Term.Any(char.IsDigit))
+                .OrderBy(near => near.Edits)
+                .ThenByDescending(near => near.Rows),
+        ];
     }
 
     public static int Distance(string word, string other)
@@ -94,7 +100,9 @@ internal static class Typos
         }
     }
 
-    /// <summary>The Damerau-Levenshtein table: row n holds the distances from a term's first n letters to each prefix of the word.</summary>
+    /// <summary>
+    /// The Damerau-Levenshtein table: row n holds the distances from a term's first n letters to each prefix of the word.
+    /// </summary>
     private sealed class DistanceTable
     {
         private readonly string _word;

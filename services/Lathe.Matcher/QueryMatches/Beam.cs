@@ -2,14 +2,19 @@ using Lathe.Matcher.Queries;
 
 namespace Lathe.Matcher.QueryMatches;
 
-/// <summary>The best drafts that have dealt with the same keywords. Those that leave a word out have a few places of their own.</summary>
+/// <summary>
+/// The best drafts that have dealt with the same keywords. Those that leave a word out have a few places of their own.
+/// </summary>
 internal sealed class Beam(int width, KeywordSet stopWords)
 {
     private readonly PriorityQueue<Draft, double> _whole = new();
     private readonly PriorityQueue<Draft, double> _partial = new();
 
     public IEnumerable<Draft> Drafts =>
-        _whole.UnorderedItems.Concat(_partial.UnorderedItems).OrderByDescending(item => item.Priority).Select(item => item.Element);
+        _whole.UnorderedItems
+            .Concat(_partial.UnorderedItems)
+            .OrderByDescending(item => item.Priority)
+            .Select(item => item.Element);
 
     public bool Admits(double score, KeywordSet leftOut)
     {

@@ -12,12 +12,18 @@ namespace Lathe.Matcher.QueryMatches;
 /// node, merges into a node of its table, or is left out.
 /// </summary>
 internal sealed class CoverSearch(
-    IndexVersion version, KeywordQuery query, Setup setup, Weights weights, List<ValueCandidate> values, List<SchemaCandidate> names)
+    IndexVersion version,
+    KeywordQuery query,
+    Setup setup,
+    Weights weights,
+    List<ValueCandidate> values,
+    List<SchemaCandidate> names)
 {
     private const int MostSetsAtKeyword = 6;
 
     // A long query has many more steps, and seldom needs the choice.
-    private readonly int _width = query.Count > 10 ? Math.Max(16, setup.QueryMatches / 2) : Math.Max(48, setup.QueryMatches * 3 / 2);
+    private readonly int _width =
+        query.Count > 10 ? Math.Max(16, setup.QueryMatches / 2) : Math.Max(48, setup.QueryMatches * 3 / 2);
     private readonly Dictionary<KeywordSet, Beam> _beams = [];
     private readonly DraftSignals _signals = new(version, query, ValueCandidate.WholeValuesOf(values));
 
@@ -31,7 +37,10 @@ internal sealed class CoverSearch(
         foreach (var position in query.All.Positions)
         {
             cancellation.ThrowIfCancellationRequested();
-            var waiting = _beams.Where(beam => (query.All - beam.Key).First == position).OrderBy(beam => beam.Key.Count).Take(MostSetsAtKeyword);
+            var waiting = _beams
+                .Where(beam => (query.All - beam.Key).First == position)
+                .OrderBy(beam => beam.Key.Count)
+                .Take(MostSetsAtKeyword);
             foreach (var draft in waiting.SelectMany(beam => beam.Value.Drafts).ToList())
             {
                 LeaveOut(draft, position);
@@ -54,7 +63,12 @@ internal sealed class CoverSearch(
     {
         var (signal, value) = _signals.CostOfLeaving(position);
         var keyword = KeywordSet.Of(position);
-        var next = draft with { Done = draft.Done | keyword, LeftOut = draft.LeftOut | keyword, Score = draft.Score + (weights[signal] * value) };
+        var next = draft with
+        {
+            Done = draft.Done | keyword,
+            LeftOut = draft.LeftOut | keyword,
+            Score = draft.Score + (weights[signal] * value),
+        };
         BeamFor(next.Done).Add(next);
     }
 
@@ -105,16 +119,26 @@ internal sealed class CoverSearch(
     /// </summary>
     private List<QueryMatch> Choose(IEnumerable<Draft> drafts)
     {
-        var ranked = Rank(drafts.Where(draft => draft.Nodes.Any(node => node.Value is not null || node.Names.Any(name => !name.IsWho))));
-        var alone = Rank(values.OrderByDescending(value => value.Score - (weights[Signal.WordsLeft] * (value.Keywords - query.StopWords).Count))
-            .Take(setup.QueryMatches / 16)
-            .Where(value => !ranked.Exists(scored => scored.Draft.Nodes is [{ Names: [] } node] && ReferenceEquals(node.Value, value)))
-            .Select(value => new Draft([new DraftNode(value.Table, value, [])], query.All, query.All - value.Keywords, 0, 0)));
+        var ranked = Rank(
+            drafts.Where(draft => draft.Nodes.Any(node => node.Value is not null || node.Names.Any(name => !name.IsWho))));
+        var alone = Rank(
+            values
+                .OrderByDescending(value => value.Score - (weights[Signal.WordsLeft] * (value.Keywords - query.StopWords).Count))
+                .Take(setup.QueryMatches / 16)
+                .Where(value =>
+                    !ranked.Exists(scored => scored.Draft.Nodes is [{ Names: [] } node] && ReferenceEquals(node.Value, value)))
+                .Select(value => new Draft([new DraftNode(value.Table, value, [])], query.All, query.All - value.Keywords, 0, 0))
+        );
         Generated = ranked.Count + alone.Count;
 
         var fewestLeft = ranked.Select(scored => scored.Signals[Signal.WordsLeft]).DefaultIfEmpty().Min();
         var partial = ranked.Where(scored => scored.Signals[Signal.WordsLeft] > fewestLeft).Take(setup.QueryMatches / 5);
-        var chosen = alone.Concat(partial).Concat(ranked).Distinct(ReferenceEqualityComparer.Instance).Cast<Scored>().Take(setup.QueryMatches);
+        var chosen = alone
+            .Concat(partial)
+            .Concat(ranked)
+            .Distinct(ReferenceEqualityComparer.Instance)
+            .Cast<Scored>()
+            .Take(setup.QueryMatches);
         return [.. chosen.OrderByDescending(scored => scored.Score).Select(ToQueryMatch)];
     }
 

@@ -12,7 +12,10 @@ namespace Lathe.Matcher.QueryMatches;
 internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IReadOnlySet<KeywordSet> wholeValues)
 {
     private readonly SchemaProfile _profile = version.Profile;
-    private readonly (Signal, float)[] _costsOfLeaving = [.. query.All.Positions.Select(position => FunctionWords.CostOfLeaving(query, position))];
+    private readonly (Signal, float)[] _costsOfLeaving =
+    [
+        .. query.All.Positions.Select(position => FunctionWords.CostOfLeaving(query, position)),
+    ];
     private readonly bool[] _isPlural = [.. query.Keywords.Select(keyword => Inflections.IsPlural(keyword.Terms[^1]))];
 
     /// <summary>An adjective that is the whole of some value, such as "overdue", is not so minor a word.</summary>
@@ -34,7 +37,9 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
             if (node.Value is { } value)
             {
                 signals.Add(value.Signals);
-                signals[Signal.SplitRow] += draft.Nodes.TakeWhile(other => !ReferenceEquals(other, node)).Count(other => IsSplit(value, other.Value));
+                signals[Signal.SplitRow] += draft.Nodes
+                    .TakeWhile(other => !ReferenceEquals(other, node))
+                    .Count(other => IsSplit(value, other.Value));
             }
 
             foreach (var name in node.Names)
@@ -51,7 +56,10 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
     private KeywordSet StopWordsWithinValues(Draft draft)
     {
         KeywordSet within = default;
-        foreach (var piece in draft.Nodes.SelectMany(node => node.Value?.Pieces ?? []).Where(piece => KindOf(piece) == ColumnKind.Prose))
+        foreach (
+            var piece in draft.Nodes
+                .SelectMany(node => node.Value?.Pieces ?? [])
+                .Where(piece => KindOf(piece) == ColumnKind.Prose))
         {
             within |= KeywordSet.Range(piece.Keywords.First, piece.Keywords.Last - piece.Keywords.First);
         }
@@ -88,8 +96,12 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
 
             // "Countries bordering bolivia" does mean other countries, and has a word that says how they relate.
             var namesake = draft.Nodes.FirstOrDefault(other => !ReferenceEquals(other, node) && other.Table == node.Table);
-            var isRelated = node.Names.Any(other => other.Name.IsKey)
-                || (name.Name.Column is null && namesake?.Value is { } named && !query.AreNeighbours(name.Keywords, named.Keywords));
+            var isRelated =
+                node.Names.Any(other => other.Name.IsKey)
+                || (
+                    name.Name.Column is null
+                    && namesake?.Value is { } named
+                    && !query.AreNeighbours(name.Keywords, named.Keywords));
             signals[Signal.Misplaced] += namesake is not null && !isRelated ? 1 : 0;
         }
     }
@@ -133,13 +145,17 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
     {
         var next = key.Keywords.Last + 1;
         var follower = draft.Nodes.FirstOrDefault(node =>
-            node.Table == holder.Table && node.Value is { } value && value.Keywords.First >= next && query.AreNeighbours(key.Keywords, value.Keywords));
+            node.Table == holder.Table
+            && node.Value is { } value
+            && value.Keywords.First >= next
+            && query.AreNeighbours(key.Keywords, value.Keywords));
         if (follower is null)
         {
             return holder.Value is null && draft.Nodes.Any(node => node.Table == holder.Table && node.Value is not null);
         }
 
-        var endsInPreposition = StopWords.Contains(query[key.Keywords.Last].Terms[^1]) || query[next].Joined is "by" or "to" or "from" or "under";
+        var endsInPreposition =
+            StopWords.Contains(query[key.Keywords.Last].Terms[^1]) || query[next].Joined is "by" or "to" or "from" or "under";
         var followsSubject = holder.Names.Any(other => other.Keywords.Last < key.Keywords.First) && query[next].Joined != "of";
         var followerIsReferredTo = endsInPreposition || followsSubject;
         return followerIsReferredTo == (follower == holder);

@@ -13,23 +13,33 @@ internal static class EvidenceMatcher
 {
     private const long Steps = 4_000_000;
 
-    public static Matching Match(IndexVersion version, KeywordQuery typed, Setup setup, Weights weights, CancellationToken cancellation)
+    public static Matching Match(
+        IndexVersion version,
+        KeywordQuery typed,
+        Setup setup,
+        Weights weights,
+        CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var query = Segmentation.Apply(typed, version.Values, keyword => SchemaNames.For(version).BySpelling.Contains(keyword.Joined));
+        var query = Segmentation.Apply(
+            typed,
+            version.Values,
+            keyword => SchemaNames.For(version).BySpelling.Contains(keyword.Joined));
         var schemaCandidates = new SchemaCandidates(version, query, weights, setup.SchemaThreshold);
         var hits = new WordLookup(version, query).Find(schemaCandidates.Named());
         var budget = new WorkBudget(Steps, cancellation);
         var values = new ValueCandidates(new IndexReader(version), query, weights, budget).From(hits);
 
-        var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion)).Select(hit => hit.Form.Keywords);
+        var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion))
+            .Select(hit => hit.Form.Keywords);
         var names = schemaCandidates.Find(unknown: Without(query.All, exact), ValueCandidate.WholeValuesOf(values));
         var keywordMatchingTime = clock.Elapsed;
 
         var covers = new CoverSearch(version, query, setup, weights, values, names);
         var queryMatches = covers.Run(cancellation);
         var matched = values.Select(value => value.Keywords).Concat(names.Select(name => name.Keywords));
-        var keywordMatches = values.Select(value => (Merit: value.Score / value.Keywords.Count, Node: new DraftNode(value.Table, value, [])))
+        var keywordMatches = values
+            .Select(value => (Merit: value.Score / value.Keywords.Count, Node: new DraftNode(value.Table, value, [])))
             .Concat(names.Select(name => (Merit: name.Score, Node: new DraftNode(name.Name.Table, null, [name]))))
             .OrderByDescending(match => match.Merit)
             .Select(match => match.Node.ToKeywordMatch(query));
@@ -45,5 +55,6 @@ internal static class EvidenceMatcher
         };
     }
 
-    private static KeywordSet Without(KeywordSet keywords, IEnumerable<KeywordSet> sets) => sets.Aggregate(keywords, (left, set) => left - set);
+    private static KeywordSet Without(KeywordSet keywords, IEnumerable<KeywordSet> sets) =>
+        sets.Aggregate(keywords, (left, set) => left - set);
 }

@@ -4,7 +4,9 @@ namespace Lathe.Matcher.QueryMatches;
 
 internal static class JoinEstimate
 {
-    /// <summary>A lower bound on the free nodes that connect the nodes and one more table, from distances in the schema graph.</summary>
+    /// <summary>
+    /// A lower bound on the free nodes that connect the nodes and one more table, from distances in the schema graph.
+    /// </summary>
     public static int FreeNodes(SchemaGraph graph, DraftNode[] nodes, int table, int atLeast)
     {
         // A tree through three nodes has at least half as many edges as a round trip through them.
@@ -15,7 +17,8 @@ internal static class JoinEstimate
             edges = Math.Max(edges, nodes[i].Table == table ? graph.DistanceToItself(table) : distances[nodes[i].Table]);
             for (var j = 0; j < i; j++)
             {
-                var roundTrip = distances[nodes[i].Table] + graph.DistancesFrom(nodes[i].Table)[nodes[j].Table] + distances[nodes[j].Table];
+                var roundTrip =
+                    distances[nodes[i].Table] + graph.DistancesFrom(nodes[i].Table)[nodes[j].Table] + distances[nodes[j].Table];
                 edges = Math.Max(edges, (roundTrip + 1) / 2);
             }
         }

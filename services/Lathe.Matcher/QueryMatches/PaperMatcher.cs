@@ -17,7 +17,11 @@ internal static class PaperMatcher
         var clock = Stopwatch.StartNew();
         var query = new KeywordQuery(
             typed.Text,
-            [.. typed.Keywords.Where(keyword => !keyword.IsStopWord || typed.StopWords == typed.All).DistinctBy(keyword => keyword.Joined)]);
+            [
+                .. typed
+                    .Keywords.Where(keyword => !keyword.IsStopWord || typed.StopWords == typed.All)
+                    .DistinctBy(keyword => keyword.Joined),
+            ]);
         var rank = new QmRank(version);
         var values = VkmGen.Generate(version, query, cancellation)
             .Select(match => (Match: match, Score: rank.ValueScore(match)))
@@ -26,24 +30,39 @@ internal static class PaperMatcher
         var names = SkmGen.Generate(version, query, setup.SchemaThreshold, cancellation);
         var keywordMatchingTime = clock.Elapsed;
 
-        KeywordSet[] keywords = [.. values.Select(value => value.Match.Keywords), .. names.Select(name => KeywordSet.Of(name.Keyword))];
-        var covers = QmGen.MinimalCovers(keywords, query.All, setup.MaxMatchSize, cancellation).Take(MostCovers).Select(positions =>
-        {
-            var chosen = positions.Where(position => position < values.Count).Select(position => values[position]).ToList();
-            var cover = new Cover(
-                [.. chosen.Select(value => value.Match)],
-                [.. positions.Where(position => position >= values.Count).Select(position => names[position - values.Count])]);
-            var score = chosen.Aggregate(QmRank.SchemaScore(cover.Names), (product, value) => product * value.Score);
-            return (Cover: cover, Score: score / cover.MergedSize);
-        }).ToList();
-        var best = covers.OrderByDescending(scored => scored.Score)
+        KeywordSet[] keywords =
+        [
+            .. values.Select(value => value.Match.Keywords),
+            .. names.Select(name => KeywordSet.Of(name.Keyword)),
+        ];
+        var covers = QmGen
+            .MinimalCovers(keywords, query.All, setup.MaxMatchSize, cancellation)
+            .Take(MostCovers)
+            .Select(positions =>
+            {
+                var chosen = positions.Where(position => position < values.Count).Select(position => values[position]).ToList();
+                var cover = new Cover(
+                    [.. chosen.Select(value => value.Match)],
+                    [.. positions.Where(position => position >= values.Count).Select(position => names[position - values.Count])]
+                );
+                var score = chosen.Aggregate(QmRank.SchemaScore(cover.Names), (product, value) => product * value.Score);
+                return (Cover: cover, Score: score / cover.MergedSize);
+            })
+            .ToList();
+        var best = covers
+            .OrderByDescending(scored => scored.Score)
             .Take(setup.QueryMatches)
             .Select(scored => new QueryMatch(scored.Cover.Merge(query), scored.Score))
             .ToList();
 
-        return new Matching(names.Select(name => name.ToKeywordMatch()).Concat(values.Select(value => value.Match.ToKeywordMatch(query))), best)
+        return new Matching(
+            names.Select(name => name.ToKeywordMatch()).Concat(values.Select(value => value.Match.ToKeywordMatch(query))),
+            best)
         {
-            UnknownWords = [.. keywords.Aggregate(query.All, (left, set) => left - set).Positions.Select(position => query[position])],
+            UnknownWords =
+            [
+                .. keywords.Aggregate(query.All, (left, set) => left - set).Positions.Select(position => query[position]),
+            ],
             KeywordMatchCount = keywords.Length,
             QueryMatchCount = covers.Count,
             KeywordMatchingTime = keywordMatchingTime,
@@ -56,9 +75,12 @@ internal static class PaperMatcher
     {
         public int MergedSize => Values.Length + TablesOnlyNamed.Count();
 
-        private IEnumerable<int> TablesOnlyNamed => Names.Select(name => name.Table).Except(Values.Select(value => value.Hits[0].Table));
+        private IEnumerable<int> TablesOnlyNamed =>
+            Names.Select(name => name.Table).Except(Values.Select(value => value.Hits[0].Table));
 
-        /// <summary>The paper's MergeKeywordMatches. Its "arbitrary" value-keyword match is the table's first in the query.</summary>
+        /// <summary>
+        /// The paper's MergeKeywordMatches. Its "arbitrary" value-keyword match is the table's first in the query.
+        /// </summary>
         public List<KeywordMatch> Merge(KeywordQuery query)
         {
             var matches = Values.OrderBy(value => value.Keywords.First)

@@ -5,8 +5,14 @@ namespace Lathe.Matcher.QueryMatches;
 /// <summary>The minimal covers of the paper's QMGen, found without trying every combination.</summary>
 internal static class QmGen
 {
-    /// <summary>Each cover is a list of positions in <paramref name="matches"/>, and comes once. Smaller covers come first.</summary>
-    public static IEnumerable<int[]> MinimalCovers(IReadOnlyList<KeywordSet> matches, KeywordSet query, int maxSize, CancellationToken cancellation)
+    /// <summary>
+    /// Each cover is a list of positions in <paramref name="matches"/>, and comes once. Smaller covers come first.
+    /// </summary>
+    public static IEnumerable<int[]> MinimalCovers(
+        IReadOnlyList<KeywordSet> matches,
+        KeywordSet query,
+        int maxSize,
+        CancellationToken cancellation)
     {
         // Matches of the same keywords are interchangeable, so covers are sought among the few different sets.
         var rivals = Enumerable.Range(0, matches.Count).ToLookup(position => matches[position]);
@@ -17,7 +23,9 @@ internal static class QmGen
                 [[]], (chosen, set) => chosen.SelectMany(_ => rivals[set], (before, next) => (int[])[.. before, next])));
     }
 
-    /// <summary>The paper's MinimalCover, mended: a cover is not minimal if the other matches still cover what one does.</summary>
+    /// <summary>
+    /// The paper's MinimalCover, mended: a cover is not minimal if the other matches still cover what one does.
+    /// </summary>
     private static bool IsMinimal(KeywordSet[] cover) => cover.Index().All(member =>
         !cover.Where((_, position) => position != member.Index).Aggregate(member.Item, (own, other) => own - other).IsEmpty);
 

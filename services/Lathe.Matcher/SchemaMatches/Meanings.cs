@@ -34,7 +34,8 @@ internal sealed class Meanings(SchemaNames names)
         }
 
         // A noun that is also a verb, such as "name", is taken as the noun.
-        foreach (var verb in Lexicon.Shared.VerbLemmas(word).Where(verb => !lemmas.Contains(verb) || Inflections.IsMostlyVerb(word)))
+        foreach (
+            var verb in Lexicon.Shared.VerbLemmas(word).Where(verb => !lemmas.Contains(verb) || Inflections.IsMostlyVerb(word)))
         {
             meanings.Add(verb, Everyday);
             meanings.AddEveryday(verb, Derived);
@@ -51,7 +52,10 @@ internal sealed class Meanings(SchemaNames names)
     public void AddCorrections(string word)
     {
         var allowed = Typos.AllowedIn(word);
-        foreach (var known in names.ByWord.Select(group => group.Key).Where(known => allowed > 0 && Math.Abs(known.Length - word.Length) <= allowed + 2))
+        foreach (
+            var known in names.ByWord
+                .Select(group => group.Key)
+                .Where(known => allowed > 0 && Math.Abs(known.Length - word.Length) <= allowed + 2))
         {
             if (Math.Min(Typos.Distance(word, known), Typos.Distance(word, Inflections.RegularPlural(known))) <= allowed)
             {
@@ -62,7 +66,10 @@ internal sealed class Meanings(SchemaNames names)
 
     public void AddCompletions(string prefix)
     {
-        foreach (var known in names.ByWord.Select(group => group.Key).Where(known => known.StartsWith(prefix, StringComparison.Ordinal)))
+        foreach (
+            var known in names.ByWord
+                .Select(group => group.Key)
+                .Where(known => known.StartsWith(prefix, StringComparison.Ordinal)))
         {
             Guess(known, Index.Matches.CorrectionKind.Completion);
         }
@@ -114,7 +121,10 @@ internal sealed class Meanings(SchemaNames names)
     {
         for (var length = 3; length < word.Length - 1; length++)
         {
-            if (names.ByWord.Contains(word[..length]) && Lexicon.Shared.NounFrequency(word[..length]) == 0 && Lexicon.Shared.IsWord(word))
+            if (
+                names.ByWord.Contains(word[..length])
+                && Lexicon.Shared.NounFrequency(word[..length]) == 0
+                && Lexicon.Shared.IsWord(word))
             {
                 Add(word[..length], Abbreviation);
             }

@@ -4,7 +4,9 @@ using Lathe.Matcher.WordNet;
 
 namespace Lathe.Matcher.SchemaMatches;
 
-/// <summary>Turns an identifier into the singular words that it is made of, even where they run together: <c>salesorderheader</c>.</summary>
+/// <summary>
+/// Turns an identifier into the singular words that it is made of, even where they run together: <c>salesorderheader</c>.
+/// </summary>
 internal sealed class NameSplitter
 {
     private const int ShortestWord = 3;
@@ -38,7 +40,10 @@ internal sealed class NameSplitter
         best[0] = (0, []);
         for (var start = 0; start < token.Length; start++)
         {
-            for (var end = start + 2; best[start] is var (cost, words) && end <= Math.Min(token.Length, start + LongestWord); end++)
+            for (
+                var end = start + 2;
+                best[start] is var (cost, words) && end <= Math.Min(token.Length, start + LongestWord);
+                end++)
             {
                 var word = token[start..end];
                 if (IsWord(word) && cost + CostOf(word) is var total && total < (best[end]?.Cost ?? double.MaxValue))
@@ -56,5 +61,7 @@ internal sealed class NameSplitter
 
     // Few words first, and among as many words the commoner.
     private static double CostOf(string word) =>
-        ShortWords.Contains(word) || Vocabulary.Knows(word) ? 1 : 1 + (1 / Math.Log2(4 + Lexicon.Shared.NounFrequency(Singular(word))));
+        ShortWords.Contains(word) || Vocabulary.Knows(word)
+            ? 1
+            : 1 + (1 / Math.Log2(4 + Lexicon.Shared.NounFrequency(Singular(word))));
 }

@@ -37,6 +37,8 @@ internal static class Nouns
         const int Deepest = 12;
 
         var wanted = Lexicon.Shared.NounSenses(kind)[0];
-        return CommonSenses(lemma).Take(senses).Any(sense => Ancestors(sense.Synset, Deepest).Any(ancestor => ancestor.Synset == wanted));
+        return CommonSenses(lemma)
+            .Take(senses)
+            .Any(sense => Ancestors(sense.Synset, Deepest).Any(ancestor => ancestor.Synset == wanted));
     }
 }

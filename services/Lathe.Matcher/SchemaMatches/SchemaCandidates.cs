@@ -7,7 +7,9 @@ using Lathe.Matcher.WordNet;
 
 namespace Lathe.Matcher.SchemaMatches;
 
-/// <summary>A schema-keyword match under the evidence ranking: neighbouring keywords, and the table or column that they name.</summary>
+/// <summary>
+/// A schema-keyword match under the evidence ranking: neighbouring keywords, and the table or column that they name.
+/// </summary>
 internal sealed record SchemaCandidate(SchemaName Name, KeywordSet Keywords, double Similarity)
 {
     public Signals Signals { get; init; }
@@ -36,9 +38,12 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     private readonly Dictionary<string, Meanings> _meanings = [];
 
     /// <summary>The keywords that are, in some form, a word of some name.</summary>
-    public KeywordSet Named() => query.All.Positions
-        .Where(position => query[position].Terms.All(term => MeaningsOf(term).Words.ContainsValue(1)) || _names.BySpelling.Contains(query[position].Joined))
-        .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
+    public KeywordSet Named() =>
+        query.All.Positions
+            .Where(position =>
+                query[position].Terms.All(term => MeaningsOf(term).Words.ContainsValue(1))
+                || _names.BySpelling.Contains(query[position].Joined))
+            .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
 
     /// <param name="unknown">Keywords that occur in no value, which may therefore be corrected or completed.</param>
     /// <param name="wholeValues">Runs of keywords that are the whole of some short value.</param>
@@ -102,12 +107,17 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             Offer(_names.BySpelling[string.Concat(words.Select(word => word[0]))], _ => Initials);
         }
 
-        foreach (var (phrase, closeness) in Vocabulary.WordsFor(NameSplitter.Singular(compound)).Where(entry => entry.Word.Contains('_')))
+        foreach (
+            var (phrase, closeness) in Vocabulary
+                .WordsFor(NameSplitter.Singular(compound))
+                .Where(entry => entry.Word.Contains('_')))
         {
             Offer(_names.BySpelling[phrase.Replace("_", "")], _ => Meanings.Everyday * closeness);
         }
 
-        var commented = words.Select(word => _names.ByComment[NameSplitter.Singular(word)]).Aggregate((some, more) => some.Intersect(more));
+        var commented = words
+            .Select(word => _names.ByComment[NameSplitter.Singular(word)])
+            .Aggregate((some, more) => some.Intersect(more));
         Offer(commented, _ => InComment + (0.1 * (words.Length - 1)));
         return found;
     }
@@ -123,7 +133,10 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             var (best, bestSimilarity) = (-1, 0.0);
             for (var i = 0; i < name.Words.Length; i++)
             {
-                if (!isCovered[i] && MeaningsOf(word).Words.GetValueOrDefault(name.Words[i]) is var similarity && similarity > bestSimilarity)
+                if (
+                    !isCovered[i]
+                    && MeaningsOf(word).Words.GetValueOrDefault(name.Words[i]) is var similarity
+                    && similarity > bestSimilarity)
                 {
                     (best, bestSimilarity) = (i, similarity);
                 }
@@ -152,16 +165,20 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         var best = similarities.Values.DefaultIfEmpty().Max();
         var words = (span - query.StopWords).Count;
         var lastWord = isValue ? NameSplitter.Singular(query[span.Last].Terms[^1]) : "";
-        return similarities.Where(pair => pair.Value >= threshold)
-            .Select(pair => Scored(new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key) }, new Signals
-            {
-                [Signal.SchemaWords] = words,
-                [Signal.Dissimilarity] = (float)(1 - pair.Value),
-                [Signal.Outdone] = (float)(best - pair.Value),
-                [Signal.AlsoValue] = isValue && pair.Value < 1 && !pair.Key.Words.Contains(lastWord) ? words : 0,
-                [Signal.Centrality] = version.Profile[pair.Key.Table].Centrality * words,
-                [Signal.ColumnNamed] = pair.Key.Column is null ? 0 : 1,
-            }))
+        return similarities
+            .Where(pair => pair.Value >= threshold)
+            .Select(pair =>
+                Scored(
+                    new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key) },
+                    new Signals
+                    {
+                        [Signal.SchemaWords] = words,
+                        [Signal.Dissimilarity] = (float)(1 - pair.Value),
+                        [Signal.Outdone] = (float)(best - pair.Value),
+                        [Signal.AlsoValue] = isValue && pair.Value < 1 && !pair.Key.Words.Contains(lastWord) ? words : 0,
+                        [Signal.Centrality] = version.Profile[pair.Key.Table].Centrality * words,
+                        [Signal.ColumnNamed] = pair.Key.Column is null ? 0 : 1,
+                    }))
             .OrderByDescending(candidate => candidate.Score)
             .Take(KeptForSameWords);
     }

@@ -11,7 +11,25 @@ internal sealed class SchemaNames
     private const int CommentWords = 12;
 
     private static readonly HashSet<string> GenericWords =
-        ["id", "name", "code", "key", "number", "no", "header", "info", "data", "detail", "tbl", "table", "dim", "fact", "flag", "text", "full"];
+    [
+        "id",
+        "name",
+        "code",
+        "key",
+        "number",
+        "no",
+        "header",
+        "info",
+        "data",
+        "detail",
+        "tbl",
+        "table",
+        "dim",
+        "fact",
+        "flag",
+        "text",
+        "full",
+    ];
 
     private readonly NameSplitter _splitter = new();
     private readonly IndexVersion _version;
@@ -22,11 +40,15 @@ internal sealed class SchemaNames
         _version = version;
         _tableWords = [.. version.Schema.Tables.Select(table => _splitter.Words(table.Name))];
         All = [.. version.Schema.Tables.SelectMany(NamesIn).Where(name => name.Words.Length > 0)];
-        ByWord = All.SelectMany(name => name.Words.Distinct(), (name, word) => (name, word)).ToLookup(pair => pair.word, pair => pair.name);
-        BySpelling = All.SelectMany(SpellingsOf, (name, spelling) => (name, spelling)).ToLookup(pair => pair.spelling, pair => pair.name);
+        ByWord = All.SelectMany(name => name.Words.Distinct(), (name, word) => (name, word))
+            .ToLookup(pair => pair.word, pair => pair.name);
+        BySpelling = All.SelectMany(SpellingsOf, (name, spelling) => (name, spelling))
+            .ToLookup(pair => pair.spelling, pair => pair.name);
         ByComment = All.SelectMany(WordsOfComment, (name, word) => (name, word)).ToLookup(pair => pair.word, pair => pair.name);
 
-        var senses = ByWord.SelectMany(word => Nouns.CommonSenses(word.Key), (word, sense) => (Word: word.Key, sense.Synset, sense.Rank)).ToList();
+        var senses = ByWord
+            .SelectMany(word => Nouns.CommonSenses(word.Key), (word, sense) => (Word: word.Key, sense.Synset, sense.Rank))
+            .ToList();
         WordsBySense = senses.ToLookup(sense => sense.Synset, sense => (sense.Word, sense.Rank));
         WordsByHypernym = senses.Where(sense => sense.Rank == 0)
             .SelectMany(sense => Nouns.Ancestors(sense.Synset, mostSteps: 1), (sense, parent) => (sense.Word, parent.Synset))
@@ -74,7 +96,11 @@ internal sealed class SchemaNames
     }
 
     private static float[] Weigh(string[] words, IReadOnlyCollection<string> implied) =>
-        Array.ConvertAll(words, word => implied.Contains(word) || GenericWords.Contains(word) || StopWords.Contains(word) || word.Length == 1 ? Minor : 1);
+        Array.ConvertAll(
+            words,
+            word =>
+                implied.Contains(word) || GenericWords.Contains(word) || StopWords.Contains(word) || word.Length == 1 ? Minor : 1
+        );
 
     private IEnumerable<string> SpellingsOf(SchemaName name)
     {
@@ -95,5 +121,6 @@ internal sealed class SchemaNames
     }
 
     private bool HoldsPeople(SchemaName name) =>
-        _version.Profile[name.Table] is { NamingColumns.Count: > 0 } profile && (profile.NamingColumns.Count > 1 || Nouns.IsPerson(name.Words[^1]));
+        _version.Profile[name.Table] is { NamingColumns.Count: > 0 } profile
+        && (profile.NamingColumns.Count > 1 || Nouns.IsPerson(name.Words[^1]));
 }

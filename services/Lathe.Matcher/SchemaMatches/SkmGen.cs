@@ -15,7 +15,11 @@ internal sealed record SchemaKeywordMatch(int Keyword, int Table, SchemaMatch Na
 /// <summary>The paper's SKMGen.</summary>
 internal static class SkmGen
 {
-    public static List<SchemaKeywordMatch> Generate(IndexVersion version, KeywordQuery query, double threshold, CancellationToken cancellation)
+    public static List<SchemaKeywordMatch> Generate(
+        IndexVersion version,
+        KeywordQuery query,
+        double threshold,
+        CancellationToken cancellation)
     {
         var iaf = version.Derived(static version => new Iaf(version.Schema, version.Manifest.Tables));
         var elements = version.Schema.Tables.SelectMany(table => table.Columns
@@ -30,10 +34,15 @@ internal static class SkmGen
             cancellation.ThrowIfCancellationRequested();
             foreach (var namesakes in elementsByName)
             {
-                if (SimilarityOf(namesakes.Key, string.Join('_', keyword.Terms), threshold) is var similarity && similarity >= threshold)
+                if (
+                    SimilarityOf(namesakes.Key, string.Join('_', keyword.Terms), threshold) is var similarity
+                    && similarity >= threshold)
                 {
-                    matches.AddRange(namesakes.Select(element =>
-                        new SchemaKeywordMatch(position, element.Table, new SchemaMatch(element.Column, [keyword.Text], similarity))));
+                    matches.AddRange(
+                        namesakes.Select(element => new SchemaKeywordMatch(
+                            position,
+                            element.Table,
+                            new SchemaMatch(element.Column, [keyword.Text], similarity))));
                 }
             }
         }

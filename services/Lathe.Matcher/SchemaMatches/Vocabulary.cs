@@ -17,7 +17,9 @@ internal static class Vocabulary
         var entries = new List<(string Typed, string Meant, double Closeness)>();
         foreach (var line in reader.ReadToEnd().Split('\n').Where(line => !line.StartsWith('#')))
         {
-            var sides = Array.ConvertAll(line.Split('>'), side => side.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+            var sides = Array.ConvertAll(
+                line.Split('>'),
+                side => side.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
             foreach (var typed in sides[0])
             {
                 entries.AddRange(sides[0].Where(word => word != typed).Select(word => (typed, word, 1.0)));

@@ -4,7 +4,9 @@ using Lathe.Matcher.SchemaMatches;
 
 namespace Lathe.Matcher.Suggestions;
 
-/// <summary>Words to offer for one that matches nothing. They may be a typo further off than a search would go by itself.</summary>
+/// <summary>
+/// Words to offer for one that matches nothing. They may be a typo further off than a search would go by itself.
+/// </summary>
 internal static class NearWords
 {
     private const int Count = 3;
@@ -21,6 +23,11 @@ internal static class NearWords
         var names = SchemaNames.For(version).ByWord
             .Select(name => new NearTerm(name.Key, Typos.Distance(word, name.Key), int.MaxValue))
             .Where(near => near.Edits > 0 && near.Edits <= edits);
-        return names.Concat(Typos.Find(version.Dictionary, word, edits)).OrderBy(near => near.Edits).Select(near => near.Term).Distinct().Take(Count);
+        return names
+            .Concat(Typos.Find(version.Dictionary, word, edits))
+            .OrderBy(near => near.Edits)
+            .Select(near => near.Term)
+            .Distinct()
+            .Take(Count);
     }
 }

@@ -10,7 +10,8 @@ internal static class FullestCell
 
     public static Piece? Find(KeywordQuery query, IEnumerable<Hit> column, int tableRows, WorkBudget budget)
     {
-        var hits = column.Where(hit => hit.Form is { Correction: null, Keywords.Count: 1 } && !hit.Form.Keywords.Overlaps(query.StopWords))
+        var hits = column
+            .Where(hit => hit.Form is { Correction: null, Keywords.Count: 1 } && !hit.Form.Keywords.Overlaps(query.StopWords))
             .DistinctBy(hit => hit.Form.Keywords)
             .ToList();
         if (hits.Count <= FewestWords || !budget.TrySpend(hits.Sum(hit => hit.Postings.Rows.Length) / 8))

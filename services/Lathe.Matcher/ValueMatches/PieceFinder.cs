@@ -29,13 +29,15 @@ internal sealed class PieceFinder(KeywordQuery query, IEnumerable<Hit> hits, Wor
             }
         }
 
-        return _pieces.Where(piece => (piece.Keywords - query.StopWords).Count <= ShortRun || !_pieces.Exists(other => Subsumes(other, piece)));
+        return _pieces.Where(piece =>
+            (piece.Keywords - query.StopWords).Count <= ShortRun || !_pieces.Exists(other => Subsumes(other, piece)));
     }
 
     private static Piece Start(Hit hit) => new([hit], hit.Form.Keywords, hit.Postings.Rows);
 
     // Spares loading a stop word's long postings where it could only stand alone among other words.
-    private bool CanLead(Hit hit) => _hitsAt.Contains(hit.Form.Keywords.Last + 1) || !FunctionWords.IsGlue(query, hit.Form.Keywords.First);
+    private bool CanLead(Hit hit) =>
+        _hitsAt.Contains(hit.Form.Keywords.Last + 1) || !FunctionWords.IsGlue(query, hit.Form.Keywords.First);
 
     private void Extend(Piece piece, bool takesStopWords)
     {

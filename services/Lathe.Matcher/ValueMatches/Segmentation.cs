@@ -25,7 +25,9 @@ internal static class Segmentation
             keywords.AddRange(mayBeCut ? Cut(query.Text, keyword, values) : [keyword]);
         }
 
-        return keywords.Count == query.Count || keywords.Count > KeywordSet.Capacity ? query : new KeywordQuery(query.Text, keywords);
+        return keywords.Count == query.Count || keywords.Count > KeywordSet.Capacity
+            ? query
+            : new KeywordQuery(query.Text, keywords);
     }
 
     private static IEnumerable<Keyword> Cut(string text, Keyword keyword, ValueIndex values)

@@ -33,19 +33,33 @@ internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Ke
     public static HashSet<KeywordSet> WholeValuesOf(IEnumerable<ValueCandidate> candidates) =>
         [.. candidates.Where(candidate => candidate.IsWholeValue).Select(candidate => candidate.Keywords)];
 
-    public IReadOnlyList<ValueMatch> ToValueMatches(KeywordQuery query) => _valueMatches ??= Cells.ConvertAll(cell => new ValueMatch(
-        cell[0].Column,
-        cell.ConvertAll(hit => hit.Form.Phrase),
-        query.TextsOf(cell.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords))));
+    public IReadOnlyList<ValueMatch> ToValueMatches(KeywordQuery query) =>
+        _valueMatches ??= Cells.ConvertAll(cell => new ValueMatch(
+            cell[0].Column,
+            cell.ConvertAll(hit => hit.Form.Phrase),
+            query.TextsOf(cell.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords))));
 
-    public IReadOnlyList<Correction> Corrections(KeywordQuery query) => _corrections ??=
-    [
-        .. from hit in Cells.SelectMany(cell => cell)
-           where hit.Form.Correction is not null
-           select new Correction(string.Join(' ', query.TextsOf(hit.Form.Keywords)), string.Join(' ', hit.Form.Phrase), hit.Form.Correction!.Value),
-    ];
+    public IReadOnlyList<Correction> Corrections(KeywordQuery query) =>
+        _corrections ??= [
+            .. from hit in Cells.SelectMany(cell => cell)
+            where hit.Form.Correction is not null
+            select new Correction(
+                string.Join(' ', query.TextsOf(hit.Form.Keywords)),
+                string.Join(' ', hit.Form.Phrase),
+                hit.Form.Correction!.Value),
+        ];
 
-    private static List<List<Hit>> ByColumn(IReadOnlyList<Piece> pieces) => pieces is [var only]
-        ? [[.. only.Hits]]
-        : [.. pieces.SelectMany(piece => piece.Hits).OrderBy(hit => hit.Form.Keywords.First).GroupBy(hit => hit.Column, (_, hits) => hits.ToList())];
+    private static List<List<Hit>> ByColumn(IReadOnlyList<Piece> pieces) =>
+        pieces is [var only]
+            ?
+            [
+                [.. only.Hits],
+            ]
+            :
+            [
+                .. pieces
+                    .SelectMany(piece => piece.Hits)
+                    .OrderBy(hit => hit.Form.Keywords.First)
+                    .GroupBy(hit => hit.Column, (_, hits) => hits.ToList()),
+            ];
 }

@@ -7,7 +7,9 @@ using Lathe.Matcher.Queries;
 
 namespace Lathe.Matcher.ValueMatches;
 
-/// <summary>The evidence ranking's counterpart of VKMGen: pieces, and the pieces of one table that a row holds together.</summary>
+/// <summary>
+/// The evidence ranking's counterpart of VKMGen: pieces, and the pieces of one table that a row holds together.
+/// </summary>
 internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Weights weights, WorkBudget budget)
 {
     private const int RowsMeasured = 8;
@@ -26,14 +28,18 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             var singles = table.GroupBy(hit => hit.Column).SelectMany(InColumn).ToList();
             candidates.AddRange(singles);
 
-            var promising = singles.OrderByDescending(single => single.Score / single.Keywords.Count).Take(PiecesCombined).ToList();
+            var promising = singles
+                .OrderByDescending(single => single.Score / single.Keywords.Count)
+                .Take(PiecesCombined)
+                .ToList();
             foreach (var (position, single) in promising.Index())
             {
                 Combine(single, promising, position + 1, candidates);
             }
         }
 
-        var names = ValueCandidate.WholeValuesOf(candidates.Where(value => value.Pieces.All(piece => KindOf(piece) == ColumnKind.Name)));
+        var names = ValueCandidate.WholeValuesOf(
+            candidates.Where(value => value.Pieces.All(piece => KindOf(piece) == ColumnKind.Name)));
         return
         [
             .. candidates.Select(candidate => WithNamesElsewhere(candidate, names)).GroupBy(candidate => candidate.Keywords)
@@ -48,7 +54,13 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         signals[Signal.NameElsewhere] = candidate.Pieces
             .Where(piece => KindOf(piece) == ColumnKind.Label && names.Contains(piece.Keywords))
             .Sum(piece => piece.Keywords.Count);
-        return signals[Signal.NameElsewhere] == 0 ? candidate : candidate with { Signals = signals, Score = weights.Score(signals) };
+        return signals[Signal.NameElsewhere] == 0
+            ? candidate
+            : candidate with
+            {
+                Signals = signals,
+                Score = weights.Score(signals),
+            };
     }
 
     private ColumnKind KindOf(Piece piece) => _profile[piece.Table].Kinds[piece.Column];
@@ -59,9 +71,13 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         var isOnlyStopWords = query.StopWords == query.All;
         var table = column.First().Table;
         var withStopWords = isOnlyStopWords || index.Version.Manifest.Tables[table].Columns[column.Key].AverageWords < LongText;
-        var fullest = _profile[table].Kinds[column.Key] == ColumnKind.Prose ? FullestCell.Find(query, column, index.RowCount(table), budget) : null;
+        var fullest =
+            _profile[table].Kinds[column.Key] == ColumnKind.Prose
+                ? FullestCell.Find(query, column, index.RowCount(table), budget)
+                : null;
         var pieces = new PieceFinder(query, column, budget).Find(withStopWords).Append(fullest).OfType<Piece>();
-        foreach (var piece in fullest is null ? pieces : pieces.Where(piece => piece == fullest || piece.Keywords != fullest.Keywords))
+        foreach (
+            var piece in fullest is null ? pieces : pieces.Where(piece => piece == fullest || piece.Keywords != fullest.Keywords))
         {
             var candidate = Measure([piece], piece.Keywords, piece.Rows);
             var isStopWords = (piece.Keywords - query.StopWords).IsEmpty;
@@ -79,8 +95,12 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         for (var i = from; i < singles.Count && start.Pieces.Count < MostPieces; i++)
         {
             var piece = singles[i].Pieces[0];
-            var isRunAlready = start.Pieces.Any(other => other.Column == piece.Column && query.AreNeighbours(other.Keywords, piece.Keywords));
-            if (isRunAlready || start.Keywords.Overlaps(piece.Keywords) || !budget.TrySpend(Math.Min(start.Rows.Length, piece.Rows.Length)))
+            var isRunAlready = start.Pieces.Any(other =>
+                other.Column == piece.Column && query.AreNeighbours(other.Keywords, piece.Keywords));
+            if (
+                isRunAlready
+                || start.Keywords.Overlaps(piece.Keywords)
+                || !budget.TrySpend(Math.Min(start.Rows.Length, piece.Rows.Length)))
             {
                 continue;
             }
@@ -98,8 +118,10 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
     {
         var table = pieces[0].Table;
         var candidate = new ValueCandidate(pieces, keywords, rows, default, 0);
-        var cells = candidate.Cells.ConvertAll(
-            hits => new CellMatch(hits[0].Column, hits.ConvertAll(hit => hit.Form.Phrase), [.. hits.Select(hit => hit.Postings)]));
+        var cells = candidate.Cells.ConvertAll(hits => new CellMatch(
+            hits[0].Column,
+            hits.ConvertAll(hit => hit.Form.Phrase),
+            [.. hits.Select(hit => hit.Postings)]));
         var matched = new MatchedRows(index, table, cells, rows);
         var signals = matched.Measure(matched.Best(rows, RowsMeasured, weights)[0]);
         foreach (var piece in pieces)
@@ -112,7 +134,9 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
                 }
             }
 
-            if (ColumnSignals.Of(_profile[table], piece.Column) is { } kind && (kind != Signal.InCode || signals[Signal.Inexact] > 0))
+            if (
+                ColumnSignals.Of(_profile[table], piece.Column) is { } kind
+                && (kind != Signal.InCode || signals[Signal.Inexact] > 0))
             {
                 signals[kind]++;
             }

@@ -7,7 +7,9 @@ using Lathe.Matcher.Queries;
 
 namespace Lathe.Matcher.ValueMatches;
 
-/// <summary>A value-keyword match as the paper defines it: the rows that hold exactly these keywords in exactly these columns.</summary>
+/// <summary>
+/// A value-keyword match as the paper defines it: the rows that hold exactly these keywords in exactly these columns.
+/// </summary>
 /// <param name="Others">The table's other occurrences of the query's keywords, which these rows lack.</param>
 internal sealed record ValueKeywordMatch(IReadOnlyList<Hit> Hits, IReadOnlyList<Hit> Others, int RowCount)
 {
@@ -15,7 +17,9 @@ internal sealed record ValueKeywordMatch(IReadOnlyList<Hit> Hits, IReadOnlyList<
 
     public KeywordMatch ToKeywordMatch(KeywordQuery query) => new(Hits[0].Table, ByColumn(Hits, query), []);
 
-    /// <summary>Those of <see cref="Others"/> that have to be ruled out, because some row has them as well as all of <see cref="Hits"/>.</summary>
+    /// <summary>
+    /// Those of <see cref="Others"/> that have to be ruled out, because some row has them as well as all of <see cref="Hits"/>.
+    /// </summary>
     public IReadOnlyList<ValueMatch> Exclusions(KeywordQuery query)
     {
         var rows = Hits.Select(hit => hit.Postings.Rows).Aggregate(SortedRows.Intersect);
@@ -23,10 +27,13 @@ internal sealed record ValueKeywordMatch(IReadOnlyList<Hit> Hits, IReadOnlyList<
     }
 
     private static List<ValueMatch> ByColumn(IEnumerable<Hit> hits, KeywordQuery query) =>
-    [
-        .. hits.GroupBy(hit => hit.Column).Select(column => new ValueMatch(
-            column.Key, [.. column.Select(hit => hit.Form.Phrase)], [.. column.Select(hit => query[hit.Form.Keywords.First].Text)])),
-    ];
+        [
+            .. hits.GroupBy(hit => hit.Column)
+                .Select(column => new ValueMatch(
+                    column.Key,
+                    [.. column.Select(hit => hit.Form.Phrase)],
+                    [.. column.Select(hit => query[hit.Form.Keywords.First].Text)])),
+        ];
 }
 
 /// <summary>
@@ -38,11 +45,18 @@ internal static class VkmGen
     public static List<ValueKeywordMatch> Generate(IndexVersion version, KeywordQuery query, CancellationToken cancellation)
     {
         var iaf = version.Derived(static version => new Iaf(version.Schema, version.Manifest.Tables));
-        var hits = query.All.Positions.SelectMany(position => LiteralForms.Of(query, position)
-            .SelectMany(form => Hit.Of(form, version.Values))
-            .Where(hit => iaf.IsAttribute(hit.Table, hit.Column))
-            .DistinctBy(hit => (hit.Table, hit.Column)));
-        return [.. hits.GroupBy(hit => hit.Table).OrderBy(table => table.Key).SelectMany(table => Partition([.. table], cancellation))];
+        var hits = query.All.Positions.SelectMany(position =>
+            LiteralForms
+                .Of(query, position)
+                .SelectMany(form => Hit.Of(form, version.Values))
+                .Where(hit => iaf.IsAttribute(hit.Table, hit.Column))
+                .DistinctBy(hit => (hit.Table, hit.Column)));
+        return
+        [
+            .. hits.GroupBy(hit => hit.Table)
+                .OrderBy(table => table.Key)
+                .SelectMany(table => Partition([.. table], cancellation)),
+        ];
     }
 
     private static IEnumerable<ValueKeywordMatch> Partition(List<Hit> hits, CancellationToken cancellation)
@@ -69,7 +83,9 @@ internal static class VkmGen
             }
         }
 
-        return groups.Where(group => group.Rows > 0).Select(group => new ValueKeywordMatch(group.Hits, [.. hits.Except(group.Hits)], group.Rows));
+        return groups
+            .Where(group => group.Rows > 0)
+            .Select(group => new ValueKeywordMatch(group.Hits, [.. hits.Except(group.Hits)], group.Rows));
     }
 
     private sealed class Group(Hit[] hits)

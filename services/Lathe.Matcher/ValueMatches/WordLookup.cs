@@ -8,7 +8,9 @@ using Lathe.Matcher.WordNet;
 
 namespace Lathe.Matcher.ValueMatches;
 
-/// <summary>Looks a query's words up in the Value Index as people type them: inflected, misspelt, cut off or spaced oddly.</summary>
+/// <summary>
+/// Looks a query's words up in the Value Index as people type them: inflected, misspelt, cut off or spaced oddly.
+/// </summary>
 internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
 {
     private const int LongestSpan = 5;
@@ -52,7 +54,8 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
         {
             var hits = Hit.Of(form, version.Values);
             isFound |= hits.Count > 0;
-            _hits.AddRange(hits.Where(hit => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)))));
+            _hits.AddRange(
+                hits.Where(hit => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)))));
         }
 
         return isFound;
@@ -159,7 +162,10 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
 
     private IEnumerable<KeywordSet> SpansFrom(int position, int shortest)
     {
-        for (var count = 1; count <= LongestSpan && position + count <= query.Count && !query[position + count - 1].IsQuoted; count++)
+        for (
+            var count = 1;
+            count <= LongestSpan && position + count <= query.Count && !query[position + count - 1].IsQuoted;
+            count++)
         {
             if (count >= shortest)
             {

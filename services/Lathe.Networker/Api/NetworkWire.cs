@@ -33,18 +33,21 @@ internal static class NetworkWire
         var components = Enumerable.Range(0, nodes.Length).ToArray();
         var edges = wire.Edges.Select(edge =>
         {
-            var key = (uint)edge.From < nodes.Length && (uint)edge.To < nodes.Length && components[edge.From] != components[edge.To]
-                ? version.Graph.KeysOf(nodes[edge.From].Table).FirstOrDefault(key => key.Name == edge.ForeignKey && key.Parent == nodes[edge.To].Table)
-                : null;
-            if (key is null)
+            if ((uint)edge.From >= nodes.Length || (uint)edge.To >= nodes.Length || components[edge.From] == components[edge.To])
             {
-                throw new LatheException(Fault.InvalidRequest, "An edge is no foreign key between two separate parts of the network.");
+                throw new LatheException(Fault.InvalidRequest, "An edge must join two separate parts of the network.");
             }
 
+            var key = version.Graph.KeysOf(nodes[edge.From].Table)
+                .FirstOrDefault(key => key.Name == edge.ForeignKey && key.Parent == nodes[edge.To].Table)
+                ?? throw new LatheException(Fault.InvalidRequest, "An edge is no foreign key between its tables.");
             components.AsSpan().Replace(components[edge.From], components[edge.To]);
             return new Edge(edge.From, edge.To, key);
-        }).ToArray();
-        return edges.Length == nodes.Length - 1 ? new Network(nodes, edges) : throw new LatheException(Fault.InvalidRequest, "A network must be a tree.");
+        })
+            .ToArray();
+        return edges.Length == nodes.Length - 1
+            ? new Network(nodes, edges)
+            : throw new LatheException(Fault.InvalidRequest, "A network must be a tree.");
     }
 
     public static V1.ResultColumn ToWire(Output output) => new()
@@ -69,9 +72,18 @@ internal static class NetworkWire
         var isTruncated = text.Length > Limits.CellLength;
         return new V1.Cell
         {
-            Text = isTruncated ? text[..(char.IsHighSurrogate(text[Limits.CellLength - 1]) ? Limits.CellLength - 1 : Limits.CellLength)] : text,
+            Text = isTruncated
+                ? text[..(char.IsHighSurrogate(text[Limits.CellLength - 1]) ? Limits.CellLength - 1 : Limits.CellLength)]
+                : text,
             Truncated = isTruncated,
-            Highlights = { cell.Highlights.Select(place => new V1.Highlight { Start = place.Start.Value, Length = place.End.Value - place.Start.Value }) },
+            Highlights =
+            {
+                cell.Highlights.Select(place => new V1.Highlight
+                {
+                    Start = place.Start.Value,
+                    Length = place.End.Value - place.Start.Value,
+                }),
+            },
         };
     }
 }

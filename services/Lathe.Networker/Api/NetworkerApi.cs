@@ -21,7 +21,9 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
 
     public Weights Weights { get; init; } = Weights.Default;
 
-    public async Task<V1.GenerateNetworksResponse> GenerateNetworksAsync(V1.GenerateNetworksRequest request, CancellationToken cancellation)
+    public async Task<V1.GenerateNetworksResponse> GenerateNetworksAsync(
+        V1.GenerateNetworksRequest request,
+        CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var setup = RequestLimits.ReadSetup(request.Ranking, request.Setup);
@@ -32,10 +34,13 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         var version = await OpenAsync(source, request.IndexVersion, cancellation);
         var queryMatches = request.QueryMatches.Select(MatchReader.For(version).Read).ToList();
         var evaluator = new Evaluator(new IndexReader(version), Weights, cancellation);
-        var prober = new Prober(evaluator, setup.SqlProbing ? new SqlProbe(evaluator, databaseOf(source), cancellation).HasRowsAsync : null);
-        var ranked = setup.Ranking == Ranking.Paper
-            ? await PaperRanker.RankAsync(version, queryMatches, setup, top, prober, cancellation)
-            : await new EvidenceRanker(version, setup, Weights, prober, cancellation).RankAsync(queryMatches, top);
+        var prober = new Prober(
+            evaluator,
+            setup.SqlProbing ? new SqlProbe(evaluator, databaseOf(source), cancellation).HasRowsAsync : null);
+        var ranked =
+            setup.Ranking == Ranking.Paper
+                ? await PaperRanker.RankAsync(version, queryMatches, setup, top, prober, cancellation)
+                : await new EvidenceRanker(version, setup, Weights, prober, cancellation).RankAsync(queryMatches, top);
         var generationTime = clock.Elapsed;
 
         var interpretations = await InterpretAsync(source, evaluator, ranked.Readings, rows, request.Explain, cancellation);
@@ -46,8 +51,13 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
             Truncated = ranked.IsTruncated,
             PrunedNetworks =
             {
-                ranked.Pruned.Take(request.Explain ? MostPrunedShown : 0).Select(pruned =>
-                    new V1.PrunedNetwork { Network = NetworkWire.ToWire(pruned.Network, version.Schema), Reason = (V1.PruneReason)pruned.Reason }),
+                ranked.Pruned
+                    .Take(request.Explain ? MostPrunedShown : 0)
+                    .Select(pruned => new V1.PrunedNetwork
+                    {
+                        Network = NetworkWire.ToWire(pruned.Network, version.Schema),
+                        Reason = (V1.PruneReason)pruned.Reason,
+                    }),
             },
             Statistics = new V1.Statistics
             {
@@ -105,7 +115,8 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
     {
         var presented = readings.ConvertAll(reading => new Presentation(evaluator, reading.Network, offset: 0, rows));
         var interpretations = new List<V1.Interpretation>();
-        void Interpret() => interpretations.AddRange(presented.Zip(readings, (page, reading) => page.Interpret(reading, explain)));
+        void Interpret() =>
+            interpretations.AddRange(presented.Zip(readings, (page, reading) => page.Interpret(reading, explain)));
 
         try
         {
@@ -116,12 +127,17 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
                 interpretation.DroppedRows = result.Dropped;
             }
         }
-        catch (LatheException error) when (error.Fault is Fault.DatabaseUnavailable or Fault.SchemaChanged && interpretations.Count > 0)
+        catch (LatheException error)
+            when (error.Fault is Fault.DatabaseUnavailable or Fault.SchemaChanged && interpretations.Count > 0)
         {
             // Without the database, the readings and their SQL are still worth returning.
             foreach (var interpretation in interpretations)
             {
-                interpretation.RowsUnavailable = new V1.RowsUnavailable { Reason = (V1.ErrorReason)error.Fault, Message = error.Message };
+                interpretation.RowsUnavailable = new V1.RowsUnavailable
+                {
+                    Reason = (V1.ErrorReason)error.Fault,
+                    Message = error.Message,
+                };
                 interpretation.NextPageToken = interpretation.FirstPageToken;
             }
         }
@@ -134,7 +150,11 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
     {
         try
         {
-            return await new RowReader(index).ReadAsync(presented.ConvertAll(presentation => presentation.Rows), databaseOf(source), meanwhile, cancellation);
+            return await new RowReader(index).ReadAsync(
+                presented.ConvertAll(presentation => presentation.Rows),
+                databaseOf(source),
+                meanwhile,
+                cancellation);
         }
         catch (LatheException error) when (error.Fault == Fault.SchemaChanged)
         {

@@ -25,14 +25,18 @@ internal sealed record PageToken(BlockId Version, int Offset, V1.Network Network
         try
         {
             var bytes = Base64Url.DecodeFromChars(text).AsSpan();
-            if (bytes.Length < NetworkStart || BinaryPrimitives.ReadUInt32LittleEndian(bytes) != Crc32.HashToUInt32(bytes[ChecksumSize..]))
+            if (
+                bytes.Length < NetworkStart
+                || BinaryPrimitives.ReadUInt32LittleEndian(bytes) != Crc32.HashToUInt32(bytes[ChecksumSize..]))
             {
                 throw Invalid();
             }
 
             var version = new BlockId(BinaryPrimitives.ReadUInt128LittleEndian(bytes[ChecksumSize..]));
             var offset = BinaryPrimitives.ReadInt32LittleEndian(bytes[OffsetStart..]);
-            return offset is >= 0 and < Limits.PagedRows ? new PageToken(version, offset, V1.Network.Parser.ParseFrom(bytes[NetworkStart..])) : throw Invalid();
+            return offset is >= 0 and < Limits.PagedRows
+                ? new PageToken(version, offset, V1.Network.Parser.ParseFrom(bytes[NetworkStart..]))
+                : throw Invalid();
         }
         catch (Exception error) when (error is FormatException or InvalidProtocolBufferException)
         {

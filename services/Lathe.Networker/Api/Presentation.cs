@@ -16,7 +16,10 @@ internal sealed class Presentation
     public Presentation(Evaluator evaluator, Network network, int offset, int size)
     {
         var version = evaluator.Index.Version;
-        (_evaluator, _selection, _wire) = (evaluator, new Selection(evaluator, network), NetworkWire.ToWire(network, version.Schema));
+        (_evaluator, _selection, _wire) = (
+            evaluator,
+            new Selection(evaluator, network),
+            NetworkWire.ToWire(network, version.Schema));
 
         var page = _selection.Page(offset, size);
         Rows = new RowRequest(network, Projection.Of(version, network), page.Tuples);

@@ -5,7 +5,9 @@ using Lathe.Index.Versions;
 
 namespace Lathe.Networker.Networks;
 
-/// <summary>Takes a network on to the row that is really meant, where it would stop at a link or at a key that a word names.</summary>
+/// <summary>
+/// Takes a network on to the row that is really meant, where it would stop at a link or at a key that a word names.
+/// </summary>
 internal sealed class Completion(IndexVersion version, int maxSize)
 {
     private const double MostlyFilled = 0.5;
@@ -21,7 +23,10 @@ internal sealed class Completion(IndexVersion version, int maxSize)
                 network = FollowNamedKey(network, node, key, ref signals);
             }
 
-            if (_profile[network.Nodes[node].Table].IsLink && network.EdgesAt(node).Count(edge => !LeadsToRole(network.Nodes[edge.Parent])) < 2 && FarSide(network, node) is { } farSide)
+            if (
+                _profile[network.Nodes[node].Table].IsLink
+                && network.EdgesAt(node).Count(edge => !LeadsToRole(network.Nodes[edge.Parent])) < 2
+                && FarSide(network, node) is { } farSide)
             {
                 network = Extend(network, node, farSide);
             }
@@ -31,12 +36,22 @@ internal sealed class Completion(IndexVersion version, int maxSize)
     }
 
     // A film's director is somebody, so a link that leads only to the role has not reached its far side.
-    private bool LeadsToRole(KeywordMatch parent) => parent.SelectsRows && version.Schema.Tables[parent.Table].Name is var name
-        && (name.Contains("role", StringComparison.OrdinalIgnoreCase) || name.Contains("job", StringComparison.OrdinalIgnoreCase));
+    private bool LeadsToRole(KeywordMatch parent) =>
+        parent.SelectsRows
+        && version.Schema.Tables[parent.Table].Name is var name
+        && (
+            name.Contains("role", StringComparison.OrdinalIgnoreCase) || name.Contains("job", StringComparison.OrdinalIgnoreCase)
+        );
 
-    private List<ForeignKey> NamedKeys(Network network, int node) => network.Nodes[node] is { Names.Count: > 0 } match
-        ? [.. version.Graph.KeysOf(match.Table).Where(key => _profile.RoleColumnOf(key) is { } role && match.Names.Any(name => name.Column == role))]
-        : [];
+    private List<ForeignKey> NamedKeys(Network network, int node) =>
+        network.Nodes[node] is { Names.Count: > 0 } match
+            ?
+            [
+                .. version
+                    .Graph.KeysOf(match.Table)
+                    .Where(key => _profile.RoleColumnOf(key) is { } role && match.Names.Any(name => name.Column == role)),
+            ]
+            : [];
 
     private Network FollowNamedKey(Network network, int node, ForeignKey key, ref Signals signals)
     {
@@ -48,7 +63,9 @@ internal sealed class Completion(IndexVersion version, int maxSize)
 
         // The query has a row that the key could lead to, and this network joins it some other way. That is right only
         // for a row with two keys to one table: the components of an assembly.
-        var isBypassed = network.Nodes.Where((other, position) => position != node && other.Table == key.Parent && !other.IsFree).Any();
+        var isBypassed = network.Nodes
+            .Where((other, position) => position != node && other.Table == key.Parent && !other.IsFree)
+            .Any();
         var isOtherHalf = network.Edges.Any(edge => edge.Child == node && edge.Key.Parent == key.Parent);
         signals[Signal.WrongWay] += isBypassed && !isOtherHalf ? 1 : 0;
 
@@ -62,5 +79,6 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         .Where(key => version.Manifest.Joins[key.Id] is var join && join.Children.Count >= MostlyFilled * join.Parents.Count)
         .MaxBy(key => version.Manifest.Joins[key.Id].ParentsInUse);
 
-    private Network Extend(Network network, int child, ForeignKey key) => network.Size < maxSize ? network.WithParent(child, key) : network;
+    private Network Extend(Network network, int child, ForeignKey key) =>
+        network.Size < maxSize ? network.WithParent(child, key) : network;
 }

@@ -9,7 +9,12 @@ namespace Lathe.Networker.Networks;
 /// Generates, probes and ranks networks best first. A query match, then each of its networks, waits in one queue under the
 /// best score that it could still reach, so a probed network that comes out of the queue is the next best reading.
 /// </summary>
-internal sealed class EvidenceRanker(IndexVersion version, Setup setup, Weights weights, Prober prober, CancellationToken cancellation)
+internal sealed class EvidenceRanker(
+    IndexVersion version,
+    Setup setup,
+    Weights weights,
+    Prober prober,
+    CancellationToken cancellation)
 {
     private const int MostProbes = 400;
 

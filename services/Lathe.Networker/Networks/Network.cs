@@ -11,7 +11,9 @@ internal readonly record struct Edge(int Child, int Parent, ForeignKey Key)
     public int OtherEnd(int node) => Child == node ? Parent : Child;
 }
 
-/// <summary>The paper's candidate joining network: a tree of keyword matches. Two nodes of one table are different rows.</summary>
+/// <summary>
+/// The paper's candidate joining network: a tree of keyword matches. Two nodes of one table are different rows.
+/// </summary>
 internal sealed record Network(KeywordMatch[] Nodes, Edge[] Edges)
 {
     public int Size => Nodes.Length;

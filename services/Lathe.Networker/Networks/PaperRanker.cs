@@ -10,16 +10,26 @@ internal static class PaperRanker
     private const long StepsPerMatch = 500_000;
 
     public static async Task<Ranked> RankAsync(
-        IndexVersion version, IEnumerable<QueryMatch> queryMatches, Setup setup, int top, Prober prober, CancellationToken cancellation)
+        IndexVersion version,
+        IEnumerable<QueryMatch> queryMatches,
+        Setup setup,
+        int top,
+        Prober prober,
+        CancellationToken cancellation)
     {
         var ranked = new Ranked();
         var readings = new List<Reading>();
         var isEager = setup.ProbesPerMatch > 0;
         foreach (var match in queryMatches.Take(setup.QueryMatches))
         {
-            var generator = new CjnGen(version, [.. match.KeywordMatches.Select(node => node.Table)], StepsPerMatch, cancellation);
+            var generator = new CjnGen(
+                version,
+                [.. match.KeywordMatches.Select(node => node.Table)],
+                StepsPerMatch,
+                cancellation);
             var kept = 0;
-            foreach (var shape in generator.UpTo(setup.MaxNetworkSize).Take(isEager ? setup.ProbesPerMatch : setup.NetworksPerMatch))
+            foreach (
+                var shape in generator.UpTo(setup.MaxNetworkSize).Take(isEager ? setup.ProbesPerMatch : setup.NetworksPerMatch))
             {
                 ranked.Generated++;
                 var network = shape.With(match.KeywordMatches);

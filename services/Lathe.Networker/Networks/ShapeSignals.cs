@@ -21,7 +21,11 @@ internal static class ShapeSignals
                 continue;
             }
 
-            signals[profile[table].IsLink ? Signal.FreeLinks : profile[table].NamingColumns.Count == 0 ? Signal.FreeFacts : Signal.FreeTables]++;
+            signals[
+                profile[table].IsLink ? Signal.FreeLinks
+                : profile[table].NamingColumns.Count == 0 ? Signal.FreeFacts
+                : Signal.FreeTables
+            ]++;
             MeasureSharing(version, shape, node, ref signals);
         }
 
@@ -30,7 +34,9 @@ internal static class ShapeSignals
         {
             var join = version.Manifest.Joins[edge.Key.Id];
             signals[Signal.RoleKey] += HasRole(version, edge) ? 1 : 0;
-            signals[Signal.ThinJoin] += shape.Places.Contains(edge.Child) ? 0 : 1 - ((float)join.ParentsInUse / Math.Max(1, join.Starts.Count - 1));
+            signals[Signal.ThinJoin] += shape.Places.Contains(edge.Child)
+                ? 0
+                : 1 - ((float)join.ParentsInUse / Math.Max(1, join.Starts.Count - 1));
         }
 
         return signals;
@@ -55,7 +61,10 @@ internal static class ShapeSignals
             for (var first = 0; first < second; first++)
             {
                 var areFree = (First: !shape.Places.Contains(first), Second: !shape.Places.Contains(second));
-                var areNameless = version.Profile[shape.Tables[first]].NamingColumns.Count + version.Profile[shape.Tables[second]].NamingColumns.Count == 0;
+                var areNameless =
+                    version.Profile[shape.Tables[first]].NamingColumns.Count
+                        + version.Profile[shape.Tables[second]].NamingColumns.Count
+                    == 0;
                 var areMirrored = areNameless && neighbours[first] == neighbours[second];
                 if ((areFree.First || areFree.Second) && (shape.Tables[first] == shape.Tables[second]) != areMirrored)
                 {

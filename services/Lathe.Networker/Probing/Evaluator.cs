@@ -35,7 +35,9 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
         {
             // Many query matches share a value match, and each comes over the wire as a copy.
             var words = $"{match.Table}\n{Spell(match.Values)}\n{Spell(match.Excluded)}";
-            _rowsByMatch[match] = _rowsByWords.TryGetValue(words, out var rows) ? rows : _rowsByWords[words] = MatchedRows.Of(index, match);
+            _rowsByMatch[match] = _rowsByWords.TryGetValue(words, out var rows)
+                ? rows
+                : _rowsByWords[words] = MatchedRows.Of(index, match);
         }
 
         return _rowsByMatch.GetValueOrDefault(match);
@@ -48,7 +50,9 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
         var evaluation = new Evaluation([], WalkEnd.Finished, rows, null);
         foreach (var (perSemiJoin, steps) in Tries)
         {
-            evaluation = semiJoins.Run(perSemiJoin) ? Walk(network, rows, effort, steps) : new Evaluation([], WalkEnd.Finished, rows, null);
+            evaluation = semiJoins.Run(perSemiJoin)
+                ? Walk(network, rows, effort, steps)
+                : new Evaluation([], WalkEnd.Finished, rows, null);
             if (evaluation.End != WalkEnd.OutOfSteps || evaluation.Tuples.Count >= effort.Enough)
             {
                 break;
@@ -99,11 +103,18 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
     }
 
     // The walk begins where there is a choice of rows to rank, but the least; and never at a hub if it can help it.
-    private int RootOf(Network network, int[]?[] rows) => Enumerable.Range(0, network.Size)
-        .Where(node => network.Nodes[node].SelectsRows)
-        .OrderBy(node => rows[node]!.Length == 1 ? Math.Pow(2, index.Popularity(network.Nodes[node].Table, rows[node]![0])) + 64 : rows[node]!.Length)
-        .FirstOrDefault();
+    private int RootOf(Network network, int[]?[] rows) =>
+        Enumerable
+            .Range(0, network.Size)
+            .Where(node => network.Nodes[node].SelectsRows)
+            .OrderBy(node =>
+                rows[node]!.Length == 1
+                    ? Math.Pow(2, index.Popularity(network.Nodes[node].Table, rows[node]![0])) + 64
+                    : rows[node]!.Length)
+            .FirstOrDefault();
 
     private static string Spell(IReadOnlyList<ValueMatch> values) =>
-        string.Join('\t', values.SelectMany(value => value.Phrases, (value, phrase) => $"{value.Column} {string.Join(' ', phrase)}"));
+        string.Join(
+            '\t',
+            values.SelectMany(value => value.Phrases, (value, phrase) => $"{value.Column} {string.Join(' ', phrase)}"));
 }

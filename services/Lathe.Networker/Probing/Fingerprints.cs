@@ -4,7 +4,9 @@ using Lathe.Networker.Networks;
 
 namespace Lathe.Networker.Probing;
 
-/// <summary>Hashes by which readings that would show the same rows are recognised. Neither depends on the order of nodes.</summary>
+/// <summary>
+/// Hashes by which readings that would show the same rows are recognised. Neither depends on the order of nodes.
+/// </summary>
 internal static class Fingerprints
 {
     /// <summary>The same joins and the same words in the same columns, names and stop words aside.</summary>
@@ -14,7 +16,8 @@ internal static class Fingerprints
             hash + value.Terms.Where(term => !StopWords.Contains(term) || value.Terms.All(other => StopWords.Contains(other)))
                 .Aggregate(0L, (sum, term) => sum + Mix(value.Column, term.GetHashCode(StringComparison.Ordinal)))));
         return network.Edges.Aggregate(
-            nodes[0] * (network.Size == 1 ? 1 : 0), (hash, edge) => hash + Mix(Mix(nodes[edge.Child], edge.Key.Id), nodes[edge.Parent]));
+            nodes[0] * (network.Size == 1 ? 1 : 0),
+            (hash, edge) => hash + Mix(Mix(nodes[edge.Child], edge.Key.Id), nodes[edge.Parent]));
     }
 
     /// <summary>The same rows, joined through the same link tables, whichever of the links' own rows do it.</summary>

@@ -63,11 +63,17 @@ internal sealed class Prober(Evaluator evaluator, Func<Network, Task<bool?>>? ha
         foreach (var edge in network.Edges.Where(edge => network.Nodes[edge.Parent].SelectsRows))
         {
             var overThisKey = MathF.Log2(1 + evaluator.Index.Join(edge.Key).ChildCount(best[edge.Parent]));
-            signals[Signal.UnusualJoin] += Math.Clamp(evaluator.Index.Popularity(edge.Key.Parent, best[edge.Parent]) - overThisKey, 0, MostUnusual);
+            signals[Signal.UnusualJoin] += Math.Clamp(
+                evaluator.Index.Popularity(edge.Key.Parent, best[edge.Parent]) - overThisKey,
+                0,
+                MostUnusual);
         }
 
         var isWhole = evaluation.End == WalkEnd.Finished;
-        return new Probe(null, signals, isWhole ? Fingerprints.OfRows(network, evaluation.Tuples, evaluator.Index.Version.Profile) : null);
+        return new Probe(
+            null,
+            signals,
+            isWhole ? Fingerprints.OfRows(network, evaluation.Tuples, evaluator.Index.Version.Profile) : null);
     }
 
     /// <summary>Without probing: as if each node's best row took part.</summary>

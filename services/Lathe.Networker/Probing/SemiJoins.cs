@@ -61,7 +61,9 @@ internal sealed class SemiJoins
 
     private bool LeadsToWords(Network network, int node, int from) =>
         _rows[node] is not null
-        || Array.Exists(network.Edges, edge => edge.Touches(node) && !edge.Touches(from) && LeadsToWords(network, edge.OtherEnd(node), node));
+        || Array.Exists(
+            network.Edges,
+            edge => edge.Touches(node) && !edge.Touches(from) && LeadsToWords(network, edge.OtherEnd(node), node));
 
     private (Pass? Pass, long Cost) Cheapest()
     {
@@ -70,7 +72,10 @@ internal sealed class SemiJoins
         {
             if (pass.IsDue && _rows[pass.From] is { } rows)
             {
-                var cost = pass.From == pass.Edge.Child ? rows.Length : Math.Min(FanOut(pass, rows), _rows[pass.To]?.Length ?? long.MaxValue);
+                var cost =
+                    pass.From == pass.Edge.Child
+                        ? rows.Length
+                        : Math.Min(FanOut(pass, rows), _rows[pass.To]?.Length ?? long.MaxValue);
                 cheapest = cost < cheapest.Cost ? (pass, cost) : cheapest;
             }
         }
@@ -102,7 +107,10 @@ internal sealed class SemiJoins
         foreach (var child in _rows[pass.From]!)
         {
             var parent = join.ParentOf(child);
-            if (parent != JoinIndex.NoParent && (parents.Count == 0 || parents[^1] != parent) && (allowed is null || SortedRows.Contains(allowed, parent)))
+            if (
+                parent != JoinIndex.NoParent
+                && (parents.Count == 0 || parents[^1] != parent)
+                && (allowed is null || SortedRows.Contains(allowed, parent)))
             {
                 parents.Add(parent);
             }

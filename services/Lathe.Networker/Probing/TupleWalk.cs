@@ -36,7 +36,13 @@ internal sealed class TupleWalk
 
     /// <param name="rows">For each node the rows that it may take, or null for any.</param>
     /// <param name="firstRoots">Rows of the root to begin with. Its others follow in their own order.</param>
-    public TupleWalk(IndexReader index, Network network, int[]?[] rows, int root, int[] firstRoots, CancellationToken cancellation)
+    public TupleWalk(
+        IndexReader index,
+        Network network,
+        int[]?[] rows,
+        int root,
+        int[] firstRoots,
+        CancellationToken cancellation)
     {
         (_rows, _root, _firstRoots, _cancellation) = (rows, root, firstRoots, cancellation);
         _rootTableRows = index.RowCount(network.Nodes[root].Table);
@@ -56,7 +62,9 @@ internal sealed class TupleWalk
 
     public long Steps { get; private set; }
 
-    /// <param name="visit">Gets each tuple, as a row for each node, in an array that is then reused. Returns whether to go on.</param>
+    /// <param name="visit">
+    /// Gets each tuple, as a row for each node, in an array that is then reused. Returns whether to go on.
+    /// </param>
     public WalkEnd Visit(Func<int[], bool> visit, long steps) => Run(visit, steps);
 
     public (long Count, bool IsExact) Count(long steps)

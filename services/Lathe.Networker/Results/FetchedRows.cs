@@ -49,7 +49,11 @@ internal sealed class FetchedRows(IndexReader index)
         }
 
         var results = await database.FetchAsync(
-            tables.ConvertAll(wanted => new RowFetch(wanted.Table, wanted.Columns, wanted.Table.Key, wanted.Keys.ConvertAll(row => row.Key))),
+            tables.ConvertAll(wanted => new RowFetch(
+                wanted.Table,
+                wanted.Columns,
+                wanted.Table.Key,
+                wanted.Keys.ConvertAll(row => row.Key))),
             cancellation);
         foreach (var ((table, columns, keys), found) in tables.Zip(results))
         {

@@ -17,10 +17,15 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
 
     private readonly HashSet<(int Table, string? Address)> _taken = [];
 
-    public async Task FindAsync(IEnumerable<(KeywordMatch Match, int Row)> rows, IDatabase database, CancellationToken cancellation)
+    public async Task FindAsync(
+        IEnumerable<(KeywordMatch Match, int Row)> rows,
+        IDatabase database,
+        CancellationToken cancellation)
     {
         var lost = new List<Sought>();
-        foreach (var (match, row) in rows.Where(row => !index.Schema.Tables[row.Match.Table].HasKey).DistinctBy(row => (row.Match.Table, row.Row)))
+        foreach (
+            var (match, row) in rows.Where(row => !index.Schema.Tables[row.Match.Table].HasKey)
+                .DistinctBy(row => (row.Match.Table, row.Row)))
         {
             var sought = new Sought(match, row, AnchorsOf(match.Table, row));
             if (!Claim(sought, fetched[match.Table, row]))
@@ -49,11 +54,15 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
         }
     }
 
-    private RowFetch FetchFor(int table, List<Sought> rows) => new(
-        index.Schema.Tables[table],
-        fetched.ColumnsOf(table),
-        rows[0].Anchors.ConvertAll(anchor => anchor.Column),
-        [.. rows.Select(row => row.Anchors.Select(anchor => anchor.Value).ToArray()).DistinctBy(values => string.Join('\0', values))]);
+    private RowFetch FetchFor(int table, List<Sought> rows) =>
+        new(
+            index.Schema.Tables[table],
+            fetched.ColumnsOf(table),
+            rows[0].Anchors.ConvertAll(anchor => anchor.Column),
+            [
+                .. rows.Select(row => row.Anchors.Select(anchor => anchor.Value).ToArray())
+                    .DistinctBy(values => string.Join('\0', values)),
+            ]);
 
     private bool Claim(Sought sought, FetchedRow? row) =>
         row is not null

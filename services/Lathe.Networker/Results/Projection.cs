@@ -11,7 +11,9 @@ internal sealed record Output(int Node, ForeignKey? Lookup, Table Table, Column 
     public string Label { get; init; } = "";
 }
 
-/// <summary>Chooses what a person sees of a reading: what was matched and asked for, who each row is, then a few details.</summary>
+/// <summary>
+/// Chooses what a person sees of a reading: what was matched and asked for, who each row is, then a few details.
+/// </summary>
 internal sealed class Projection
 {
     private const int MostColumns = 8;
@@ -39,7 +41,11 @@ internal sealed class Projection
     {
         var match = _network.Nodes[node];
         var naming = ProfileOf(node).NamingColumns;
-        var columns = match.Names.Select(name => name.Column).OfType<int>().Concat(match.Values.Select(value => value.Column)).ToList();
+        var columns = match.Names
+            .Select(name => name.Column)
+            .OfType<int>()
+            .Concat(match.Values.Select(value => value.Column))
+            .ToList();
         if (match.Names.Any(name => name.Column is null) || columns.Exists(naming.Contains))
         {
             columns.InsertRange(0, naming);
@@ -56,7 +62,10 @@ internal sealed class Projection
     {
         var (profile, table) = (ProfileOf(node), TableOf(node));
         var isPassedThrough = _network.Nodes[node].IsFree && _network.EdgesAt(node).Count() > 1;
-        var ownKey = table.HasKey && !profile.IsLink && !isPassedThrough ? table.Key.Where(column => profile.Kinds[column] != ColumnKind.Reference) : [];
+        var ownKey =
+            table.HasKey && !profile.IsLink && !isPassedThrough
+                ? table.Key.Where(column => profile.Kinds[column] != ColumnKind.Reference)
+                : [];
         foreach (var column in profile.NamingColumns.Count > 0 ? profile.NamingColumns : ownKey)
         {
             Add(node, column, isMatched: false);
@@ -98,8 +107,12 @@ internal sealed class Projection
         }
     }
 
-    private IEnumerable<Column> FilledColumns(int node) => TableOf(node).Columns.Where(column =>
-        _version.Manifest.Tables[_network.Nodes[node].Table].Columns[column.Id] is { Indexing: ColumnIndexing.None } or { Filled: > 0 });
+    private IEnumerable<Column> FilledColumns(int node) =>
+        TableOf(node).Columns
+            .Where(column =>
+                _version.Manifest.Tables[_network.Nodes[node].Table].Columns[column.Id]
+                    is { Indexing: ColumnIndexing.None }
+                        or { Filled: > 0 });
 
     private ForeignKey? KeyOn(int node, int column) =>
         _version.Graph.KeysOf(_network.Nodes[node].Table).FirstOrDefault(key => key.ChildColumns is [var only] && only == column);
@@ -109,14 +122,18 @@ internal sealed class Projection
         && !_network.Uses(node, key)
         && _version.Manifest.Joins[key.Id].ParentsInUse > 0
         && _version.Profile[key.Parent].NamingColumns.Count > 0
-        && _outputs.Where(output => output.Lookup is not null).DistinctBy(output => (output.Node, output.Lookup)).Count() < MostLookups;
+        && _outputs.Where(output => output.Lookup is not null).DistinctBy(output => (output.Node, output.Lookup)).Count()
+            < MostLookups;
 
     private void AddLookup(int node, ForeignKey? key)
     {
         if (CanLookUp(node, key) && !_outputs.Exists(output => output.Node == node && output.Lookup == key))
         {
             var parent = _version.Schema.Tables[key!.Parent];
-            _outputs.AddRange(_version.Profile[parent.Id].NamingColumns.Select(column => new Output(node, key, parent, parent.Columns[column], false)));
+            _outputs.AddRange(
+                _version
+                    .Profile[parent.Id]
+                    .NamingColumns.Select(column => new Output(node, key, parent, parent.Columns[column], false)));
         }
     }
 

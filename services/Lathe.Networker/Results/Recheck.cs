@@ -4,7 +4,9 @@ using Lathe.Index.Schema;
 
 namespace Lathe.Networker.Results;
 
-/// <summary>Checks fetched rows against a reading, so that a stale index never shows a row that no longer matches or joins.</summary>
+/// <summary>
+/// Checks fetched rows against a reading, so that a stale index never shows a row that no longer matches or joins.
+/// </summary>
 internal sealed class Recheck(DatabaseSchema schema)
 {
     private readonly CellWords _words = new();
@@ -24,7 +26,10 @@ internal sealed class Recheck(DatabaseSchema schema)
     public List<Range> Highlights(KeywordMatch match, int column, FetchedRow row)
     {
         var highlights = new List<Range>();
-        var places = match.Values.Where(value => value.Column == column).SelectMany(value => PlacesOf(match, value, row)).SelectMany(some => some);
+        var places = match.Values
+            .Where(value => value.Column == column)
+            .SelectMany(value => PlacesOf(match, value, row))
+            .SelectMany(some => some);
         foreach (var place in places.OrderBy(place => place.Start.Value))
         {
             if (highlights.Count == 0 || place.Start.Value > highlights[^1].End.Value)

@@ -28,7 +28,9 @@ internal sealed class RowReader(IndexReader index)
         meanwhile();
         await fetching;
 
-        var nodeRows = requests.SelectMany(request => request.Tuples, (request, tuple) => request.Network.Nodes.Zip(tuple)).SelectMany(rows => rows);
+        var nodeRows = requests
+            .SelectMany(request => request.Tuples, (request, tuple) => request.Network.Nodes.Zip(tuple))
+            .SelectMany(rows => rows);
         await new MovedRows(index, _fetched, _recheck).FindAsync(nodeRows, database, cancellation);
 
         return requests.ConvertAll(request =>
@@ -43,9 +45,15 @@ internal sealed class RowReader(IndexReader index)
         foreach (var (node, match) in request.Network.Nodes.Index())
         {
             var words = match.Values.Concat(match.Excluded).Select(value => value.Column);
-            var joins = request.Network.EdgesAt(node).SelectMany(edge => edge.Child == node ? edge.Key.ChildColumns : edge.Key.ParentColumns);
-            var shown = request.Outputs.Where(output => output.Node == node).SelectMany(output => output.Lookup?.ChildColumns ?? [output.Column.Id]);
-            var anchors = index.Schema.Tables[match.Table].HasKey ? [] : index.Version.Graph.KeysOf(match.Table).SelectMany(key => key.ChildColumns);
+            var joins = request.Network
+                .EdgesAt(node)
+                .SelectMany(edge => edge.Child == node ? edge.Key.ChildColumns : edge.Key.ParentColumns);
+            var shown = request.Outputs
+                .Where(output => output.Node == node)
+                .SelectMany(output => output.Lookup?.ChildColumns ?? [output.Column.Id]);
+            var anchors = index.Schema.Tables[match.Table].HasKey
+                ? []
+                : index.Version.Graph.KeysOf(match.Table).SelectMany(key => key.ChildColumns);
             _fetched.Want(match.Table, request.Tuples.Select(tuple => tuple[node]), [.. words, .. joins, .. shown, .. anchors]);
         }
 
@@ -53,7 +61,9 @@ internal sealed class RowReader(IndexReader index)
         {
             if (output.Lookup is { } key)
             {
-                var parents = request.Tuples.Select(tuple => index.Join(key).ParentOf(tuple[output.Node])).Where(row => row != JoinIndex.NoParent);
+                var parents = request.Tuples
+                    .Select(tuple => index.Join(key).ParentOf(tuple[output.Node]))
+                    .Where(row => row != JoinIndex.NoParent);
                 _fetched.Want(key.Parent, parents, [output.Column.Id, .. key.ParentColumns]);
             }
         }
@@ -78,9 +88,15 @@ internal sealed class RowReader(IndexReader index)
             return null;
         }
 
-        var cells = request.Outputs.Select(output => output.Lookup is null
-            ? new ResultCell(rows[output.Node][output.Column.Id], _recheck.Highlights(nodes[output.Node], output.Column.Id, rows[output.Node]))
-            : LookUp(output, tuple[output.Node], rows[output.Node])).OfType<ResultCell>().ToArray();
+        var cells = request.Outputs
+            .Select(output =>
+                output.Lookup is null
+                    ? new ResultCell(
+                        rows[output.Node][output.Column.Id],
+                        _recheck.Highlights(nodes[output.Node], output.Column.Id, rows[output.Node]))
+                    : LookUp(output, tuple[output.Node], rows[output.Node]))
+            .OfType<ResultCell>()
+            .ToArray();
         return cells.Length == request.Outputs.Count ? cells : null;
     }
 
@@ -88,11 +104,15 @@ internal sealed class RowReader(IndexReader index)
     private ResultCell? LookUp(Output output, int ordinal, FetchedRow child)
     {
         var key = output.Lookup!;
-        if (index.Join(key).ParentOf(ordinal) is not (var parent and not JoinIndex.NoParent) || key.ChildColumns.Any(column => child[column] is null))
+        if (
+            index.Join(key).ParentOf(ordinal) is not (var parent and not JoinIndex.NoParent)
+            || key.ChildColumns.Any(column => child[column] is null))
         {
             return new ResultCell(null, []);
         }
 
-        return _fetched[key.Parent, parent] is { } row && _recheck.Joins(key, child, row) ? new ResultCell(row[output.Column.Id], []) : null;
+        return _fetched[key.Parent, parent] is { } row && _recheck.Joins(key, child, row)
+            ? new ResultCell(row[output.Column.Id], [])
+            : null;
     }
 }

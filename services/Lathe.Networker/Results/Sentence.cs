@@ -9,7 +9,19 @@ namespace Lathe.Networker.Results;
 /// <summary>Says a reading in plain words, from its subject outwards. A key with a role shows which way its join runs.</summary>
 internal sealed class Sentence(IndexVersion version, Network network)
 {
-    private static readonly string[] Uncountable = ["people", "staff", "cast", "crew", "data", "info", "history", "prose", "text", "ing"];
+    private static readonly string[] Uncountable =
+    [
+        "people",
+        "staff",
+        "cast",
+        "crew",
+        "data",
+        "info",
+        "history",
+        "prose",
+        "text",
+        "ing",
+    ];
 
     public static string Of(IndexVersion version, Network network)
     {
@@ -27,8 +39,13 @@ internal sealed class Sentence(IndexVersion version, Network network)
 
         var conditions = match.Values.Where(value => !naming.Contains(value.Column))
             .Select(value => $"{Verb(table, value)} “{Words(table, value)}”");
-        var clauses = conditions.Concat(Onward(node, from).Select(edge => Relate(node, edge, isSingular: names.Count > 0))).ToList();
-        var asked = match.Names.Select(name => name.Column).OfType<int>().Distinct()
+        var clauses = conditions
+            .Concat(Onward(node, from).Select(edge => Relate(node, edge, isSingular: names.Count > 0)))
+            .ToList();
+        var asked = match.Names
+            .Select(name => name.Column)
+            .OfType<int>()
+            .Distinct()
             .Where(column => match.Values.All(value => value.Column != column))
             .Where(column => !network.Edges.Any(edge => edge.Child == node && edge.Key.ChildColumns.Contains(column)))
             .Select(column => Identifiers.Readable(table.Columns[column].Name))
@@ -83,12 +100,16 @@ internal sealed class Sentence(IndexVersion version, Network network)
         return version.Profile[table.Id].Kinds[value.Column] == ColumnKind.Prose ? $"whose {column} mentions" : $"with {column}";
     }
 
-    private string Words(Table table, ValueMatch value) => string.Join(' ', value.Phrases.Select(phrase =>
-    {
-        var isProse = version.Profile[table.Id].Kinds[value.Column] == ColumnKind.Prose;
-        var spellings = phrase.Select(term => isProse ? term : version.Values.Find(term, table.Id, value.Column)?.Spellings.FirstOrDefault() ?? term);
-        return string.Join(Array.TrueForAll(phrase, Tokenizer.IsUnspaced) ? "" : " ", spellings);
-    }));
+    private string Words(Table table, ValueMatch value) =>
+        string.Join(
+            ' ',
+            value.Phrases.Select(phrase =>
+            {
+                var isProse = version.Profile[table.Id].Kinds[value.Column] == ColumnKind.Prose;
+                var spellings = phrase.Select(term =>
+                    isProse ? term : version.Values.Find(term, table.Id, value.Column)?.Spellings.FirstOrDefault() ?? term);
+                return string.Join(Array.TrueForAll(phrase, Tokenizer.IsUnspaced) ? "" : " ", spellings);
+            }));
 
     private static string Readable(Table table) => Identifiers.Readable(table.Name);
 

@@ -56,7 +56,12 @@ internal sealed class SqlWriter
             {
                 var node = edge.OtherEnd(reached[next]);
                 reached.Add(node);
-                yield return Join(_network.Nodes[node].Table, _aliases[node], edge.Key, _aliases[edge.Child], _aliases[edge.Parent]);
+                yield return Join(
+                    _network.Nodes[node].Table,
+                    _aliases[node],
+                    edge.Key,
+                    _aliases[edge.Child],
+                    _aliases[edge.Parent]);
             }
         }
     }
@@ -86,8 +91,13 @@ internal sealed class SqlWriter
     private List<string> Conditions(int node, Func<int, int[]> rowsOf)
     {
         var (match, table) = (_network.Nodes[node], TableOf(node));
-        IEnumerable<Condition> Of(Index.Matches.ValueMatch value) => value.Phrases.Select(phrase =>
-            new WordCondition(_index.Version, table, table.Columns[value.Column], ColumnSql(_aliases[node], table.Columns[value.Column])).For(phrase));
+        IEnumerable<Condition> Of(Index.Matches.ValueMatch value) =>
+            value.Phrases.Select(phrase =>
+                new WordCondition(
+                    _index.Version,
+                    table,
+                    table.Columns[value.Column],
+                    ColumnSql(_aliases[node], table.Columns[value.Column])).For(phrase));
 
         var conditions = match.Values.SelectMany(Of)
             .Concat(match.Excluded.SelectMany(Of).Select(condition => condition with { Sql = $"({condition.Sql}) IS NOT TRUE" }))
@@ -97,7 +107,12 @@ internal sealed class SqlWriter
             if (table.HasKey && rowsOf(node) is { Length: <= MostKeysListed } rows)
             {
                 // There are rows only if the terms are the index's own, and those cannot end a comment.
-                return [rows.Length == 0 ? "FALSE" : $"{KeyList(node, rows)} /* {string.Join(' ', match.Values.SelectMany(value => value.Terms))} */"];
+                return
+                [
+                    rows.Length == 0
+                        ? "FALSE"
+                        : $"{KeyList(node, rows)} /* {string.Join(' ', match.Values.SelectMany(value => value.Terms))} */",
+                ];
             }
 
             _isApproximate = true;
@@ -116,7 +131,9 @@ internal sealed class SqlWriter
             : ColumnSql(_aliases[node], column));
         return names is [var only]
             ? $"{only} IN ({string.Join(", ", keys.Select(key => key[0]))})"
-            : $"({string.Join(" OR ", keys.Select(key => string.Join(" AND ", names.Zip(key, (name, value) => $"{name} = {value}"))))})";
+            : $"({string.Join(" OR ", keys.Select(IsKey))})";
+
+        string IsKey(List<string> key) => string.Join(" AND ", names.Zip(key, (name, value) => $"{name} = {value}"));
     }
 
     private string KeyLiteral(string value, Column column) =>

@@ -10,7 +10,9 @@ namespace Lathe.Networker.Sql;
 /// <param name="IsExact">It holds for just the rows that the index finds.</param>
 internal sealed record Condition(string Sql, bool IsExact);
 
-/// <summary>Writes "this column holds this phrase" from the words' original spellings, as whole words and not as substrings.</summary>
+/// <summary>
+/// Writes "this column holds this phrase" from the words' original spellings, as whole words and not as substrings.
+/// </summary>
 internal sealed class WordCondition(IndexVersion version, Table table, Column column, string columnSql)
 {
     private readonly SqlDialect _dialect = SqlDialect.Of(version.Schema.Engine);
@@ -29,16 +31,21 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
 
         return (column.Type, phrase) switch
         {
-            (ColumnType.Integer or ColumnType.Decimal, [var number]) when Numbers.IsNumber(number) => new Condition(Equal(number), _isRegular),
-            (ColumnType.Date, [var date]) when Period(date) is var (start, end) => new Condition(During(date, start, end), _isRegular),
+            (ColumnType.Integer or ColumnType.Decimal, [var number]) when Numbers.IsNumber(number) => new Condition(
+                Equal(number),
+                _isRegular),
+            (ColumnType.Date, [var date]) when Period(date) is var (start, end) => new Condition(
+                During(date, start, end),
+                _isRegular),
             _ => Words(entries),
         };
     }
 
     // A real compared with a decimal constant would be widened first, and then differ.
-    private string Equal(string number) => _isSqlite || column.Type == ColumnType.Integer || column.SqlType.StartsWith("numeric", StringComparison.Ordinal)
-        ? $"{columnSql} = {number}"
-        : $"{Text}::numeric = {number}";
+    private string Equal(string number) =>
+        _isSqlite || column.Type == ColumnType.Integer || column.SqlType.StartsWith("numeric", StringComparison.Ordinal)
+            ? $"{columnSql} = {number}"
+            : $"{Text}::numeric = {number}";
 
     private string During(string date, DateOnly start, DateOnly end)
     {
@@ -65,7 +72,11 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
             return null;
         }
 
-        return (start, date.Length == Dates.YearLength ? start.AddYears(1) : date.Length == Dates.MonthLength ? start.AddMonths(1) : start.AddDays(1));
+        return (
+            start,
+            date.Length == Dates.YearLength ? start.AddYears(1)
+            : date.Length == Dates.MonthLength ? start.AddMonths(1)
+            : start.AddDays(1));
     }
 
     private Condition Words(List<TermEntry> phrase)
@@ -98,7 +109,10 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
         var spellings = phrase is [var word]
             ? SpellingsOf(word).Select(EscapeGlob)
             : [string.Join(other.Length == 0 ? "" : other + "*", phrase.Select(entry => EscapeGlob(SpellingsOf(entry).First())))];
-        var tests = spellings.Distinct().Select(spelling => $"' ' || lower({Text}) || ' ' GLOB {_dialect.Literal($"*{other}{spelling}{other}*")}").ToList();
+        var tests = spellings
+            .Distinct()
+            .Select(spelling => $"' ' || lower({Text}) || ' ' GLOB {_dialect.Literal($"*{other}{spelling}{other}*")}")
+            .ToList();
         return tests is [var only] ? only : $"({string.Join(" OR ", tests)})";
     }
 
@@ -111,5 +125,6 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
     private static string EscapeGlob(string spelling) =>
         string.Concat(LowerAscii(spelling).Select(letter => letter is '*' or '?' or '[' ? $"[{letter}]" : $"{letter}"));
 
-    private static string LowerAscii(string text) => string.Concat(text.Select(letter => char.IsAscii(letter) ? char.ToLowerInvariant(letter) : letter));
+    private static string LowerAscii(string text) =>
+        string.Concat(text.Select(letter => char.IsAscii(letter) ? char.ToLowerInvariant(letter) : letter));
 }

@@ -49,7 +49,9 @@ internal static class ScaleSection
 
         await using (var services = await indexed.ServeAsync(settings: small is null ? null : Capped))
         {
-            var (how, most) = small is null ? ("default settings", ServiceBytes) : ("under a cap, with caches of 96 MB", CappedBytes);
+            var (how, most) = small is null
+                ? ("default settings", ServiceBytes)
+                : ("under a cap, with caches of 96 MB", CappedBytes);
             await MeasureMemoryAsync(bench, $"{where}, {how}", most, services, queries);
             await MeasureNewMatcherAsync(bench.Report, where, services.Matchers[0], queries.Ordinary[0]);
         }

@@ -21,7 +21,10 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
     [InlineData("order 501 plants", "order_plant plant[self~plants] salesorderheader[id:501][self~order]")]
     [InlineData("herb greenery", "family[name:herb] plant[self~greenery]")]
     [InlineData("eire", "customer[country:ireland]")]
-    [InlineData("fontaine plants marguerite", "customer[name:fontaine,marguerite] order_plant plant[self~plants] salesorderheader")]
+    [InlineData(
+        "fontaine plants marguerite",
+        "customer[name:fontaine,marguerite] order_plant plant[self~plants] salesorderheader"
+    )]
     public async Task The_first_reading_is_the_one_meant(string query, string network) =>
         Assert.Equal(network, Notation.Of((await SearchAsync(query)).Interpretations[0]));
 
@@ -101,8 +104,12 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
     [Fact]
     public async Task A_quoted_phrase_must_stay_together()
     {
-        Assert.Equal(["Lemon Thyme", "Thyme Lemon Curd"], Notation.Column((await SearchAsync("lemon thyme")).Interpretations[0], "name"));
-        Assert.Equal(["Thyme Lemon Curd"], Notation.Column(Assert.Single((await SearchAsync("\"thyme lemon\"")).Interpretations), "name"));
+        Assert.Equal(
+            ["Lemon Thyme", "Thyme Lemon Curd"],
+            Notation.Column((await SearchAsync("lemon thyme")).Interpretations[0], "name"));
+        Assert.Equal(
+            ["Thyme Lemon Curd"],
+            Notation.Column(Assert.Single((await SearchAsync("\"thyme lemon\"")).Interpretations), "name"));
     }
 
     [Fact]
@@ -120,8 +127,12 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
     {
         var response = await SearchAsync("the fairy");
 
-        Assert.All(response.Interpretations, reading => Assert.Equal(Math.Log(reading.Score), reading.Signals.Sum(signal => signal.Share), 3));
-        Assert.Equal(response.Interpretations.Select(reading => reading.Score).OrderDescending(), response.Interpretations.Select(reading => reading.Score));
+        Assert.All(
+            response.Interpretations,
+            reading => Assert.Equal(Math.Log(reading.Score), reading.Signals.Sum(signal => signal.Share), 3));
+        Assert.Equal(
+            response.Interpretations.Select(reading => reading.Score).OrderDescending(),
+            response.Interpretations.Select(reading => reading.Score));
         Assert.Single(response.Interpretations, reading => reading.Network.Nodes is [{ ValueMatches: [{ Column: "name" }] }]);
         Assert.Contains(response.Explanation.PrunedNetworks, pruned => pruned.Reason == PruneReason.SameRows);
     }
@@ -132,7 +143,10 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
         async Task<string[]> CompleteAsync(string query) =>
             [.. (await SuggestAsync(query)).Select(suggestion => $"{suggestion.Kind} {suggestion.Query}")];
 
-        Assert.Equal(["Table family", "Value Fontaine"], (await CompleteAsync("f")).Where(line => line.EndsWith("family", StringComparison.Ordinal) || line.EndsWith("taine", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["Table family", "Value Fontaine"],
+            (await CompleteAsync("f")).Where(line =>
+                line.EndsWith("family", StringComparison.Ordinal) || line.EndsWith("taine", StringComparison.Ordinal)));
         Assert.Equal(["Column varga hire date"], await CompleteAsync("varga hir"));
         Assert.Equal("Value oskar Lind", (await CompleteAsync("oskar li"))[0]);
         Assert.Empty(await CompleteAsync("oskar "));
@@ -153,8 +167,12 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
     }
 
     private async Task<SearchResponse> SearchAsync(string query) =>
-        await (await centre.OpenAsync()).Lathe.Matcher.SearchAsync(new SearchRequest { Query = query, Explain = true }, Cancellation);
+        await (await centre.OpenAsync()).Lathe.Matcher.SearchAsync(
+            new SearchRequest { Query = query, Explain = true },
+            Cancellation);
 
     private async Task<IReadOnlyList<Suggestion>> SuggestAsync(string query) =>
-        (await (await centre.OpenAsync()).Lathe.Matcher.SuggestAsync(new SuggestRequest { Query = query }, Cancellation)).Suggestions;
+        (
+            await (await centre.OpenAsync()).Lathe.Matcher.SuggestAsync(new SuggestRequest { Query = query }, Cancellation)
+        ).Suggestions;
 }

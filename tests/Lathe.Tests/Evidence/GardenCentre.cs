@@ -8,7 +8,8 @@ namespace Lathe.Tests.Evidence;
 public sealed class GardenCentre : IAsyncLifetime
 {
     private const string Script = """
-        CREATE TABLE employee (id int PRIMARY KEY, first_name text, last_name text, "hireDate" date, reports_to int REFERENCES employee);
+        CREATE TABLE employee (id int PRIMARY KEY, first_name text, last_name text,
+          "hireDate" date, reports_to int REFERENCES employee);
         CREATE TABLE customer (id int PRIMARY KEY, name text, country text, bal numeric);
         CREATE TABLE family (id int PRIMARY KEY, name text);
         CREATE TABLE plant (id int PRIMARY KEY, name text, notes text, family_id int REFERENCES family);
@@ -18,7 +19,8 @@ public sealed class GardenCentre : IAsyncLifetime
         COMMENT ON COLUMN customer.bal IS 'Outstanding debt in euros.';
         INSERT INTO employee VALUES (1, 'Ingrid', 'Solberg', '2015-02-01', NULL), (2, 'Tomas', 'Varga', '2018-06-01', 1),
           (3, 'Priya', 'Nair', '2020-09-01', 2), (4, 'Oskar', 'Lind', '2021-01-04', 2);
-        INSERT INTO customer VALUES (1, 'Marguerite Fontaine', 'France', 12), (2, 'Declan Whitlock', 'Ireland', 0), (3, 'Hazel Fontaine', 'France', 5);
+        INSERT INTO customer VALUES (1, 'Marguerite Fontaine', 'France', 12), (2, 'Declan Whitlock', 'Ireland', 0),
+          (3, 'Hazel Fontaine', 'France', 5);
         INSERT INTO family VALUES (1, 'Herb'), (2, 'Shrub');
         INSERT INTO plant VALUES
           (1, 'Lavender', 'A fragrant bush that bees will visit all through the long summer months', 2),
@@ -28,7 +30,8 @@ public sealed class GardenCentre : IAsyncLifetime
           (5, 'Lavendar Hybrid', 'Sold under this odd spelling by the one nursery that still grows it', 2),
           (6, 'Rose 40125', 'A trial seedling that has not been given a proper name as yet', 2),
           (7, 'The Fairy', 'A low and spreading rose with sprays of small pink flowers until autumn', 2);
-        INSERT INTO salesorderheader VALUES (501, '2023-04-02', 1, 'France'), (502, '2024-05-06', 2, 'Ireland'), (503, '2024-07-08', 1, 'France');
+        INSERT INTO salesorderheader VALUES (501, '2023-04-02', 1, 'France'), (502, '2024-05-06', 2, 'Ireland'),
+          (503, '2024-07-08', 1, 'France');
         INSERT INTO order_plant VALUES (501, 1), (501, 4), (502, 2), (503, 2);
         INSERT INTO rental VALUES (1, '2024-01-01', 2, 4);
         """;

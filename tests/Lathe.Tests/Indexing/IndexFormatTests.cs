@@ -26,7 +26,15 @@ public sealed class IndexFormatTests : IDisposable
         INSERT INTO remark VALUES (7, 'brisk'), (7, 'brisk'), (4, 'slow');
         """;
 
-    private static readonly string[] Queries = ["salt kjaer", "odell books", "brisk 2004", "scifi", "book 4", "\"salt road\" slow"];
+    private static readonly string[] Queries =
+    [
+        "salt kjaer",
+        "odell books",
+        "brisk 2004",
+        "scifi",
+        "book 4",
+        "\"salt road\" slow",
+    ];
 
     private readonly MemoryIndex index = new();
 
@@ -141,7 +149,10 @@ public sealed class IndexFormatTests : IDisposable
         {
             var garbled = manifest with
             {
-                Dictionary = [.. manifest.Dictionary.Select(page => round % 2 == 0 ? page with { Block = Garble(page.Block) } : page)],
+                Dictionary =
+                [
+                    .. manifest.Dictionary.Select(page => round % 2 == 0 ? page with { Block = Garble(page.Block) } : page),
+                ],
                 Tables = [.. manifest.Tables.Select(table => round % 2 == 0 ? table : GarbleTable(table, Garble))],
             };
             var error = Record.Exception(() => ReadEverything(index.Open(index.Write(ManifestFile.Write(garbled)))));
@@ -158,7 +169,9 @@ public sealed class IndexFormatTests : IDisposable
     {
         if (Environment.GetEnvironmentVariable("LATHE_RECORD_INDEX") is { } target)
         {
-            File.WriteAllText(Path.Combine(Directory.CreateDirectory(target).FullName, "version"), $"{(await index.BuildAsync(Library)).Id}");
+            File.WriteAllText(
+                Path.Combine(Directory.CreateDirectory(target).FullName, "version"),
+                $"{(await index.BuildAsync(Library)).Id}");
             index.Blocks.ToList().ForEach(block => File.WriteAllBytes(Path.Combine(target, $"{block.Key}.block"), block.Value));
         }
 
@@ -179,11 +192,19 @@ public sealed class IndexFormatTests : IDisposable
             answers);
     }
 
-    private static TableEntry GarbleTable(TableEntry table, Func<BlockId, BlockId> garble) => table with
-    {
-        Keys = table.Keys with { Numbers = table.Keys.Numbers with { Pages = [.. table.Keys.Numbers.Pages.Select(garble)] } },
-        Columns = [.. table.Columns.Select(column => column with { Postings = column.Postings is { } blob ? new([.. blob.Blocks.Select(garble)]) : null })],
-    };
+    private static TableEntry GarbleTable(TableEntry table, Func<BlockId, BlockId> garble) =>
+        table with
+        {
+            Keys = table.Keys with { Numbers = table.Keys.Numbers with { Pages = [.. table.Keys.Numbers.Pages.Select(garble)] } },
+            Columns =
+            [
+                .. table.Columns.Select(column =>
+                    column with
+                    {
+                        Postings = column.Postings is { } blob ? new([.. blob.Blocks.Select(garble)]) : null,
+                    }),
+            ],
+        };
 
     private static void ReadEverything(IndexVersion version)
     {
@@ -208,12 +229,21 @@ public sealed class IndexFormatTests : IDisposable
         foreach (var query in Queries)
         {
             var evaluator = new Evaluator(new IndexReader(version), Weights.Default, Cancellation);
-            var matches = EvidenceMatcher.Match(version, QueryParser.Parse(query), Setup.Evidence, Weights.Default, Cancellation).QueryMatches;
-            var ranked = await new EvidenceRanker(version, Setup.Evidence, Weights.Default, new Prober(evaluator, null), Cancellation).RankAsync(matches, 1);
+            var matches = EvidenceMatcher
+                .Match(version, QueryParser.Parse(query), Setup.Evidence, Weights.Default, Cancellation)
+                .QueryMatches;
+            var ranked = await new EvidenceRanker(
+                version,
+                Setup.Evidence,
+                Weights.Default,
+                new Prober(evaluator, null),
+                Cancellation).RankAsync(matches, 1);
             var network = ranked.Readings[0].Network;
-            answers.Add(string.Join("; ", new Selection(evaluator, network).Page(0, 10).Tuples.Select(tuple => string.Join(", ", network.Nodes
-                .Zip(tuple, (node, row) => $"{Notation.Of(node, version.Schema)} {evaluator.Index.Keys(node.Table).KeyOf(row)[0]}")
-                .Order()))));
+            string Describe(KeywordMatch node, int row) =>
+                $"{Notation.Of(node, version.Schema)} {evaluator.Index.Keys(node.Table).KeyOf(row)[0]}";
+
+            var tuples = new Selection(evaluator, network).Page(0, 10).Tuples;
+            answers.Add(string.Join("; ", tuples.Select(tuple => string.Join(", ", network.Nodes.Zip(tuple, Describe).Order()))));
         }
 
         return answers;

@@ -19,7 +19,10 @@ internal sealed class MemoryIndex : IDisposable
     public List<string> ScannedTables { get; } = [];
 
     /// <param name="marks">Each table's change mark, by its name.</param>
-    public async Task<IndexVersion> BuildAsync(TestDatabase source, IndexVersion? previous = null, Func<string, string>? marks = null)
+    public async Task<IndexVersion> BuildAsync(
+        TestDatabase source,
+        IndexVersion? previous = null,
+        Func<string, string>? marks = null)
     {
         var cancellation = TestContext.Current.CancellationToken;
         await using var database = Database.Open(source.Target, TimeSpan.FromMinutes(1));

@@ -8,11 +8,15 @@ internal static class Notation
 {
     public static string Of(V1.KeywordMatch match) => match.Table
         + string.Concat(match.ValueMatches.Select(value => $"[{value.Column}:{string.Join(',', value.Terms)}]").Order())
-        + string.Concat(match.SchemaMatches.Select(name => $"[{(name.Column is "" ? "self" : name.Column)}~{string.Join(',', name.Keywords)}]"));
+        + string.Concat(
+            match.SchemaMatches.Select(name =>
+                $"[{(name.Column is "" ? "self" : name.Column)}~{string.Join(',', name.Keywords)}]"));
 
-    public static string Of(Index.Matches.KeywordMatch match, DatabaseSchema schema) => Of(Lathe.Hosting.Wire.MatchWire.ToWire(match, schema));
+    public static string Of(Index.Matches.KeywordMatch match, DatabaseSchema schema) =>
+        Of(Lathe.Hosting.Wire.MatchWire.ToWire(match, schema));
 
-    public static string Of(IEnumerable<V1.KeywordMatch> matches) => string.Join(' ', matches.Select(Of).Order(StringComparer.Ordinal));
+    public static string Of(IEnumerable<V1.KeywordMatch> matches) =>
+        string.Join(' ', matches.Select(Of).Order(StringComparer.Ordinal));
 
     public static string Of(Interpretation reading) => Of(reading.Network.Nodes);
 

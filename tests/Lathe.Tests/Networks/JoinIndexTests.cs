@@ -30,10 +30,17 @@ public sealed class JoinIndexTests
 
         foreach (var network in RandomNetworks(reader.Version, new Random(seed)))
         {
-            var expected = (await database.QueryAsync(PlainSql(reader.Schema, network))).Select(row => string.Join(' ', row)).Order().ToList();
-            IEnumerable<string> Keys(List<int[]> tuples) => tuples
-                .Select(tuple => string.Join(' ', network.Nodes.Zip(tuple).SelectMany(node => reader.Keys(node.First.Table).KeyOf(node.Second))))
-                .Order();
+            var expected = (await database.QueryAsync(PlainSql(reader.Schema, network)))
+                .Select(row => string.Join(' ', row))
+                .Order()
+                .ToList();
+            IEnumerable<string> Keys(List<int[]> tuples) =>
+                tuples
+                    .Select(tuple =>
+                        string.Join(
+                            ' ',
+                            network.Nodes.Zip(tuple).SelectMany(node => reader.Keys(node.First.Table).KeyOf(node.Second))))
+                    .Order();
 
             var selection = new Selection(evaluator, network);
             Assert.Equal(expected, Keys(selection.Page(0, 100_000).Tuples));
@@ -60,12 +67,21 @@ public sealed class JoinIndexTests
 
         for (var round = 0; round < 6; round++)
         {
-            var request = new V1.SearchRequest { Query = string.Join(' ', random.SomeWords(3)), Top = 12, Rows = 1_000, Ranking = (V1.Ranking)(1 + (round % 2)) };
+            var request = new V1.SearchRequest
+            {
+                Query = string.Join(' ', random.SomeWords(3)),
+                Top = 12,
+                Rows = 1_000,
+                Ranking = (V1.Ranking)(1 + (round % 2)),
+            };
             foreach (var reading in (await database.Lathe.Matcher.SearchAsync(request, Cancellation)).Interpretations)
             {
-                var selected = (await database.Writer.QueryAsync(reading.Sql)).Select(row => string.Join('|', row.Select(cell => cell ?? "")));
+                var selected = (await database.Writer.QueryAsync(reading.Sql)).Select(row =>
+                    string.Join('|', row.Select(cell => cell ?? "")));
                 Assert.False(reading.SqlIsApproximate);
-                Assert.Equal(selected.Order(), reading.Rows.Select(row => string.Join('|', row.Cells.Select(cell => cell.Text))).Order());
+                Assert.Equal(
+                    selected.Order(),
+                    reading.Rows.Select(row => string.Join('|', row.Cells.Select(cell => cell.Text))).Order());
                 Assert.Equal(reading.RowCount, reading.Rows.Count);
                 readings++;
             }
@@ -100,7 +116,13 @@ public sealed class JoinIndexTests
         {
             var matches = Enumerable.Range(0, 1 + (round % 3))
                 .Select(_ => KeywordMatch.Free(random.Next(version.Schema.Tables.Count)))
-                .Select(match => random.Next(3) == 0 ? match : match with { Values = [new ValueMatch(random.Next(2), [random.GetItems(RandomDatabase.Words, 1)], [])] })
+                .Select(match =>
+                    random.Next(3) == 0
+                        ? match
+                        : match with
+                        {
+                            Values = [new ValueMatch(random.Next(2), [random.GetItems(RandomDatabase.Words, 1)], [])],
+                        })
                 .ToList();
             var shapes = new CjnGen(version, matches.ConvertAll(match => match.Table), 10_000, Cancellation).UpTo(5);
             foreach (var shape in shapes.OrderBy(_ => random.Next()).Take(6))
@@ -114,19 +136,26 @@ public sealed class JoinIndexTests
     private static string PlainSql(DatabaseSchema schema, Network network)
     {
         var tables = Array.ConvertAll(network.Nodes, node => schema.Tables[node.Table]);
-        string Column(int node, int id) => $"n{node}.{(id == Table.Address ? schema.Engine == Engine.Sqlite ? "rowid" : "ctid" : tables[node].Columns[id].Name)}";
+        var address = schema.Engine == Engine.Sqlite ? "rowid" : "ctid";
+        string Column(int node, int id) =>
+            $"n{node}.{(id == Table.Address ? address : tables[node].Columns[id].Name)}";
         string Key(int node) => string.Join(", ", tables[node].Key.Select(id => Column(node, id)));
 
         var nodes = Enumerable.Range(0, network.Size).ToList();
         string[] conditions =
         [
             "1 = 1",
-            .. network.Edges.SelectMany(edge => edge.Key.ChildColumns.Zip(
-                edge.Key.ParentColumns, (child, parent) => $"{Column(edge.Child, child)} = {Column(edge.Parent, parent)}")),
-            .. nodes.SelectMany(node => network.Nodes[node].Values, (node, value) => $"{Column(node, value.Column)} LIKE '%{value.Terms.Single()}%'"),
+            .. network.Edges.SelectMany(edge =>
+                edge.Key.ChildColumns.Zip(
+                    edge.Key.ParentColumns,
+                    (child, parent) => $"{Column(edge.Child, child)} = {Column(edge.Parent, parent)}")),
+            .. nodes.SelectMany(
+                node => network.Nodes[node].Values,
+                (node, value) => $"{Column(node, value.Column)} LIKE '%{value.Terms.Single()}%'"),
             .. from a in nodes from b in nodes where a < b && tables[a] == tables[b] select $"({Key(a)}) <> ({Key(b)})",
         ];
-        return $"SELECT {string.Join(", ", nodes.Select(Key))} FROM {string.Join(", ", nodes.Select(node => $"{tables[node].Name} n{node}"))} "
+        return $"SELECT {string.Join(", ", nodes.Select(Key))} "
+            + $"FROM {string.Join(", ", nodes.Select(node => $"{tables[node].Name} n{node}"))} "
             + $"WHERE {string.Join(" AND ", conditions)}";
     }
 }

@@ -54,7 +54,14 @@ public sealed class PagingTests : IAsyncLifetime
     {
         var reading = (await database.SearchAsync("parcels")).Interpretations[0];
         var (parcel, key) = (reading.Network.Nodes[0], (await database.Lathe.DescribeAsync(Cancellation)).ForeignKeys[0]);
-        var request = new GenerateNetworksRequest { Top = 1, QueryMatches = { new QueryMatch { Score = 1, KeywordMatches = { parcel, parcel } } } };
+        var request = new GenerateNetworksRequest
+        {
+            Top = 1,
+            QueryMatches =
+            {
+                new QueryMatch { Score = 1, KeywordMatches = { parcel, parcel } },
+            },
+        };
 
         var pairs = (await database.Lathe.Networker.GenerateNetworksAsync(request, Cancellation)).Interpretations.Single();
 
@@ -115,9 +122,24 @@ public sealed class PagingTests : IAsyncLifetime
 
     private Task<GenerateNetworksResponse> GenerateAsync(string table, string column, string term)
     {
-        var match = new KeywordMatch { Schema = "main", Table = table, ValueMatches = { new ValueMatch { Column = column, Terms = { term } } } };
+        var match = new KeywordMatch
+        {
+            Schema = "main",
+            Table = table,
+            ValueMatches =
+            {
+                new ValueMatch { Column = column, Terms = { term } },
+            },
+        };
         return database.Lathe.Networker.GenerateNetworksAsync(
-            new GenerateNetworksRequest { Setup = new Setup { ProbesPerMatch = 0 }, QueryMatches = { new QueryMatch { Score = 1, KeywordMatches = { match } } } },
+            new GenerateNetworksRequest
+            {
+                Setup = new Setup { ProbesPerMatch = 0 },
+                QueryMatches =
+                {
+                    new QueryMatch { Score = 1, KeywordMatches = { match } },
+                },
+            },
             Cancellation);
     }
 

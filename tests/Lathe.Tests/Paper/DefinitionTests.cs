@@ -30,14 +30,16 @@ public sealed class DefinitionTests : IDisposable
         var query = QueryParser.Parse(string.Join(' ', words));
         string Holds(string column, string? cell) =>
             words.Intersect(cell?.Split(' ') ?? []).ToList() is [_, ..] found ? $"[{column}:{string.Join(',', found)}]" : "";
-        var expected = database.Texts.SelectMany((rows, table) => rows.Select(row => $"t{table}{Holds("a", row[0])}{Holds("b", row[1])}"))
+        var expected = database.Texts
+            .SelectMany((rows, table) => rows.Select(row => $"t{table}{Holds("a", row[0])}{Holds("b", row[1])}"))
             .Where(match => match.Contains('['))
             .CountBy(match => match)
             .Select(set => $"{set.Key} {set.Value}");
 
         var generated = VkmGen.Generate(version, query, Cancellation)
             .Select(match => match.ToKeywordMatch(query) with { Excluded = match.Exclusions(query) })
-            .Select(match => $"{Notation.Of(match, version.Schema)} {MatchedRows.Of(new IndexReader(version), match).Rows.Length}");
+            .Select(match =>
+                $"{Notation.Of(match, version.Schema)} {MatchedRows.Of(new IndexReader(version), match).Rows.Length}");
 
         Assert.NotEmpty(expected);
         Assert.Equal(expected.Order(), generated.Order());
@@ -51,7 +53,10 @@ public sealed class DefinitionTests : IDisposable
         for (var round = 0; round < 300; round++)
         {
             var (query, maxSize) = (KeywordSet.Range(0, random.Next(1, 6)), random.Next(1, 5));
-            KeywordSet[] matches = [.. Enumerable.Range(0, random.Next(10)).Select(_ => new KeywordSet((ulong)random.Next(1, (int)query.Bits + 1)))];
+            KeywordSet[] matches =
+            [
+                .. Enumerable.Range(0, random.Next(10)).Select(_ => new KeywordSet((ulong)random.Next(1, (int)query.Bits + 1))),
+            ];
             bool IsTotal(IEnumerable<int> some) => some.Aggregate(query, (left, match) => left - matches[match]).IsEmpty;
             var expected = Enumerable.Range(1, (1 << matches.Length) - 1)
                 .Select(subset => new KeywordSet((ulong)subset).Positions.ToList())
@@ -59,7 +64,9 @@ public sealed class DefinitionTests : IDisposable
                 .Select(some => string.Join(' ', some))
                 .ToList();
 
-            var generated = QmGen.MinimalCovers(matches, query, maxSize, Cancellation).Select(cover => string.Join(' ', cover.Order()));
+            var generated = QmGen
+                .MinimalCovers(matches, query, maxSize, Cancellation)
+                .Select(cover => string.Join(' ', cover.Order()));
 
             Assert.Equal(expected.Order(), generated.Order());
             covers += expected.Count;
@@ -117,12 +124,15 @@ public sealed class DefinitionTests : IDisposable
 
     private static bool IsSound(IndexVersion version, Shape shape) =>
         shape.Edges.CountBy(edge => (edge.Child, edge.Key.Id)).All(uses => uses.Value == 1)
-        && shape.Edges.Where(edge => version.Manifest.Joins[edge.Key.Id].IsUnique).CountBy(edge => (edge.Parent, edge.Key.Id)).All(uses => uses.Value == 1);
+        && shape.Edges
+            .Where(edge => version.Manifest.Joins[edge.Key.Id].IsUnique)
+            .CountBy(edge => (edge.Parent, edge.Key.Id))
+            .All(uses => uses.Value == 1);
 
     private static string Canonical(Shape shape, int node, int from)
     {
         var branches = shape.Edges.Where(edge => edge.Touches(node) && !edge.Touches(from))
             .Select(edge => $"{(edge.Child == node ? '>' : '<')}{edge.Key.Id}{Canonical(shape, edge.OtherEnd(node), node)}");
-        return $"({shape.Tables[node]}:{Array.IndexOf(shape.Places, node)}{string.Concat(branches.Order(StringComparer.Ordinal))})";
+        return $"({shape.Tables[node]}:{Array.IndexOf(shape.Places, node)}{string.Concat(branches.Order())})";
     }
 }

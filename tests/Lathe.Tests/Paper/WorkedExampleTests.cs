@@ -25,7 +25,8 @@ public sealed class WorkedExampleTests : IAsyncLifetime
           (11, 'The Lord of the Rings: The Return of the King', 2003), (12, 'Mr. & Mrs. Smith', 2005);
         INSERT INTO character VALUES (13, 'Agent J'), (14, 'Robert Neville'), (15, 'Marcus Flint'), (16, 'Minerva McGonagall'),
           (17, 'Boromir'), (18, 'Frodo Baggins'), (19, 'Jane Smith');
-        INSERT INTO role VALUES (20, 'Actor'), (21, 'Actress'), (22, 'Producer'), (23, 'Writer'), (24, 'Director'), (25, 'Editor');
+        INSERT INTO role VALUES (20, 'Actor'), (21, 'Actress'), (22, 'Producer'), (23, 'Writer'),
+          (24, 'Director'), (25, 'Editor');
         INSERT INTO casting VALUES (26, 1, 7, 13, 20), (27, 1, 8, 14, 20), (28, 2, 9, 15, 20), (29, 3, 9, 16, 21),
           (30, 4, 10, 17, 20), (31, 4, 11, 17, 20), (32, 5, 10, 18, 20), (33, 5, 11, 18, 20), (34, 6, 12, 19, 21);
         """;
@@ -56,9 +57,12 @@ public sealed class WorkedExampleTests : IAsyncLifetime
         var matches = (await MatchAsync(Query)).KeywordMatches.Where(match => match.ValueMatches.Count > 0);
 
         Assert.Equal(
-            "character[name:smith] movie[title:smith] person[name:smith] person[name:will,smith] person[name:will]", Notation.Of(matches));
+            "character[name:smith] movie[title:smith] person[name:smith] person[name:will,smith] person[name:will]",
+            Notation.Of(matches));
         var both = (await SearchAsync(Query)).Interpretations.Single(reading => Notation.Of(reading) == $"casting casting {M2}");
-        Assert.Equal(["Maggie Smith", "Will Theakston"], both.Rows.Single().Cells.Where(cell => cell.Highlights.Count > 0).Select(cell => cell.Text).Order());
+        Assert.Equal(
+            ["Maggie Smith", "Will Theakston"],
+            both.Rows.Single().Cells.Where(cell => cell.Highlights.Count > 0).Select(cell => cell.Text).Order());
     }
 
     [Fact]
@@ -79,7 +83,9 @@ public sealed class WorkedExampleTests : IAsyncLifetime
         var person = version.Schema.Tables.Single(table => table.Name == "person");
         var keys = new Index.Versions.IndexReader(version).Keys(person.Id);
 
-        Assert.Equal(tuples, string.Join(' ', version.Values.PostingsOf([term], person.Id, 1).Rows.Select(row => keys.KeyOf(row)[0])));
+        Assert.Equal(
+            tuples,
+            string.Join(' ', version.Values.PostingsOf([term], person.Id, 1).Rows.Select(row => keys.KeyOf(row)[0])));
     }
 
     [Fact]
@@ -92,7 +98,9 @@ public sealed class WorkedExampleTests : IAsyncLifetime
         Assert.Equal(0.875, similarities["movie[title~will]"], 3);
         Assert.Equal(0.632, similarities["person[name~smith]"], 3);
         Assert.All(similarities.Values, similarity => Assert.True(similarity >= 0.6));
-        Assert.Equal("movie[self~films]", Notation.Of((await MatchAsync(Query)).KeywordMatches.Where(match => match.SchemaMatches.Count > 0)));
+        Assert.Equal(
+            "movie[self~films]",
+            Notation.Of((await MatchAsync(Query)).KeywordMatches.Where(match => match.SchemaMatches.Count > 0)));
     }
 
     [Fact]
@@ -102,7 +110,10 @@ public sealed class WorkedExampleTests : IAsyncLifetime
 
         Assert.Equal(
             [
-                "character[name:smith] movie[self~films] person[name:will]", M2, M1, "movie[title:smith][self~films] person[name:will]",
+                "character[name:smith] movie[self~films] person[name:will]",
+                M2,
+                M1,
+                "movie[title:smith][self~films] person[name:will]",
             ],
             matches.Order(StringComparer.Ordinal));
     }
@@ -120,7 +131,9 @@ public sealed class WorkedExampleTests : IAsyncLifetime
     [Fact]
     public async Task Examples_7_8_and_10_only_minimal_and_sound_networks_are_generated()
     {
-        var networks = (await SearchAsync(Query, new Setup { NetworksPerMatch = 100, ProbesPerMatch = 0 })).Interpretations.Select(Notation.Of).ToList();
+        var networks = (await SearchAsync(Query, new Setup { NetworksPerMatch = 100, ProbesPerMatch = 0 }))
+            .Interpretations.Select(Notation.Of)
+            .ToList();
 
         Assert.Contains($"casting {M1}", networks);
         Assert.DoesNotContain($"casting character {M1}", networks);
@@ -173,7 +186,9 @@ public sealed class WorkedExampleTests : IAsyncLifetime
             INSERT INTO paint VALUES ('red', 'matt', 'acme'), ('red', 'gloss', 'acme'), ('blue', 'gloss', 'red');
             """);
 
-        var response = await database.Lathe.Matcher.MatchAsync(new MatchRequest { Query = "red", Ranking = Ranking.Paper }, Cancellation);
+        var response = await database.Lathe.Matcher.MatchAsync(
+            new MatchRequest { Query = "red", Ranking = Ranking.Paper },
+            Cancellation);
 
         var (red, other) = (Math.Log(3.0 / 2), Math.Log(3));
         Assert.Equal(
@@ -182,8 +197,15 @@ public sealed class WorkedExampleTests : IAsyncLifetime
             (expected, actual) => Math.Abs(expected - actual) < 1e-9);
     }
 
-    private Task<MatchResponse> MatchAsync(string query, double threshold = 1) => films.Lathe.Matcher.MatchAsync(
-        new MatchRequest { Query = query, Ranking = Ranking.Paper, Setup = new Setup { SchemaThreshold = threshold } }, Cancellation);
+    private Task<MatchResponse> MatchAsync(string query, double threshold = 1) =>
+        films.Lathe.Matcher.MatchAsync(
+            new MatchRequest
+            {
+                Query = query,
+                Ranking = Ranking.Paper,
+                Setup = new Setup { SchemaThreshold = threshold },
+            },
+            Cancellation);
 
     private Task<SearchResponse> SearchAsync(string query, Setup? setup = null) => films.Lathe.Matcher.SearchAsync(
         new SearchRequest { Query = query, Ranking = Ranking.Paper, Setup = setup, Top = 100, Explain = true }, Cancellation);

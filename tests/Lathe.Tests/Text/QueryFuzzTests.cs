@@ -12,9 +12,65 @@ public sealed class QueryFuzzTests
 {
     private static readonly string[] Fragments =
     [
-        " ", " ", " ", "\"", "“", "'", "’s", "'s", "-", "_", ".", ",", "/", "+", "++", "#", "@", "\\", "%", "*", "[", ";--", "\0", "\n", "\u001b",
-        "\u0301", "\u200d", "\uFE0F", "\u3099", "\u1161", "🙂", "𠮷", "𐐀", "東", "ｶ", "ß", "İ", "ª", "ǃ", "٣", "the", "of", "who", "a", "c", "items", "name",
-        "amber", "ambre", "birch", "0", "7", "2021", "9999", "12.50", "may", "0000-00-00", "9223372036854775808", new('x', 70),
+        " ",
+        " ",
+        " ",
+        "\"",
+        "“",
+        "'",
+        "’s",
+        "'s",
+        "-",
+        "_",
+        ".",
+        ",",
+        "/",
+        "+",
+        "++",
+        "#",
+        "@",
+        "\\",
+        "%",
+        "*",
+        "[",
+        ";--",
+        "\0",
+        "\n",
+        "\u001b",
+        "\u0301",
+        "\u200d",
+        "\uFE0F",
+        "\u3099",
+        "\u1161",
+        "🙂",
+        "𠮷",
+        "𐐀",
+        "東",
+        "ｶ",
+        "ß",
+        "İ",
+        "ª",
+        "ǃ",
+        "٣",
+        "the",
+        "of",
+        "who",
+        "a",
+        "c",
+        "items",
+        "name",
+        "amber",
+        "ambre",
+        "birch",
+        "0",
+        "7",
+        "2021",
+        "9999",
+        "12.50",
+        "may",
+        "0000-00-00",
+        "9223372036854775808",
+        new('x', 70),
     ];
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -26,7 +82,8 @@ public sealed class QueryFuzzTests
         string Text(int most) => string.Concat(random.GetItems(Fragments, random.Next(most)));
         var rows = Enumerable.Range(0, 200).Select(id => $"({id}, '{Text(8).Replace("\0", "").Replace("'", "''")}')");
         await using var database = await SearchedDatabase.IndexAsync(
-            Engine.PostgreSql, $"CREATE TABLE item (id int PRIMARY KEY, name text); INSERT INTO item VALUES {string.Join(", ", rows)};");
+            Engine.PostgreSql,
+            $"CREATE TABLE item (id int PRIMARY KEY, name text); INSERT INTO item VALUES {string.Join(", ", rows)};");
 
         var answered = 0;
         for (var round = 0; round < 600; round++)
@@ -38,7 +95,9 @@ public sealed class QueryFuzzTests
             {
                 var selected = await database.Writer.QueryAsync(reading.Sql);
                 Assert.Equal(0, reading.DroppedRows);
-                Assert.True(reading.SqlIsApproximate || selected.Count == reading.RowCount, $"{query}\n{reading.Sql}\n{reading.RowCount}");
+                Assert.True(
+                    reading.SqlIsApproximate || selected.Count == reading.RowCount,
+                    $"{query}\n{reading.Sql}\n{reading.RowCount}");
                 answered++;
             }
         }
@@ -52,8 +111,11 @@ public sealed class QueryFuzzTests
         var random = new Random(4);
         for (var round = 0; round < 20_000; round++)
         {
-            var text = string.Concat(Enumerable.Range(0, random.Next(12))
-                .Select(_ => random.Next(3) == 0 ? $"{(char)random.Next(char.MaxValue)}" : Fragments[random.Next(Fragments.Length)]));
+            var text = string.Concat(
+                Enumerable
+                    .Range(0, random.Next(12))
+                    .Select(_ =>
+                        random.Next(3) == 0 ? $"{(char)random.Next(char.MaxValue)}" : Fragments[random.Next(Fragments.Length)]));
 
             Assert.All(QueryParser.Parse(text).Keywords, keyword =>
             {
@@ -69,7 +131,9 @@ public sealed class QueryFuzzTests
     public void A_query_at_a_limit_is_taken_and_one_past_it_is_refused(string part, int limit, Fault fault)
     {
         Assert.NotEmpty(QueryParser.Parse(string.Concat(Enumerable.Repeat(part, limit))).Keywords);
-        Assert.Equal(fault, Assert.Throws<LatheException>(() => QueryParser.Parse(string.Concat(Enumerable.Repeat(part, limit + 1)))).Fault);
+        Assert.Equal(
+            fault,
+            Assert.Throws<LatheException>(() => QueryParser.Parse(string.Concat(Enumerable.Repeat(part, limit + 1)))).Fault);
     }
 
     [Fact]
@@ -87,11 +151,14 @@ public sealed class QueryFuzzTests
         for (var round = 0; round < 40; round++)
         {
             var (word, edits) = (Word(), 1 + (round % 2));
-            var expected = terms.Where(term => Typos.Distance(word, term) is var distance and > 0 && distance <= (term[0] == word[0] ? edits : 1));
+            var expected = terms.Where(term =>
+                Typos.Distance(word, term) is var distance and > 0 && distance <= (term[0] == word[0] ? edits : 1));
 
             Assert.Equal(expected, Typos.Find(dictionary, word, edits).Select(near => near.Term).Order(StringComparer.Ordinal));
         }
 
-        Assert.Equal([1, 1, 1, 1, 2], new[] { "form", "fro", "frogm", "frim", "farm" }.Select(other => Typos.Distance("from", other)));
+        Assert.Equal(
+            [1, 1, 1, 1, 2],
+            new[] { "form", "fro", "frogm", "frim", "farm" }.Select(other => Typos.Distance("from", other)));
     }
 }

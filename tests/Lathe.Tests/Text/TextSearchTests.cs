@@ -48,7 +48,9 @@ public sealed class TextSearchTests
         {
             var response = await database.SearchAsync(query);
             var first = response.Interpretations.FirstOrDefault();
-            Assert.Equal($"{query}: {cell}", $"{query}: {(first is null ? "" : string.Join(" | ", Notation.Column(first, "name")))}");
+            Assert.Equal(
+                $"{query}: {cell}",
+                $"{query}: {(first is null ? "" : string.Join(" | ", Notation.Column(first, "name")))}");
             Assert.Empty(response.IgnoredWords);
             Assert.False(first!.SqlIsApproximate);
             Assert.NotEmpty(first.Rows[0].Cells[0].Highlights);
@@ -74,7 +76,9 @@ public sealed class TextSearchTests
         foreach (var query in queries.Append("1,250,000"))
         {
             var first = (await database.SearchAsync(query)).Interpretations[0];
-            Assert.Equal($"{query}: {(queries.Contains(query) ? "first" : "second")}", $"{query}: {Assert.Single(Notation.Column(first, "name"))}");
+            Assert.Equal(
+                $"{query}: {(queries.Contains(query) ? "first" : "second")}",
+                $"{query}: {Assert.Single(Notation.Column(first, "name"))}");
             Assert.Empty(first.IgnoredWords);
             await database.FindsAsync(query, "parcel");
         }
@@ -104,9 +108,10 @@ public sealed class TextSearchTests
             INSERT INTO item SELECT n, 'sea_gull' FROM generate_series(100, 199) n;
             """);
 
-        async Task<(string, bool)> WhereAsync(string query) => (await database.SearchAsync(query)).Interpretations[0] is var reading
-            ? (reading.Sql.Split("WHERE ")[1], reading.SqlIsApproximate)
-            : default;
+        async Task<(string, bool)> WhereAsync(string query) =>
+            (await database.SearchAsync(query)).Interpretations[0] is var reading
+                ? (reading.Sql.Split("WHERE ")[1], reading.SqlIsApproximate)
+                : default;
 
         Assert.Equal((@"i.name ~* '\mWill\M';", false), await WhereAsync("will"));
         Assert.Equal(("i.id IN (3) /* kite */;", false), await WhereAsync("kite"));

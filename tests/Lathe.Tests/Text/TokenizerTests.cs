@@ -34,7 +34,10 @@ public sealed class TokenizerTests
         var tokenizer = new Tokenizer();
         tokenizer.Tokenize(text);
 
-        var found = tokenizer.Tokens.ToArray().Where(token => token.Is(TokenTraits.Alias)).Select(token => tokenizer.TermOf(token).ToString());
+        var found = tokenizer.Tokens
+            .ToArray()
+            .Where(token => token.Is(TokenTraits.Alias))
+            .Select(token => tokenizer.TermOf(token).ToString());
 
         Assert.Equal(aliases, string.Join(' ', found));
     }
