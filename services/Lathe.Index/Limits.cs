@@ -11,6 +11,7 @@ public static class Limits
     public const int MatchSize = 6;
     public const int NetworkSize = 8;
     public const int RowsPerPage = 1_000;
+    public const int RowsPerResponse = 20_000;
     public const int PagedRows = 100_000;
 
     /// <summary>How much of a cell is indexed and shown, in characters.</summary>

@@ -39,15 +39,19 @@ internal static class Judge
             Fits(nodes[0], candidate.Item) && PairOff([.. nodes.Skip(1)], [.. listed.Where((_, at) => at != candidate.Index)]));
 
     private static bool Fits(KeywordMatch node, AnswerNode listed) =>
-        node.Table.Equals(listed.Table, StringComparison.OrdinalIgnoreCase)
+        IsSameName(node.Table, listed.Table)
         && (listed.Values.Count == 0
             ? node.ValueMatches.Count == 0
             : listed.Values.All(column => column.Value.All(word => WordRule.IsAmong(word, TermsOf(node, column.Key)))));
 
+    // One set then serves a database in snake_case and its twin in CamelCase.
+    private static bool IsSameName(string name, string listed) =>
+        name.Replace("_", "").Equals(listed.Replace("_", ""), StringComparison.OrdinalIgnoreCase);
+
     private static List<string> TermsOf(KeywordMatch node, string column) =>
     [
         .. node.ValueMatches
-            .Where(match => match.Column.Equals(column, StringComparison.OrdinalIgnoreCase))
+            .Where(match => IsSameName(match.Column, column))
             .SelectMany(match => match.Terms),
     ];
 }

@@ -27,7 +27,8 @@ internal static class CatalogSql
         SELECT a.attrelid::text, a.attnum::text, a.attname::text, a.atttypid::text, format_type(a.atttypid, a.atttypmod),
                a.attnotnull::text, has_column_privilege(a.attrelid, a.attnum, 'SELECT')::text, d.description,
                (a.attcollation > 100 AND EXISTS (
-                   SELECT FROM pg_catalog.pg_collation l WHERE l.oid = a.attcollation AND NOT l.collisdeterministic))::text
+                   SELECT FROM pg_catalog.pg_collation l WHERE l.oid = a.attcollation AND NOT l.collisdeterministic))::text,
+               (a.attcollation > 100)::text
         FROM pg_catalog.pg_attribute a
         JOIN pg_catalog.pg_class c ON c.oid = a.attrelid AND c.relkind IN ('r', 'p', 'v', 'm', 'f')
         LEFT JOIN pg_catalog.pg_description d ON d.objoid = c.oid AND d.classoid = c.tableoid AND d.objsubid = a.attnum

@@ -47,6 +47,7 @@ internal sealed class PostgresCatalog
             Unreadable = row[6] == True ? column.Unreadable : "the role may not read it",
             Comment = row[7],
             IgnoresCase = column.IgnoresCase || row[8] == True,
+            HasOwnCollation = row[9] == True,
         };
     }
 

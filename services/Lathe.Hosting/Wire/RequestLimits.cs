@@ -9,8 +9,15 @@ public static class RequestLimits
     public static int Top(bool isSet, int top, int fallback = 5) =>
         Count(isSet, top, fallback, "top", least: 1, Limits.Interpretations, Fault.TooManyResults);
 
-    public static int Rows(bool isSet, int rows) =>
-        Count(isSet, rows, 10, "rows", least: 0, Limits.RowsPerPage, Fault.TooManyResults);
+    public static (int Top, int Rows) TopAndRows(bool hasTop, int top, bool hasRows, int rows)
+    {
+        (top, rows) = (Top(hasTop, top), Rows(hasRows, rows, least: 0));
+        Check(top * rows, Limits.RowsPerResponse, "rows asked for in all", Fault.TooManyResults);
+        return (top, rows);
+    }
+
+    public static int Rows(bool isSet, int rows, int least) =>
+        Count(isSet, rows, 10, "rows", least, Limits.RowsPerPage, Fault.TooManyResults);
 
     public static Setup ReadSetup(V1.Ranking ranking, V1.Setup? setup)
     {

@@ -31,4 +31,7 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
 
     /// <summary>Whether the database compares its values regardless of letter case, as with citext and NOCASE.</summary>
     public bool IgnoresCase { get; init; }
+
+    /// <summary>Whether PostgreSQL would match patterns in it by other rules than the database's.</summary>
+    public bool HasOwnCollation { get; init; }
 }

@@ -96,23 +96,26 @@ public sealed class Postings
     public Postings FollowedBy(Postings next)
     {
         var (rows, sizes, firsts, occurrences) = (new List<int>(), new List<byte>(), new List<int> { 0 }, new List<Occurrence>());
+        var endsByStart = new Dictionary<ushort, ushort>();
         var (here, there) = (0, 0);
         foreach (var row in SortedRows.Intersect(Rows, next.Rows))
         {
             here = SortedRows.Seek(Rows, here, row);
             there = SortedRows.Seek(next.Rows, there, row);
+            foreach (var second in next.OccurrencesAt(there))
+            {
+                endsByStart[second.Start] = second.End;
+            }
+
             foreach (var first in OccurrencesAt(here))
             {
-                foreach (var second in next.OccurrencesAt(there))
+                if (endsByStart.TryGetValue(first.End, out var end))
                 {
-                    if (second.Start == first.End)
-                    {
-                        occurrences.Add(first with { End = second.End });
-                        break;
-                    }
+                    occurrences.Add(first with { End = end });
                 }
             }
 
+            endsByStart.Clear();
             if (occurrences.Count > firsts[^1])
             {
                 rows.Add(row);

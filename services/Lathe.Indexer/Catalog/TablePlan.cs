@@ -57,7 +57,12 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
     }
 
     private static Column ToColumn(CatalogColumn column, int id) =>
-        new(id, column.Name, column.Type, column.SqlType) { Comment = column.Comment, IgnoresCase = column.IgnoresCase };
+        new(id, column.Name, column.Type, column.SqlType)
+        {
+            Comment = column.Comment,
+            IgnoresCase = column.IgnoresCase,
+            HasOwnCollation = column.HasOwnCollation,
+        };
 }
 
 /// <summary>A table that will be indexed, with what the catalog knows of it.</summary>

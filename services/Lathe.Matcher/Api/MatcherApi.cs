@@ -41,7 +41,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     private async Task<V1.SearchResponse> SearchCurrentVersionAsync(V1.SearchRequest request, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (top, rows) = (RequestLimits.Top(request.HasTop, request.Top), RequestLimits.Rows(request.HasRows, request.Rows));
+        var (top, rows) = RequestLimits.TopAndRows(request.HasTop, request.Top, request.HasRows, request.Rows);
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var source = await indexes.ResolveAsync(request.Source, cancellation);
         var matches = Match(await indexes.CurrentAsync(source, cancellation), query, setup, request.Explain, cancellation);

@@ -20,6 +20,7 @@ internal sealed class CoverSearch(
     List<SchemaCandidate> names)
 {
     private const int MostSetsAtKeyword = 6;
+    private const int MostWordsLeftCounted = 10;
 
     // A long query has many more steps, and seldom needs the choice.
     private readonly int _width =
@@ -139,7 +140,7 @@ internal sealed class CoverSearch(
             .Distinct(ReferenceEqualityComparer.Instance)
             .Cast<Scored>()
             .Take(setup.QueryMatches);
-        return [.. chosen.OrderByDescending(scored => scored.Score).Select(ToQueryMatch)];
+        return [.. chosen.OrderByDescending(scored => scored.Score).Select(scored => ToQueryMatch(scored, fewestLeft))];
     }
 
     private List<Scored> Rank(IEnumerable<Draft> drafts) =>
@@ -151,13 +152,18 @@ internal sealed class CoverSearch(
            select scored,
     ];
 
-    private QueryMatch ToQueryMatch(Scored scored) =>
-        new(Array.ConvertAll(scored.Draft.Nodes, node => node.ToKeywordMatch(query)), Math.Exp(scored.Score))
+    // Dozens of words left out by every reading would round all their scores to zero.
+    private QueryMatch ToQueryMatch(Scored scored, float fewestLeft)
+    {
+        var signals = scored.Signals;
+        signals[Signal.WordsLeft] -= Math.Max(0, fewestLeft - MostWordsLeftCounted);
+        return new(Array.ConvertAll(scored.Draft.Nodes, node => node.ToKeywordMatch(query)), Math.Exp(weights.Score(signals)))
         {
-            Signals = scored.Signals,
+            Signals = signals,
             IgnoredWords = query.TextsOf(scored.Draft.LeftOut - query.StopWords),
             Corrections = [.. scored.Draft.Nodes.SelectMany(node => node.Corrections(query))],
         };
+    }
 
     private Beam BeamFor(KeywordSet done) =>
         _beams.TryGetValue(done, out var beam) ? beam : _beams[done] = new Beam(_width, query.StopWords);

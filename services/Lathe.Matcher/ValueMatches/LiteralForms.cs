@@ -13,15 +13,27 @@ internal static class LiteralForms
     {
         var keyword = query[position];
         var set = KeywordSet.Of(position);
+        if (IsNegative(query, keyword))
+        {
+            // In a text, the minus is no part of the term.
+            yield return new WordForm(set, ["-" + keyword.Joined]);
+            yield return new WordForm(set, keyword.Terms) { Cost = (Signal.OtherForm, 1) };
+            yield break;
+        }
+
         yield return new WordForm(set, keyword.Terms);
 
-        foreach (var term in OtherSpellings(query, keyword).Where(term => term.Length <= Tokenizer.MaxTermLength).Distinct())
+        foreach (var term in OtherSpellings(keyword).Where(term => term.Length <= Tokenizer.MaxTermLength).Distinct())
         {
             yield return new WordForm(set, [term]) { Cost = (Signal.OtherForm, Slight) };
         }
     }
 
-    private static IEnumerable<string> OtherSpellings(KeywordQuery query, Keyword keyword)
+    private static bool IsNegative(KeywordQuery query, Keyword keyword) =>
+        keyword.Terms is [{ Length: < Tokenizer.MaxTermLength } number] && Numbers.IsNumber(number)
+        && query.Text.AsSpan(0, keyword.Words[0].Token.Start) is ['-'] or [.., ' ' or '"', '-'];
+
+    private static IEnumerable<string> OtherSpellings(Keyword keyword)
     {
         var (first, last) = (keyword.Words[0].Token, keyword.Words[^1].Token);
         var isOneToken = !keyword.Text.Any(char.IsWhiteSpace) && !first.Is(TokenTraits.Unspaced);
@@ -33,11 +45,6 @@ internal static class LiteralForms
         if (isOneToken && last.Is(TokenTraits.Possessive))
         {
             yield return keyword.Joined + "s";
-        }
-
-        if (keyword.Terms is [var number] && Numbers.IsNumber(number) && query.Text.AsSpan(0, first.Start).EndsWith('-'))
-        {
-            yield return "-" + number;
         }
 
         if (Guid.TryParseExact(keyword.Joined, "N", out var uuid))

@@ -8,6 +8,7 @@ internal sealed class PieceFinder(KeywordQuery query, IEnumerable<Hit> hits, Wor
 {
     // A longer run whose rows are the same as those of a run around it is no reading of its own.
     private const int ShortRun = 2;
+    private const int MostPieces = 1_000;
 
     private readonly ILookup<int, Hit> _hitsAt = hits.ToLookup(hit => hit.Form.Keywords.First);
     private readonly List<Piece> _pieces = [];
@@ -55,7 +56,8 @@ internal sealed class PieceFinder(KeywordQuery query, IEnumerable<Hit> hits, Wor
         foreach (var hit in _hitsAt[next])
         {
             var isStopWord = (hit.Form.Keywords - query.StopWords).IsEmpty;
-            if ((isStopWord && !takesStopWords) || !budget.TrySpend(Math.Min(piece.Rows.Length, hit.Postings.Rows.Length)))
+            if ((isStopWord && !takesStopWords) || _pieces.Count >= MostPieces
+                || !budget.TrySpend(Math.Min(piece.Rows.Length, hit.Postings.Rows.Length)))
             {
                 continue;
             }
@@ -63,6 +65,12 @@ internal sealed class PieceFinder(KeywordQuery query, IEnumerable<Hit> hits, Wor
             if (SortedRows.Intersect(piece.Rows, hit.Postings.Rows) is { Length: > 0 } rows)
             {
                 Extend(new Piece([.. piece.Hits, hit], piece.Keywords | hit.Form.Keywords, rows), takesStopWords);
+
+                // A long run takes each word in its first form that fits, or the choices would multiply.
+                if (piece.Hits.Count > ShortRun)
+                {
+                    return;
+                }
             }
         }
     }

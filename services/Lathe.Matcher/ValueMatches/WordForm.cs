@@ -1,4 +1,5 @@
 using Lathe.Index.Matches;
+using Lathe.Index.Rows;
 using Lathe.Index.Scoring;
 using Lathe.Index.Text;
 using Lathe.Index.Values;
@@ -48,7 +49,9 @@ internal sealed class Hit(WordForm form, int table, int column, Func<Postings> l
         }
 
         var asParts = OfPhrase(form with { Phrase = parts }, entry, values);
-        return asParts is [var hit] && hit.Postings.Rows.Length >= entry.Rows ? asParts : [whole, .. asParts];
+        return asParts is [var hit] && SortedRows.Except(whole.Postings.Rows, hit.Postings.Rows) is []
+            ? asParts
+            : [whole, .. asParts];
     }
 
     private static Hit[] OfPhrase(WordForm form, TermEntry column, ValueIndex values) =>

@@ -27,7 +27,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
     {
         var clock = Stopwatch.StartNew();
         var setup = RequestLimits.ReadSetup(request.Ranking, request.Setup);
-        var (top, rows) = (RequestLimits.Top(request.HasTop, request.Top), RequestLimits.Rows(request.HasRows, request.Rows));
+        var (top, rows) = RequestLimits.TopAndRows(request.HasTop, request.Top, request.HasRows, request.Rows);
         RequestLimits.Check(request.QueryMatches.Count, Limits.QueryMatches, "query matches", Fault.TooManyResults);
 
         var source = await indexes.ResolveAsync(request.Source, cancellation);
@@ -73,12 +73,12 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
 
     public async Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation)
     {
-        var size = RequestLimits.Rows(request.HasRows, request.Rows);
+        var size = RequestLimits.Rows(request.HasRows, request.Rows, least: 1);
         var token = PageToken.Parse(request.PageToken);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
         var version = await indexes.OpenAsync(source, token.Version, cancellation);
         var evaluator = new Evaluator(new IndexReader(version), Weights, cancellation);
-        var presentation = new Presentation(evaluator, ReadNetwork(token, version), token.Offset, size);
+        var presentation = new Presentation(evaluator, ReadNetwork(token, version), token.Offset, size, isPatient: true);
         var rows = (await ReadRowsAsync(source, evaluator.Index, [presentation], meanwhile: () => { }, cancellation))[0];
         return new V1.GetRowsResponse
         {
@@ -86,8 +86,8 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
             Columns = { presentation.Columns },
             Rows = { rows.Rows.Select(NetworkWire.ToWire) },
             DroppedRows = rows.Dropped,
-            NextPageToken = presentation.NextPageToken,
-            Truncated = presentation.IsCutShort,
+            NextPageToken = presentation.TokenAfter(rows),
+            Truncated = presentation.IsCutShortAfter(rows),
         };
     }
 
@@ -113,7 +113,8 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
     private async Task<List<V1.Interpretation>> InterpretAsync(
         string source, Evaluator evaluator, List<Reading> readings, int rows, bool explain, CancellationToken cancellation)
     {
-        var presented = readings.ConvertAll(reading => new Presentation(evaluator, reading.Network, offset: 0, rows));
+        var presented = readings.ConvertAll(
+            reading => new Presentation(evaluator, reading.Network, offset: 0, rows, isPatient: false));
         var interpretations = new List<V1.Interpretation>();
         void Interpret() =>
             interpretations.AddRange(presented.Zip(readings, (page, reading) => page.Interpret(reading, explain)));
@@ -121,10 +122,11 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         try
         {
             var results = await ReadRowsAsync(source, evaluator.Index, presented, Interpret, cancellation);
-            foreach (var (interpretation, result) in interpretations.Zip(results))
+            foreach (var (interpretation, page, result) in interpretations.Zip(presented, results))
             {
                 interpretation.Rows.AddRange(result.Rows.Select(NetworkWire.ToWire));
                 interpretation.DroppedRows = result.Dropped;
+                interpretation.NextPageToken = page.TokenAfter(result);
             }
         }
         catch (LatheException error)

@@ -12,8 +12,10 @@ internal sealed class Presentation
     private readonly Evaluator _evaluator;
     private readonly Selection _selection;
     private readonly V1.Network _wire;
+    private readonly TuplePage _page;
+    private readonly int _offset;
 
-    public Presentation(Evaluator evaluator, Network network, int offset, int size)
+    public Presentation(Evaluator evaluator, Network network, int offset, int size, bool isPatient)
     {
         var version = evaluator.Index.Version;
         (_evaluator, _selection, _wire) = (
@@ -21,17 +23,11 @@ internal sealed class Presentation
             new Selection(evaluator, network),
             NetworkWire.ToWire(network, version.Schema));
 
-        var page = _selection.Page(offset, size);
-        Rows = new RowRequest(network, Projection.Of(version, network), page.Tuples);
-        NextPageToken = page.HasMore ? TokenAt(offset + page.Tuples.Count) : "";
-        IsCutShort = page.IsCutShort;
+        (_offset, _page) = (offset, _selection.Page(offset, size, isPatient));
+        Rows = new RowRequest(network, Projection.Of(version, network), _page.Tuples);
     }
 
     public RowRequest Rows { get; }
-
-    public string NextPageToken { get; }
-
-    public bool IsCutShort { get; }
 
     public IEnumerable<V1.ResultColumn> Columns => Rows.Outputs.Select(NetworkWire.ToWire);
 
@@ -50,12 +46,16 @@ internal sealed class Presentation
             Columns = { Columns },
             Network = _wire,
             FirstPageToken = TokenAt(0),
-            NextPageToken = NextPageToken,
             IgnoredWords = { reading.QueryMatch.IgnoredWords },
             Corrections = { reading.QueryMatch.Corrections.Select(MatchWire.ToWire) },
             Signals = { explain ? MatchWire.ToWire(reading.Signals, _evaluator.Weights) : [] },
         };
     }
+
+    public string TokenAfter(ResultRows read) =>
+        _page.HasMore || read.Tuples < _page.Tuples.Count ? TokenAt(_offset + read.Tuples) : "";
+
+    public bool IsCutShortAfter(ResultRows read) => _page.IsCutShort && read.Tuples == _page.Tuples.Count;
 
     private string TokenAt(int offset) => new PageToken(_evaluator.Index.Version.Id, offset, _wire).ToString();
 }

@@ -35,6 +35,10 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         return network;
     }
 
+    /// <summary>Whether a join to one of the nodes from <paramref name="firstAdded"/> on is over a key that can be empty.</summary>
+    public bool CanLoseRows(Network network, int firstAdded) => network.Edges.Any(edge =>
+        edge.Parent >= firstAdded && version.Manifest.Joins[edge.Key.Id] is var join && join.Children.Count < join.Parents.Count);
+
     // A film's director is somebody, so a link that leads only to the role has not reached its far side.
     private bool LeadsToRole(KeywordMatch parent) =>
         parent.SelectsRows

@@ -75,8 +75,9 @@ internal sealed class EvidenceRanker(
         else
         {
             var signals = candidate.Signals;
-            var network = _completion.Apply(shapes.Best[candidate.Shape].Shape.With(match.KeywordMatches), ref signals);
-            Enqueue(new Candidate(match, signals) { Network = network });
+            var minimal = shapes.Best[candidate.Shape].Shape.With(match.KeywordMatches);
+            var network = _completion.Apply(minimal, ref signals);
+            Enqueue(new Candidate(match, signals) { Network = network, Minimal = minimal });
             _ranked.Generated++;
         }
 
@@ -102,6 +103,11 @@ internal sealed class EvidenceRanker(
         {
             _ranked.Pruned.Add((network, reason));
             _ranked.IsTruncated |= reason == PruneReason.Budget;
+            if (candidate.Minimal is { } minimal && minimal.Size < network.Size && _completion.CanLoseRows(network, minimal.Size))
+            {
+                Enqueue(candidate with { Network = minimal });
+            }
+
             return;
         }
 
@@ -140,6 +146,9 @@ internal sealed class EvidenceRanker(
         public int Shape { get; init; }
 
         public Network? Network { get; init; }
+
+        /// <summary>The network before it was completed, in case the rows matched refer to nothing further.</summary>
+        public Network? Minimal { get; init; }
 
         public Probe? Probe { get; init; }
     }

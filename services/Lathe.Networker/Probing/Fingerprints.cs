@@ -15,19 +15,26 @@ internal static class Fingerprints
         var nodes = Array.ConvertAll(network.Nodes, node => node.Values.Aggregate(Mix(node.Table, 0), (hash, value) =>
             hash + value.Terms.Where(term => !StopWords.Contains(term) || value.Terms.All(other => StopWords.Contains(other)))
                 .Aggregate(0L, (sum, term) => sum + Mix(value.Column, term.GetHashCode(StringComparison.Ordinal)))));
-        return network.Edges.Aggregate(
-            nodes[0] * (network.Size == 1 ? 1 : 0),
-            (hash, edge) => hash + Mix(Mix(nodes[edge.Child], edge.Key.Id), nodes[edge.Parent]));
+        return Enumerable.Range(0, network.Size).Min(root => Branch(root, from: -1));
+
+        long Branch(int node, int from) => network.EdgesAt(node)
+            .Where(edge => !edge.Touches(from))
+            .Aggregate(nodes[node], (hash, edge) =>
+                hash + Mix(Branch(edge.OtherEnd(node), node), edge.Child == node ? edge.Key.Id : ~edge.Key.Id));
     }
 
     /// <summary>The same rows, joined through the same link tables, whichever of the links' own rows do it.</summary>
     public static long OfRows(Network network, IEnumerable<int[]> tuples, SchemaProfile profile)
     {
         var isShown = Array.ConvertAll(network.Nodes, node => !profile[node.Table].IsLink || node.SelectsRows);
+
+        // Where a table has two keys to another, which row is at which end is part of what the rows say.
+        var directed = Array.FindAll(
+            network.Edges, edge => network.Edges.Count(other => other.Child == edge.Child && other.Key.Parent == edge.Key.Parent) > 1);
         var hashes = new HashSet<long>();
         foreach (var tuple in tuples)
         {
-            long hash = 0;
+            var hash = directed.Aggregate(0L, (sum, edge) => sum + Mix(~edge.Key.Id, tuple[edge.Parent]));
             for (var node = 0; node < tuple.Length; node++)
             {
                 hash += Mix(network.Nodes[node].Table, isShown[node] ? tuple[node] : -1);

@@ -37,11 +37,18 @@ internal sealed class CellWords
             return first.End;
         }
 
-        foreach (ref readonly var next in _tokenizer.Tokens)
+        var words = _tokenizer.Words;
+        var position = first.Position + first.Width;
+        if (position < words.Length && EndOf(phrase[1..], words[position]) is { } end)
         {
-            if (next.Position == first.Position + first.Width && EndOf(phrase[1..], next) is { } end)
+            return end;
+        }
+
+        foreach (ref readonly var alias in _tokenizer.Tokens[words.Length..])
+        {
+            if (alias.Position == position && EndOf(phrase[1..], alias) is { } endByAlias)
             {
-                return end;
+                return endByAlias;
             }
         }
 

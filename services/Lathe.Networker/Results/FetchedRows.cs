@@ -10,9 +10,11 @@ internal sealed class FetchedRow(List<int> columns, string?[] cells)
     public string? this[int column] => cells[columns.IndexOf(column)];
 }
 
-/// <summary>Gathers the rows that a response needs, and fetches them by key with one statement a table.</summary>
+/// <summary>Gathers the rows that a response needs, and fetches them by key in one round trip.</summary>
 internal sealed class FetchedRows(IndexReader index)
 {
+    private const int KeysPerStatement = 500;
+
     private readonly Dictionary<int, Wanted> _wanted = [];
     private readonly Dictionary<(int Table, int Row), FetchedRow> _rows = [];
 
@@ -38,9 +40,9 @@ internal sealed class FetchedRows(IndexReader index)
 
     public async Task FetchAsync(IDatabase database, CancellationToken cancellation)
     {
-        var tables = _wanted.Where(table => table.Value.Rows.Count > 0).Select(table =>
+        var tables = _wanted.SelectMany(table => table.Value.Rows.Chunk(KeysPerStatement), (table, rows) =>
         {
-            var keys = table.Value.Rows.Select(row => (Row: row, Key: index.Keys(table.Key).KeyOf(row))).ToList();
+            var keys = rows.Select(row => (Row: row, Key: index.Keys(table.Key).KeyOf(row))).ToList();
             return (Table: index.Schema.Tables[table.Key], table.Value.Columns, Keys: keys);
         }).ToList();
         if (tables.Count == 0)

@@ -1,3 +1,4 @@
+using System.Text;
 using Lathe.Databases;
 using Lathe.Index.Rows;
 using Lathe.Index.Versions;
@@ -11,11 +12,19 @@ internal sealed record RowRequest(Network Network, IReadOnlyList<Output> Outputs
 internal sealed record ResultCell(string? Text, IReadOnlyList<Range> Highlights);
 
 /// <param name="Dropped">Tuples that no longer match or join.</param>
-internal sealed record ResultRows(List<ResultCell[]> Rows, int Dropped);
+internal sealed record ResultRows(List<ResultCell[]> Rows, int Dropped)
+{
+    /// <summary>How many of the tuples asked for these account for.</summary>
+    public int Tuples => Rows.Count + Dropped;
+}
 
 /// <summary>Turns tuples of ordinals into checked rows, for all the readings of a response in one round trip.</summary>
 internal sealed class RowReader(IndexReader index)
 {
+    // gRPC clients refuse a message over 4 MB, so a page of long cells ends early and the next one goes on from there.
+    private const int MostBytes = 3_000_000;
+    private const int CellOverhead = 8;
+
     private readonly FetchedRows _fetched = new(index);
     private readonly Recheck _recheck = new(index.Schema);
 
@@ -33,11 +42,26 @@ internal sealed class RowReader(IndexReader index)
             .SelectMany(rows => rows);
         await new MovedRows(index, _fetched, _recheck).FindAsync(nodeRows, database, cancellation);
 
-        return requests.ConvertAll(request =>
+        return requests.ConvertAll(request => Assemble(request, MostBytes / requests.Count));
+    }
+
+    private ResultRows Assemble(RowRequest request, int bytes)
+    {
+        var (rows, dropped) = (new List<ResultCell[]>(), 0);
+        foreach (var tuple in request.Tuples.TakeWhile(_ => bytes > 0))
         {
-            var rows = request.Tuples.Select(tuple => Assemble(request, tuple)).OfType<ResultCell[]>().ToList();
-            return new ResultRows(rows, request.Tuples.Count - rows.Count);
-        });
+            if (Assemble(request, tuple) is { } row)
+            {
+                rows.Add(row);
+                bytes -= row.Sum(cell => CellOverhead * (1 + cell.Highlights.Count) + Encoding.UTF8.GetByteCount(cell.Text ?? ""));
+            }
+            else
+            {
+                dropped++;
+            }
+        }
+
+        return new ResultRows(rows, dropped);
     }
 
     private void Want(RowRequest request)

@@ -54,7 +54,8 @@ internal sealed class Selection
         return (Math.Max(count, _head.Count), isExact);
     }
 
-    public TuplePage Page(int offset, int size)
+    /// <param name="isPatient">Whether to walk on where finding the first tuples ran out of steps. A search does not.</param>
+    public TuplePage Page(int offset, int size, bool isPatient = true)
     {
         var end = Math.Min(offset + size, Limits.PagedRows);
         var tuples = _head.Take(offset..end).ToList();
@@ -63,10 +64,9 @@ internal sealed class Selection
             return new TuplePage(tuples, HasMore: end < _head.Count, IsCutShort: false);
         }
 
-        // A search does not wait for the long walk; asking for the next page does.
-        if (offset == 0 && _evaluation.End == WalkEnd.OutOfSteps)
+        if (!isPatient && _evaluation.End == WalkEnd.OutOfSteps)
         {
-            return new TuplePage(tuples, HasMore: tuples.Count > 0, IsCutShort: false);
+            return new TuplePage(tuples, HasMore: true, IsCutShort: false);
         }
 
         var seen = 0;

@@ -70,6 +70,11 @@ internal sealed class SqlWriter
     private string Join(int table, string alias, ForeignKey key, string childAlias, string parentAlias)
     {
         var (child, parent) = (_index.Schema.Tables[key.Child], _index.Schema.Tables[key.Parent]);
+
+        // The index compares keys as text, and SQLite, where their declared types differ, by rules of its own.
+        _isApproximate |= _index.Schema.Engine == Engine.Sqlite && key.ParentColumns.Zip(key.ChildColumns).Any(pair =>
+            (parent.Columns[pair.First].Type, parent.Columns[pair.First].SqlType == "")
+            != (child.Columns[pair.Second].Type, child.Columns[pair.Second].SqlType == ""));
         var pairs = key.ParentColumns.Zip(key.ChildColumns, (parentColumn, childColumn) =>
             $"{ColumnSql(parentAlias, parent.Columns[parentColumn])} = {ColumnSql(childAlias, child.Columns[childColumn])}");
         return $"JOIN {_dialect.From(_index.Schema.Tables[table])} AS {alias} ON {string.Join(" AND ", pairs)}";
@@ -126,7 +131,7 @@ internal sealed class SqlWriter
         var table = TableOf(node);
         var columns = table.Key.Select(id => table.Columns[id]).ToList();
         var keys = Array.ConvertAll(rows, row => _index.Keys(table.Id).KeyOf(row).Zip(columns, KeyLiteral).ToList());
-        var names = columns.ConvertAll(column => _index.Schema.Engine == Engine.Sqlite && column.Type != ColumnType.Integer
+        var names = columns.ConvertAll(column => _index.Schema.Engine == Engine.Sqlite && !IsNumeric(column)
             ? _dialect.Text(ColumnSql(_aliases[node], column), column)
             : ColumnSql(_aliases[node], column));
         return names is [var only]
@@ -137,7 +142,11 @@ internal sealed class SqlWriter
     }
 
     private string KeyLiteral(string value, Column column) =>
-        column.Type == ColumnType.Integer && Numbers.IsNumber(value) ? value : _dialect.Literal(value);
+        IsNumeric(column) && Numbers.IsNumber(value) ? value : _dialect.Literal(value);
+
+    // PostgreSQL would widen a real to compare it with a bare decimal, but reads a string as the column's own type.
+    private bool IsNumeric(Column column) =>
+        column.Type == ColumnType.Integer || (column.Type == ColumnType.Decimal && _index.Schema.Engine == Engine.Sqlite);
 
     private string Identity(int node) => TableOf(node) switch
     {

@@ -93,13 +93,14 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
 
         var (start, gap, end) = (isExact, Tokenizer.IsUnspaced(phrase[0].Term)) switch
         {
-            (true, _) => (@"\m", @"\W+", @"\M"),
+            (true, _) => (@"\m", Other + "+", @"\M"),
             (_, true) => ("", Other + "*", ""),
             _ => ($"(^|{Other})", $"(['’]s)?{Other}*", $"($|{Other})"),
         };
         var words = phrase.Select(entry => SpellingsOf(entry).Select(EscapeRegex).ToList())
             .Select(spellings => spellings is [var only] ? only : $"({string.Join('|', spellings)})");
-        return $"{Text} ~* {_dialect.Literal(start + string.Join(gap, words) + end)}";
+        var collation = column.HasOwnCollation ? " COLLATE \"default\"" : "";
+        return $"{Text}{collation} ~* {_dialect.Literal(start + string.Join(gap, words) + end)}";
     }
 
     // SQLite has no regular expressions, so the text is padded and a word is sought between two other characters.
