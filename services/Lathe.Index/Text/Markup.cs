@@ -11,13 +11,18 @@ internal static partial class Markup
 {
     public static string JsonValues(ReadOnlySpan<char> json) =>
         JsonParts()
-            .Replace(json.ToString(), part => part.Groups["value"].Success ? Escapes().Replace(part.Value, Unescape) : Blank(part));
+            .Replace(
+                json.ToString(),
+                part => part.Groups["value"].Success ? Escapes().Replace(part.Value, Unescape) : Blank(part));
 
     public static string XmlText(ReadOnlySpan<char> xml) =>
-        XmlParts().Replace(xml.ToString(), part => part.Value[0] == '&' ? Pad(WebUtility.HtmlDecode(part.Value), part) : Blank(part));
+        XmlParts()
+            .Replace(xml.ToString(), part => part.Value[0] == '&' ? Pad(WebUtility.HtmlDecode(part.Value), part) : Blank(part));
 
     private static string Unescape(Match escape) =>
-        escape.Value.StartsWith(@"\u", StringComparison.Ordinal) && escape.Length > 2 ? Pad(Regex.Unescape(escape.Value), escape) : Blank(escape);
+        escape.Value.StartsWith(@"\u", StringComparison.Ordinal) && escape.Length > 2
+            ? Pad(Regex.Unescape(escape.Value), escape)
+            : Blank(escape);
 
     // The word joiner is part of a word but not of its term.
     private static string Pad(string decoded, Match written) => decoded.PadRight(written.Length, '\u2060');

@@ -30,7 +30,8 @@ internal static class Fingerprints
 
         // Where a table has two keys to another, which row is at which end is part of what the rows say.
         var directed = Array.FindAll(
-            network.Edges, edge => network.Edges.Count(other => other.Child == edge.Child && other.Key.Parent == edge.Key.Parent) > 1);
+            network.Edges,
+            edge => network.Edges.Count(other => other.Child == edge.Child && other.Key.Parent == edge.Key.Parent) > 1);
         var hashes = new HashSet<long>();
         foreach (var tuple in tuples)
         {

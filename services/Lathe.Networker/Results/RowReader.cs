@@ -53,7 +53,8 @@ internal sealed class RowReader(IndexReader index)
             if (Assemble(request, tuple) is { } row)
             {
                 rows.Add(row);
-                bytes -= row.Sum(cell => CellOverhead * (1 + cell.Highlights.Count) + Encoding.UTF8.GetByteCount(cell.Text ?? ""));
+                bytes -= row.Sum(cell =>
+                    CellOverhead * (1 + cell.Highlights.Count) + Encoding.UTF8.GetByteCount(cell.Text ?? ""));
             }
             else
             {

@@ -48,7 +48,9 @@ public sealed class EdgeCaseTests
             """);
 
         await database.FindsAsync("unclaimed", "gift");
-        Assert.Equal(2, (await database.SearchAsync("alba bruno")).Interpretations.Count(reading => reading.Network.Nodes.Count == 3));
+        Assert.Equal(
+            2,
+            (await database.SearchAsync("alba bruno")).Interpretations.Count(reading => reading.Network.Nodes.Count == 3));
     }
 
     [Fact]
@@ -98,8 +100,15 @@ public sealed class EdgeCaseTests
 
         Assert.Equal((600, 600), (rows.Count, rows.Distinct().Count()));
         Assert.All(rows, row => Assert.Equal((true, Limits.CellLength), (row.Cells[0].Truncated, row.Cells[0].Text.Length)));
-        var tooMany = new SearchRequest { Query = "long", Top = 21, Rows = 1_000 };
-        Assert.Equal(Fault.TooManyResults, (await Assert.ThrowsAsync<LatheException>(() => matcher.SearchAsync(tooMany, Cancellation))).Fault);
+        var tooMany = new SearchRequest
+        {
+            Query = "long",
+            Top = 21,
+            Rows = 1_000,
+        };
+        Assert.Equal(
+            Fault.TooManyResults,
+            (await Assert.ThrowsAsync<LatheException>(() => matcher.SearchAsync(tooMany, Cancellation))).Fault);
     }
 
     [Fact]
