@@ -32,6 +32,7 @@ internal static class StartingWeights
         [Signal.InProse] = -2f,
         [Signal.InCode] = -2.5f,
         [Signal.InNumber] = -3f,
+        [Signal.LaterDate] = -0.5f,
         [Signal.InCopy] = -2f,
         [Signal.Centrality] = 0.1f,
         [Signal.Typo] = -2f,

@@ -21,6 +21,9 @@ public sealed partial class SchemaProfile
     /// <summary>The column whose name gives the key a role, as <c>manager_id</c> does and <c>employee_id</c> does not.</summary>
     public int? RoleColumnOf(ForeignKey key) => _roleColumns[key.Id];
 
+    /// <summary>Whether the key's own values are the names of the rows that it refers to.</summary>
+    public bool IsTheName(ForeignKey key) => key.ParentColumns.Any(_tables[key.Parent].NamingColumns.Contains);
+
     private static int? FindRoleColumn(DatabaseSchema schema, ForeignKey key)
     {
         var (child, parent) = (schema.Tables[key.Child], schema.Tables[key.Parent]);

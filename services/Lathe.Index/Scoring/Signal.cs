@@ -60,7 +60,7 @@ public enum Signal
     /// <summary>Nodes that words asked for.</summary>
     Nodes,
 
-    /// <summary>Pieces on one row that other words stand between.</summary>
+    /// <summary>Pieces on one row that other words stand between, "of" most of all.</summary>
     Apart,
 
     /// <summary>Two nodes of one table whose words are in different columns, and so more likely describe one row.</summary>
@@ -83,6 +83,9 @@ public enum Signal
 
     /// <summary>Pieces in a number or an id that no word names.</summary>
     InNumber,
+
+    /// <summary>Pieces in a date that is not its table's first.</summary>
+    LaterDate,
 
     /// <summary>Pieces in a column that copies a parent's, or only keeps the books.</summary>
     InCopy,

@@ -32,6 +32,7 @@ public sealed record Weights(Signals Values)
         [Signal.InProse] = -2.53f,
         [Signal.InCode] = -2.77f,
         [Signal.InNumber] = -3.22f,
+        [Signal.LaterDate] = -0.5f,
         [Signal.InCopy] = -2.23f,
         [Signal.Centrality] = 0.13f,
         [Signal.Typo] = -2.11f,

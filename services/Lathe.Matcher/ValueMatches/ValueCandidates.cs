@@ -63,6 +63,14 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             };
     }
 
+    // In "manager of nancy", Nancy is not the row whose title is Manager.
+    private bool FollowsOf(Piece piece, KeywordSet keywords) => piece.Keywords.First > keywords.First
+        && !keywords.Contains(piece.Keywords.First - 1) && query[piece.Keywords.First - 1].Joined == "of";
+
+    // Of an order's dates, the first is the one that a bare year means.
+    private bool IsLaterDate(Piece piece) =>
+        KindOf(piece) == ColumnKind.Date && _profile[piece.Table].Kinds.Take(piece.Column).Contains(ColumnKind.Date);
+
     private ColumnKind KindOf(Piece piece) => _profile[piece.Table].Kinds[piece.Column];
 
     private IEnumerable<ValueCandidate> InColumn(IGrouping<int, Hit> column)
@@ -146,7 +154,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         var nameParts = naming.Count > 1 ? naming.Count(column => pieces.Any(piece => piece.Column == column)) : 0;
         signals[Signal.Pieces] = pieces.Length - Math.Max(0, nameParts - 1);
         signals[Signal.Centrality] = _profile[table].Centrality * matched.PointingWords;
-        signals[Signal.Apart] = query.AreNeighbours(keywords, keywords) ? 0 : 1;
+        signals[Signal.Apart] = (query.AreNeighbours(keywords, keywords) ? 0 : 1) + (pieces.Any(piece => FollowsOf(piece, keywords)) ? 3 : 0);
+        signals[Signal.LaterDate] = pieces.Count(IsLaterDate);
         signals[Signal.HalfName] = nameParts == 1 ? 1 : 0;
         return candidate with { Signals = signals, Score = weights.Score(signals) };
     }

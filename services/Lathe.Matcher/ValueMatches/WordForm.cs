@@ -14,7 +14,7 @@ internal sealed record WordForm(KeywordSet Keywords, string[] Phrase)
 
     public CorrectionKind? Correction { get; init; }
 
-    /// <summary>It may finish a run of words in one cell, but not stand alone.</summary>
+    /// <summary>It may finish a run of words in a short text, but not stand alone.</summary>
     public bool OnlyContinues { get; init; }
 }
 

@@ -1,4 +1,5 @@
 using Lathe.Index.Matches;
+using Lathe.Index.Schema;
 using Lathe.Index.Scoring;
 using Lathe.Index.Text;
 using Lathe.Index.Versions;
@@ -15,7 +16,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
 {
     private const int LongestSpan = 5;
     private const int MostCorrections = 6;
-    private const int MostCompletions = 32;
+    private const int MostCompletions = 96;
     private const int CompletionsAlone = 4;
 
     private readonly List<Hit> _hits = [];
@@ -54,6 +55,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
         {
             var hits = Hit.Of(form, version.Values);
             isFound |= hits.Count > 0;
+            hits.RemoveAll(hit => form.OnlyContinues && version.Profile[hit.Table].Kinds[hit.Column] == ColumnKind.Prose);
             _hits.AddRange(
                 hits.Where(hit => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)))));
         }
@@ -151,7 +153,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             return [];
         }
 
-        return version.Dictionary.Complete(last.Term, isKnown ? MostCompletions / 2 : MostCompletions)
+        return version.Dictionary.Complete(last.Term, query.Count == 1 && keyword.Terms.Length == 1 ? CompletionsAlone : MostCompletions)
             .Select((term, rank) => new WordForm(KeywordSet.Of(position), [.. keyword.Terms[..^1], term])
             {
                 Cost = (Signal.Completion, isKnown ? 1 : 0.5f),

@@ -32,12 +32,19 @@ internal sealed class Completion(IndexVersion version, int maxSize)
             }
         }
 
+        signals[Signal.PluralForOne] += network.Edges.Count(edge => LeadsToOneOfMany(network, edge));
         return network;
     }
 
     /// <summary>Whether a join to one of the nodes from <paramref name="firstAdded"/> on is over a key that can be empty.</summary>
     public bool CanLoseRows(Network network, int firstAdded) => network.Edges.Any(edge =>
         edge.Parent >= firstAdded && version.Manifest.Joins[edge.Key.Id] is var join && join.Children.Count < join.Parents.Count);
+
+    // "Cities in germany" does not ask for the one that is its capital.
+    private bool LeadsToOneOfMany(Network network, Edge edge) =>
+        network.Nodes[edge.Parent] is { SelectsRows: false, Names: [{ Column: null, Keywords: [.., [.., not 's', 's']] }] }
+        && network.Nodes[edge.Child].Names.Count == 0
+        && ShapeSignals.HasRole(version, edge);
 
     // A film's director is somebody, so a link that leads only to the role has not reached its far side.
     private bool LeadsToRole(KeywordMatch parent) =>
@@ -73,8 +80,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         var isOtherHalf = network.Edges.Any(edge => edge.Child == node && edge.Key.Parent == key.Parent);
         signals[Signal.WrongWay] += isBypassed && !isOtherHalf ? 1 : 0;
 
-        var keyIsTheName = key.ParentColumns.Any(_profile[key.Parent].NamingColumns.Contains);
-        return keyIsTheName ? network : Extend(network, node, key);
+        return _profile.IsTheName(key) ? network : Extend(network, node, key);
     }
 
     // Of a cast row's person, gender and role, the one with the most rows says the most.

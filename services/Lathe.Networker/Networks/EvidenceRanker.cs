@@ -19,7 +19,7 @@ internal sealed class EvidenceRanker(
     private const int MostProbes = 400;
 
     // A reading whose log score is this far below the best is noise.
-    private const double Hopeless = 8;
+    private const double Hopeless = 7;
 
     private readonly PriorityQueue<Candidate, (double, int)> _queue = new();
     private readonly Completion _completion = new(version, setup.MaxNetworkSize);

@@ -1,4 +1,5 @@
 using Lathe.Index.Schema;
+using Lathe.Index.Text;
 using Lathe.Index.Versions;
 using Lathe.Networker.Networks;
 
@@ -77,8 +78,10 @@ internal sealed class Projection
     {
         foreach (var column in ProfileOf(node).IsLink ? FilledColumns(node).TakeWhile(_ => _outputs.Count < MostColumns) : [])
         {
-            AddLookup(node, KeyOn(node, column.Id));
-            if (ProfileOf(node).Kinds[column.Id] is ColumnKind.Name or ColumnKind.Label)
+            var key = KeyOn(node, column.Id);
+            AddLookup(node, key);
+            if (ProfileOf(node).Kinds[column.Id] is ColumnKind.Name or ColumnKind.Label
+                || (CanLookUp(node, key) && _version.Profile.IsTheName(key!)))
             {
                 Add(node, column.Id, isMatched: false);
             }
@@ -127,7 +130,7 @@ internal sealed class Projection
 
     private void AddLookup(int node, ForeignKey? key)
     {
-        if (CanLookUp(node, key) && !_outputs.Exists(output => output.Node == node && output.Lookup == key))
+        if (CanLookUp(node, key) && !_version.Profile.IsTheName(key!) && !_outputs.Exists(output => output.Node == node && output.Lookup == key))
         {
             var parent = _version.Schema.Tables[key!.Parent];
             _outputs.AddRange(
@@ -166,7 +169,7 @@ internal sealed class Projection
     {
         var name = output.Column.Name;
         var role = output.Lookup is null ? null : _version.Profile.RoleColumnOf(output.Lookup);
-        var owner = role is { } column ? TableOf(output.Node).Columns[column].Name : output.Table.Name;
+        var owner = role is { } column ? Identifiers.Role(TableOf(output.Node).Columns[column].Name).Replace(' ', '_') : output.Table.Name;
         var isAmbiguous = output.Lookup is not null
             || _outputs.Exists(other => other.Lookup is null && other.Table != output.Table && other.Column.Name == name);
         return isAmbiguous && !name.Contains(owner, StringComparison.OrdinalIgnoreCase) ? $"{owner}_{name}" : name;

@@ -84,8 +84,7 @@ internal sealed class Sentence(IndexVersion version, Network network)
             return "";
         }
 
-        var role = Identifiers.Readable(version.Schema.Tables[edge.Key.Child].Columns[column].Name);
-        return format.Replace("{0}", role.EndsWith(" id", StringComparison.Ordinal) ? role[..^3] : role);
+        return format.Replace("{0}", Identifiers.Role(version.Schema.Tables[edge.Key.Child].Columns[column].Name));
     }
 
     // A link's key needs its role said only if another of its keys leads to the same table.

@@ -20,9 +20,9 @@ internal static class Subject
         None,
     }
 
-    /// <summary>Among equals, the one that no other refers to: a track before its album.</summary>
-    public static int Of(SchemaProfile profile, Network network) => Enumerable.Range(0, network.Size)
-        .MinBy(node => (ClaimOf(profile, network, node), network.Edges.Any(edge => edge.Parent == node)));
+    /// <summary>Of those asked for, the first in the query. Of other equals, the one that none refers to: a track before its album.</summary>
+    public static int Of(SchemaProfile profile, Network network) => Enumerable.Range(0, network.Size).MinBy(node =>
+        (ClaimOf(profile, network, node), network.Nodes[node].Names.Count == 0 && network.Edges.Any(edge => edge.Parent == node)));
 
     private static Claim ClaimOf(SchemaProfile profile, Network network, int node)
     {

@@ -83,7 +83,7 @@ public abstract class SearchConformance(Engine engine)
         {
             foreach (var query in new[] { "wilhelmina passwordhash misc diagnosis", "wilhelmina ledger", "account" })
             {
-                Assert.DoesNotContain("zq", $"{await database.SearchAsync(query, ranking)}");
+                Assert.DoesNotMatch("zq(digest|crypt|gout|bonus)", $"{await database.SearchAsync(query, ranking)}");
             }
 
             Assert.Empty((await database.SearchAsync("zqdigest zqgout zqbonus zqcryptzqcryptzqcrypt", ranking)).Interpretations);

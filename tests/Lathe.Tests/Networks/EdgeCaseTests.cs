@@ -66,6 +66,26 @@ public sealed class EdgeCaseTests
         Assert.Single(await database.Writer.QueryAsync((await database.SearchAsync("cafe")).Interpretations[0].Sql));
     }
 
+    [Theory]
+    [InlineData("towns in norland", "district realm[name:norland] town[self~towns]")]
+    [InlineData("keeper of ada moss", "guard guard[name:ada,moss][keeper_id~keeper]")]
+    public async Task The_obvious_reading_is_not_always_the_shortest(string query, string network)
+    {
+        await using var database = await IndexAsync(Engine.Sqlite, """
+            CREATE TABLE realm (id INTEGER PRIMARY KEY, name TEXT, seat_id INTEGER REFERENCES town);
+            CREATE TABLE district (id INTEGER PRIMARY KEY, name TEXT, realm_id INTEGER REFERENCES realm);
+            CREATE TABLE town (id INTEGER PRIMARY KEY, name TEXT, district_id INTEGER REFERENCES district);
+            CREATE TABLE guard (id INTEGER PRIMARY KEY, name TEXT, duty TEXT, keeper_id INTEGER REFERENCES guard);
+            INSERT INTO realm VALUES (1, 'Norland', NULL); INSERT INTO district VALUES (1, 'Fen', 1);
+            INSERT INTO town VALUES (1, 'Ash', 1), (2, 'Elm', 1); UPDATE realm SET seat_id = 1;
+            INSERT INTO guard VALUES (1, 'Mo Reed', 'Watch', NULL), (2, 'Ada Moss', 'Gate Keeper', 1);
+            """);
+
+        var readings = (await database.SearchAsync(query)).Interpretations;
+
+        Assert.Equal(network, Notation.Of(readings[0]));
+    }
+
     [Fact]
     public async Task The_longest_queries_get_an_answer_whose_score_is_above_zero()
     {
