@@ -45,12 +45,19 @@ internal sealed class SearchCommand : Command
     private static bool LacksValue(OptionResult flag) =>
         !flag.Implicit && flag.Tokens.Count < flag.Option.Arity.MinimumNumberOfValues;
 
+    private static bool IsPostgresUrl(string word) =>
+        word.StartsWith("postgres://", StringComparison.Ordinal) || word.StartsWith("postgresql://", StringComparison.Ordinal);
+
     private void Check(CommandResult given)
     {
         var words = given.GetResult(_words)?.Tokens.Select(token => token.Value).ToList() ?? [];
-        if (words.Find(word => word is ['-', '-', >= 'a' and <= 'z', ..]) is { } flag)
+        if (words.Find(word => word is ['-', '-', >= 'a' and <= 'z', ..] or ['-', >= 'a' and <= 'z']) is { } flag)
         {
             given.AddError($"There is no flag {flag.Split('=')[0]}.");
+        }
+        else if (words.Exists(IsPostgresUrl))
+        {
+            given.AddError("A database's URL goes after --db.");
         }
         else if (given.Children.OfType<OptionResult>().FirstOrDefault(LacksValue) is { } bare)
         {

@@ -56,8 +56,12 @@ internal sealed class Terminal(
 
     public void Warn(string message) => Line(new Piece("warning: ", Style.Warning), message);
 
-    public void Json(IMessage message) =>
-        Write(new JsonFormatter(JsonFormatter.Settings.Default.WithIndentation()).Format(message) + "\n");
+    /// <summary>Empty lists and zeros are written out, as on the JSON routes, so that one script can read both.</summary>
+    public void Json(IMessage message)
+    {
+        var settings = JsonFormatter.Settings.Default.WithFormatDefaultValues(true).WithIndentation();
+        Write(new JsonFormatter(settings).Format(message) + "\n");
+    }
 
     /// <summary>Replaces the line that the cursor is on, and stays there.</summary>
     public void Overwrite(string text) => Write($"\r\e[K{DisplayText.Cut(DisplayText.Clean(text), width - 1)}");

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Lathe.Index.Schema;
 using Lathe.Testing;
 using Lathe.Tests.Faults;
@@ -113,6 +114,15 @@ public sealed class SearchCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Json_has_its_lists_even_when_they_are_empty()
+    {
+        using var json = JsonDocument.Parse((await _cli.SucceedAsync("search", "--json", "zzqqx")).Output);
+
+        Assert.Equal(0, json.RootElement.GetProperty("interpretations").GetArrayLength());
+        Assert.Equal(0, json.RootElement.GetProperty("ignoredWords").GetArrayLength());
+    }
+
+    [Fact]
     public async Task Index_and_schema_say_what_was_indexed_skipped_and_joined()
     {
         await using var database = await TestDatabase.CreateAsync(
@@ -150,6 +160,8 @@ public sealed class SearchCommandTests : IDisposable
     [InlineData(2, "Give some words", "search")]
     [InlineData(2, "--db needs a value", "search --db")]
     [InlineData(2, "There is no flag --tpo", "search --tpo 3 films")]
+    [InlineData(2, "There is no flag -t", "search -t 3 films")]
+    [InlineData(2, "goes after --db", "search postgres://me:sesame@127.0.0.1:1/shop films")]
     [InlineData(2, "--top takes a whole number", "search --top many films")]
     [InlineData(2, "--setup takes three numbers", "search --setup 5/1 films")]
     [InlineData(2, "--ranking takes evidence or paper", "search --ranking best films")]
