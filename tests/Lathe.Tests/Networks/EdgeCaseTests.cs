@@ -57,7 +57,8 @@ public sealed class EdgeCaseTests
     public async Task A_column_in_a_key_to_its_own_table_is_searched_and_a_real_key_is_listed_as_a_number()
     {
         await using var database = await IndexAsync(Engine.Sqlite, """
-            CREATE TABLE aisle (shop TEXT, code INT, parent INT, PRIMARY KEY (shop, code), FOREIGN KEY (shop, parent) REFERENCES aisle);
+            CREATE TABLE aisle (shop TEXT, code INT, parent INT, PRIMARY KEY (shop, code),
+              FOREIGN KEY (shop, parent) REFERENCES aisle);
             CREATE TABLE edition (version REAL PRIMARY KEY, name TEXT);
             INSERT INTO aisle VALUES ('Uptown', 1, NULL); INSERT INTO edition VALUES (1.0, 'Café');
             """);
@@ -136,7 +137,8 @@ public sealed class EdgeCaseTests
     {
         await using var database = await IndexAsync(Engine.Sqlite, $"""
             CREATE TABLE tick (id INTEGER PRIMARY KEY);
-            WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i <= {Limits.PagedRows}) INSERT INTO tick SELECT i FROM n;
+            WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i <= {Limits.PagedRows})
+            INSERT INTO tick SELECT i FROM n;
             """);
         var first = Networker.Api.PageToken.Parse((await database.SearchAsync("ticks")).Interpretations[0].FirstPageToken);
         var last = new GetRowsRequest { PageToken = (first with { Offset = Limits.PagedRows - 2 }).ToString() };
