@@ -37,7 +37,7 @@ internal sealed class ForeignKeyPlanner(
             joins.AddRange(await new KeyInference(tables, data).InferAsync(joins));
         }
 
-        var forbidden = new NamePatterns(nameof(options.ForbidForeignKeys), options.ForbidForeignKeys, catalog, table =>
+        var forbidden = new NamePatterns("forbidForeignKeys", options.ForbidForeignKeys, catalog, table =>
             table.Columns.Select(column => column.Name)
                 .Concat(table.ForeignKeys.Select(key => key.Name))
                 .Concat(joins.Where(join => join.Child.Source == table).Select(join => join.Name)));
@@ -91,7 +91,7 @@ internal sealed class ForeignKeyPlanner(
 
     private async Task<Join> ConfiguredAsync(ForeignKeyOptions key)
     {
-        var names = new ConfiguredNames(nameof(options.AddForeignKeys), catalog);
+        var names = new ConfiguredNames("addForeignKeys", catalog);
         PlannedTable Indexed(string name) =>
             names.Table(name) is var source && Find(source.Schema, source.Name) is { } table
                 ? table
@@ -106,7 +106,7 @@ internal sealed class ForeignKeyPlanner(
         var what = $"the key from '{key.FromTable}' to '{key.ToTable}'";
         if (from.Length == 0 || from.Length != to.Length)
         {
-            throw names.Mistake($"{what} needs as many FromColumns as ToColumns, and at least one");
+            throw names.Mistake($"{what} needs as many fromColumns as toColumns, and at least one");
         }
 
         foreach (var (one, other) in from.Zip(to, (c, p) => (child.Columns[c], parent.Columns[p])))

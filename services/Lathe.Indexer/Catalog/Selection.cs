@@ -15,12 +15,12 @@ internal sealed class Selection
 
     public Selection(DatabaseCatalog catalog, SourceOptions options)
     {
-        _include = new NamePatterns(nameof(options.Include), options.Include, catalog);
-        _exclude = new NamePatterns(nameof(options.Exclude), options.Exclude, catalog);
-        _allowedSecrets = new NamePatterns(nameof(options.AllowSecretColumns), options.AllowSecretColumns, catalog);
-        _allowedRowSecurity = new NamePatterns(nameof(options.AllowRowSecurityTables), options.AllowRowSecurityTables, catalog);
+        _include = new NamePatterns("include", options.Include, catalog);
+        _exclude = new NamePatterns("exclude", options.Exclude, catalog);
+        _allowedSecrets = new NamePatterns("allowSecretColumns", options.AllowSecretColumns, catalog);
+        _allowedRowSecurity = new NamePatterns("allowRowSecurityTables", options.AllowRowSecurityTables, catalog);
 
-        var names = new ConfiguredNames(nameof(options.Views), catalog);
+        var names = new ConfiguredNames("views", catalog);
         foreach (var (name, key) in options.Views)
         {
             var view = names.Table(name);
@@ -61,19 +61,19 @@ internal sealed class Selection
 
     private string? WhySkipped(CatalogTable table) => table switch
     {
-        _ when _exclude.Covers(table) => "Exclude names it",
+        _ when _exclude.Covers(table) => "the exclude setting names it",
         _ when !_include.IsEmpty && !table.Columns.Any(column => _include.Covers(table, column.Name)) =>
-            "Include does not name it",
+            "the include setting does not name it",
         { Unreadable: { } reason } => reason,
-        { Kind: TableKind.View } when !_viewKeys.ContainsKey(table) => "a view, and Views does not give its key",
+        { Kind: TableKind.View } when !_viewKeys.ContainsKey(table) => "a view, and the views setting does not give its key",
         { HasRowSecurity: true } when !_allowedRowSecurity.Covers(table) => "it is under row-level security",
         _ => null,
     };
 
     private string? WhyHidden(CatalogTable table, CatalogColumn column) => column switch
     {
-        _ when _exclude.Covers(table, column.Name) => "Exclude names it",
-        _ when !_include.IsEmpty && !_include.Covers(table, column.Name) => "Include does not name it",
+        _ when _exclude.Covers(table, column.Name) => "the exclude setting names it",
+        _ when !_include.IsEmpty && !_include.Covers(table, column.Name) => "the include setting does not name it",
         _ => column.Unreadable,
     };
 }

@@ -149,12 +149,12 @@ public abstract class PlanningConformance(Engine engine)
             new() { AddForeignKeys = [new() { FromTable = "sale", FromColumns = from, ToTable = table, ToColumns = to }] };
         (SourceOptions Options, string Message)[] mistakes =
         [
-            (new() { Include = ["clients"] }, "Include: 'clients' matches nothing"),
-            (new() { Exclude = ["client.emial"] }, "Exclude: 'client.emial' matches nothing"),
-            (new() { Exclude = [""] }, "Exclude: '' matches nothing"),
-            (new() { AllowSecretColumns = ["password"] }, "AllowSecretColumns: 'password' matches nothing"),
-            (new() { AllowRowSecurityTables = ["memo"] }, "AllowRowSecurityTables: 'memo' matches nothing"),
-            (new() { ForbidForeignKeys = ["sale.seller"] }, "ForbidForeignKeys: 'sale.seller' matches nothing"),
+            (new() { Include = ["clients"] }, "include: 'clients' matches nothing"),
+            (new() { Exclude = ["client.emial"] }, "exclude: 'client.emial' matches nothing"),
+            (new() { Exclude = [""] }, "exclude: '' matches nothing"),
+            (new() { AllowSecretColumns = ["password"] }, "allowSecretColumns: 'password' matches nothing"),
+            (new() { AllowRowSecurityTables = ["memo"] }, "allowRowSecurityTables: 'memo' matches nothing"),
+            (new() { ForbidForeignKeys = ["sale.seller"] }, "forbidForeignKeys: 'sale.seller' matches nothing"),
             (new() { Views = { ["small_sale"] = ["id"] } }, "no table or view named 'small_sale'"),
             (new() { Views = { ["big_sale"] = ["id"] } }, "no column named 'id'"),
             (new() { Views = { ["big_sale"] = [] } }, "needs its key"),
