@@ -19,7 +19,8 @@ public static partial class Identifiers
     }
 
     /// <summary>What a key's column says of the row that it refers to: <c>support_rep_id</c> is "support rep".</summary>
-    public static string Role(string column) => Readable(column) is var name && name.EndsWith(" id", StringComparison.Ordinal) ? name[..^3] : name;
+    public static string Role(string column) =>
+        Readable(column) is var name && name.EndsWith(" id", StringComparison.Ordinal) ? name[..^3] : name;
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})")]
     private static partial Regex WordBreaks();

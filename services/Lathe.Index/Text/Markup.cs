@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace Lathe.Index.Text;
 
 /// <summary>
-/// Blanks out what is not content in JSON and XML, and decodes escapes. Offsets stay as they were, for highlights, and a document that was
-/// cut off is no obstacle, as it would be to a parser.
+/// Blanks out what is not content in JSON and XML, and decodes escapes. Offsets stay as they were, for highlights, and a
+/// document that was cut off is no obstacle, as it would be to a parser.
 /// </summary>
 internal static partial class Markup
 {

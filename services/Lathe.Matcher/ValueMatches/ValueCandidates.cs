@@ -154,7 +154,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         var nameParts = naming.Count > 1 ? naming.Count(column => pieces.Any(piece => piece.Column == column)) : 0;
         signals[Signal.Pieces] = pieces.Length - Math.Max(0, nameParts - 1);
         signals[Signal.Centrality] = _profile[table].Centrality * matched.PointingWords;
-        signals[Signal.Apart] = (query.AreNeighbours(keywords, keywords) ? 0 : 1) + (pieces.Any(piece => FollowsOf(piece, keywords)) ? 3 : 0);
+        signals[Signal.Apart] =
+            (query.AreNeighbours(keywords, keywords) ? 0 : 1) + (pieces.Any(piece => FollowsOf(piece, keywords)) ? 3 : 0);
         signals[Signal.LaterDate] = pieces.Count(IsLaterDate);
         signals[Signal.HalfName] = nameParts == 1 ? 1 : 0;
         return candidate with { Signals = signals, Score = weights.Score(signals) };

@@ -153,13 +153,16 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             return [];
         }
 
-        return version.Dictionary.Complete(last.Term, query.Count == 1 && keyword.Terms.Length == 1 ? CompletionsAlone : MostCompletions)
-            .Select((term, rank) => new WordForm(KeywordSet.Of(position), [.. keyword.Terms[..^1], term])
-            {
-                Cost = (Signal.Completion, isKnown ? 1 : 0.5f),
-                Correction = CorrectionKind.Completion,
-                OnlyContinues = keyword.Terms.Length == 1 && (isKnown || rank >= CompletionsAlone),
-            });
+        return version
+            .Dictionary.Complete(last.Term, query.Count == 1 && keyword.Terms.Length == 1 ? CompletionsAlone : MostCompletions)
+            .Select(
+                (term, rank) =>
+                    new WordForm(KeywordSet.Of(position), [.. keyword.Terms[..^1], term])
+                    {
+                        Cost = (Signal.Completion, isKnown ? 1 : 0.5f),
+                        Correction = CorrectionKind.Completion,
+                        OnlyContinues = keyword.Terms.Length == 1 && (isKnown || rank >= CompletionsAlone),
+                    });
     }
 
     private IEnumerable<KeywordSet> SpansFrom(int position, int shortest)

@@ -36,7 +36,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         return network;
     }
 
-    /// <summary>Whether a join to one of the nodes from <paramref name="firstAdded"/> on is over a key that can be empty.</summary>
+    /// <summary>Whether a node from <paramref name="firstAdded"/> on is joined over a key that can be empty.</summary>
     public bool CanLoseRows(Network network, int firstAdded) => network.Edges.Any(edge =>
         edge.Parent >= firstAdded && version.Manifest.Joins[edge.Key.Id] is var join && join.Children.Count < join.Parents.Count);
 
@@ -51,8 +51,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         parent.SelectsRows
         && version.Schema.Tables[parent.Table].Name is var name
         && (
-            name.Contains("role", StringComparison.OrdinalIgnoreCase) || name.Contains("job", StringComparison.OrdinalIgnoreCase)
-        );
+            name.Contains("role", StringComparison.OrdinalIgnoreCase) || name.Contains("job", StringComparison.OrdinalIgnoreCase));
 
     private List<ForeignKey> NamedKeys(Network network, int node) =>
         network.Nodes[node] is { Names.Count: > 0 } match

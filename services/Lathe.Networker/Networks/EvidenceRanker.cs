@@ -21,6 +21,9 @@ internal sealed class EvidenceRanker(
     // A reading whose log score is this far below the best is noise.
     private const double Hopeless = 7;
 
+    // Two actors who share a gender are no second reading of their names.
+    private const float MostRowsShare = 4;
+
     private readonly PriorityQueue<Candidate, (double, int)> _queue = new();
     private readonly Completion _completion = new(version, setup.MaxNetworkSize);
     private readonly double _mostSupport = Math.Max(0, weights[Signal.Support] * Prober.MostSupport);
@@ -40,7 +43,9 @@ internal sealed class EvidenceRanker(
         while (_ranked.Readings.Count < top && _queue.TryDequeue(out var candidate, out _) && BoundOf(candidate) >= floor)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (_kept.GetValueOrDefault(candidate.Match) == setup.NetworksPerMatch)
+            var isMereCoincidence = candidate.Network is not null && _ranked.Readings.Count > 0
+                && candidate.Signals[Signal.SharedLookup] >= MostRowsShare;
+            if (isMereCoincidence || _kept.GetValueOrDefault(candidate.Match) == setup.NetworksPerMatch)
             {
                 continue;
             }

@@ -76,9 +76,11 @@ internal sealed class Projection
     // The character of a cast row and the job of a crew row tell apart rows that would otherwise look the same.
     private void AddWhatLinkSays(int node)
     {
+        // There is no room to look up the keys of two such rows, and one row's alone would mislead.
+        var hasTwin = _network.Nodes.Count(other => other.Table == TableOf(node).Id) > 1;
         foreach (var column in ProfileOf(node).IsLink ? FilledColumns(node).TakeWhile(_ => _outputs.Count < MostColumns) : [])
         {
-            var key = KeyOn(node, column.Id);
+            var key = hasTwin ? null : KeyOn(node, column.Id);
             AddLookup(node, key);
             if (ProfileOf(node).Kinds[column.Id] is ColumnKind.Name or ColumnKind.Label
                 || (CanLookUp(node, key) && _version.Profile.IsTheName(key!)))
@@ -130,7 +132,11 @@ internal sealed class Projection
 
     private void AddLookup(int node, ForeignKey? key)
     {
-        if (CanLookUp(node, key) && !_version.Profile.IsTheName(key!) && !_outputs.Exists(output => output.Node == node && output.Lookup == key))
+        if (
+            CanLookUp(node, key)
+            && !_version.Profile.IsTheName(key!)
+            && !_outputs.Exists(output => output.Node == node && output.Lookup == key)
+        )
         {
             var parent = _version.Schema.Tables[key!.Parent];
             _outputs.AddRange(
@@ -169,8 +175,11 @@ internal sealed class Projection
     {
         var name = output.Column.Name;
         var role = output.Lookup is null ? null : _version.Profile.RoleColumnOf(output.Lookup);
-        var owner = role is { } column ? Identifiers.Role(TableOf(output.Node).Columns[column].Name).Replace(' ', '_') : output.Table.Name;
-        var isAmbiguous = output.Lookup is not null
+        var owner = role is { } column
+            ? Identifiers.Role(TableOf(output.Node).Columns[column].Name).Replace(' ', '_')
+            : output.Table.Name;
+        var isAmbiguous =
+            output.Lookup is not null
             || _outputs.Exists(other => other.Lookup is null && other.Table != output.Table && other.Column.Name == name);
         return isAmbiguous && !name.Contains(owner, StringComparison.OrdinalIgnoreCase) ? $"{owner}_{name}" : name;
     }

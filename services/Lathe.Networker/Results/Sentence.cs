@@ -29,7 +29,8 @@ internal sealed class Sentence(IndexVersion version, Network network)
         return char.ToUpperInvariant(text[0]) + text[1..];
     }
 
-    private string Describe(int node, int? from)
+    /// <param name="aside">Goes straight after the noun, so that it is clear what it is about.</param>
+    private string Describe(int node, int? from, string aside = "")
     {
         var match = network.Nodes[node];
         var table = version.Schema.Tables[match.Table];
@@ -51,7 +52,7 @@ internal sealed class Sentence(IndexVersion version, Network network)
             .Select(column => Identifiers.Readable(table.Columns[column].Name))
             .ToList();
 
-        var text = clauses.Count == 0 ? noun : $"{noun} {List(clauses)}";
+        var text = clauses.Count == 0 ? noun + aside : $"{noun}{aside} {List(clauses)}";
         return asked.Count == 0 ? text : from is null ? $"{List(asked)} of {text}" : $"{text} (showing {List(asked)})";
     }
 
@@ -61,10 +62,9 @@ internal sealed class Sentence(IndexVersion version, Network network)
         var match = network.Nodes[other];
         if (version.Profile[match.Table].IsLink && !match.SelectsRows && Onward(other, node).ToList() is [_, ..] beyond)
         {
-            var ends = beyond.ConvertAll(next => Describe(next.OtherEnd(other), other) + RoleOf(next, " as {0}"));
-            var link = Readable(version.Schema.Tables[match.Table]);
-            var goesOn = beyond.Exists(next => Onward(next.OtherEnd(other), other).Any());
-            return goesOn ? $"with, via {link}, {List(ends)}" : $"with {List(ends)} (via {link})";
+            var via = $"via {Readable(version.Schema.Tables[match.Table])}";
+            var ends = beyond.ConvertAll(next => Describe(next.OtherEnd(other), other, $" ({RoleOf(next, "as {0}, ")}{via})"));
+            return $"with {List(ends)}";
         }
 
         var (role, described) = (RoleOf(edge, "“{0}”"), Describe(other, node));

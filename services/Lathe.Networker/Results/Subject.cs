@@ -20,9 +20,14 @@ internal static class Subject
         None,
     }
 
-    /// <summary>Of those asked for, the first in the query. Of other equals, the one that none refers to: a track before its album.</summary>
-    public static int Of(SchemaProfile profile, Network network) => Enumerable.Range(0, network.Size).MinBy(node =>
-        (ClaimOf(profile, network, node), network.Nodes[node].Names.Count == 0 && network.Edges.Any(edge => edge.Parent == node)));
+    /// <summary>
+    /// Of those asked for, the first in the query. Of other equals, the one that none refers to: a track before its album.
+    /// </summary>
+    public static int Of(SchemaProfile profile, Network network)
+    {
+        bool Yields(int node) => network.Nodes[node].Names.Count == 0 && network.Edges.Any(edge => edge.Parent == node);
+        return Enumerable.Range(0, network.Size).MinBy(node => (ClaimOf(profile, network, node), Yields(node)));
+    }
 
     private static Claim ClaimOf(SchemaProfile profile, Network network, int node)
     {
