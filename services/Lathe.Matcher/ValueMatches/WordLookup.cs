@@ -17,6 +17,8 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
     private const int LongestSpan = 5;
     private const int MostCorrections = 6;
     private const int MostCompletions = 96;
+    private const int FewCompletions = 8;
+    private const int ShortWord = 3;
     private const int CompletionsAlone = 4;
 
     private readonly List<Hit> _hits = [];
@@ -153,8 +155,9 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             return [];
         }
 
-        return version
-            .Dictionary.Complete(last.Term, query.Count == 1 && keyword.Terms.Length == 1 ? CompletionsAlone : MostCompletions)
+        // A whole word of some length is seldom the start of another.
+        var wanted = isKnown && last.Term.Length > ShortWord ? FewCompletions : MostCompletions;
+        return version.Dictionary.Complete(last.Term, wanted)
             .Select(
                 (term, rank) =>
                     new WordForm(KeywordSet.Of(position), [.. keyword.Terms[..^1], term])

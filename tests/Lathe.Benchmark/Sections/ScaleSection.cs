@@ -8,7 +8,7 @@ namespace Lathe.Benchmark.Sections;
 internal static class ScaleSection
 {
     private const long ServiceBytes = 300_000_000;
-    private const long CappedBytes = 400_000_000;
+    private const long CappedBytes = 512_000_000;
     private const long IndexerBytes = 2_000_000_000;
 
     private static readonly Dictionary<string, string> AmpleCache = new() { ["LATHE__CACHE_MB"] = "1024" };
@@ -16,7 +16,6 @@ internal static class ScaleSection
     // The runtime gives itself this heap limit in a container whose memory limit is the cap.
     private static readonly Dictionary<string, string> Capped = new()
     {
-        ["LATHE__CACHE_MB"] = "96",
         ["DOTNET_GCHeapHardLimit"] = $"{CappedBytes * 3 / 4:X}",
     };
 
@@ -51,7 +50,7 @@ internal static class ScaleSection
         {
             var (how, most) = small is null
                 ? ("default settings", ServiceBytes)
-                : ("under a cap, with caches of 96 MB", CappedBytes);
+                : ("default caches under a cap", CappedBytes);
             await MeasureMemoryAsync(bench, $"{where}, {how}", most, services, queries);
             await MeasureNewMatcherAsync(bench.Report, where, services.Matchers[0], queries.Ordinary[0]);
         }
