@@ -26,6 +26,9 @@ public sealed class Iaf
         _attributes = _isAttribute.Sum(columns => columns.Count(isAttribute => isAttribute));
     }
 
+    public static Iaf For(IndexVersion version) =>
+        version.Derived(static version => new Iaf(version.Schema, version.Manifest.Tables));
+
     public bool IsAttribute(int table, int column) => _isAttribute[table][column];
 
     /// <summary>log(N_A / n_t), for the term that has these entries.</summary>

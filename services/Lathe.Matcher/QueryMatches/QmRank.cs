@@ -8,7 +8,7 @@ namespace Lathe.Matcher.QueryMatches;
 /// <summary>The factors of the paper's QMRank.</summary>
 internal sealed class QmRank(IndexVersion version)
 {
-    private readonly Iaf _iaf = version.Derived(static version => new Iaf(version.Schema, version.Manifest.Tables));
+    private readonly Iaf _iaf = Iaf.For(version);
     private readonly Dictionary<Hit, double> _weights = [];
 
     /// <summary>For each attribute, the sum of its keywords' tf × iaf over its norm; and of those, the product.</summary>

@@ -21,7 +21,7 @@ internal static class SkmGen
         double threshold,
         CancellationToken cancellation)
     {
-        var iaf = version.Derived(static version => new Iaf(version.Schema, version.Manifest.Tables));
+        var iaf = Iaf.For(version);
         var elements = version.Schema.Tables.SelectMany(table => table.Columns
             .Where(column => iaf.IsAttribute(table.Id, column.Id))
             .Select(column => (Table: table.Id, Column: (int?)column.Id, column.Name))

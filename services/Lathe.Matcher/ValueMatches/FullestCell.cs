@@ -32,7 +32,7 @@ internal static class FullestCell
         var held = hits.FindAll(hit => SortedRows.Contains(hit.Postings.Rows, fullest));
         return held.Count < FewestWords ? null : new Piece(
             held,
-            held.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords),
+            Hit.KeywordsOf(held),
             held.Select(hit => hit.Postings.Rows).OrderBy(rows => rows.Length).Aggregate(SortedRows.Intersect));
     }
 }

@@ -37,7 +37,7 @@ internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Ke
         _valueMatches ??= Cells.ConvertAll(cell => new ValueMatch(
             cell[0].Column,
             cell.ConvertAll(hit => hit.Form.Phrase),
-            query.TextsOf(cell.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords))));
+            query.TextsOf(Hit.KeywordsOf(cell))));
 
     public IReadOnlyList<Correction> Corrections(KeywordQuery query) =>
         _corrections ??= [

@@ -13,7 +13,7 @@ namespace Lathe.Matcher.ValueMatches;
 /// <param name="Others">The table's other occurrences of the query's keywords, which these rows lack.</param>
 internal sealed record ValueKeywordMatch(IReadOnlyList<Hit> Hits, IReadOnlyList<Hit> Others, int RowCount)
 {
-    public KeywordSet Keywords { get; } = Hits.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords);
+    public KeywordSet Keywords { get; } = Hit.KeywordsOf(Hits);
 
     public KeywordMatch ToKeywordMatch(KeywordQuery query) => new(Hits[0].Table, ByColumn(Hits, query), []);
 
@@ -44,7 +44,7 @@ internal static class VkmGen
 {
     public static List<ValueKeywordMatch> Generate(IndexVersion version, KeywordQuery query, CancellationToken cancellation)
     {
-        var iaf = version.Derived(static version => new Iaf(version.Schema, version.Manifest.Tables));
+        var iaf = Iaf.For(version);
         var hits = query.All.Positions.SelectMany(position =>
             LiteralForms
                 .Of(query, position)

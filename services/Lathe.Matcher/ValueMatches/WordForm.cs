@@ -32,6 +32,9 @@ internal sealed class Hit(WordForm form, int table, int column, Func<Postings> l
     /// <summary>Loaded when first used, since those of stop words and completions often never are.</summary>
     public Postings Postings => _postings ??= load();
 
+    public static KeywordSet KeywordsOf(IEnumerable<Hit> hits) =>
+        hits.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords);
+
     public static List<Hit> Of(WordForm form, ValueIndex values) =>
         [
             .. values
