@@ -51,6 +51,7 @@ public sealed partial class SchemaProfile
 /// <param name="Kinds">One for each column.</param>
 /// <param name="NamingColumns">The columns that say which row is meant, such as a first and a last name. May be none.</param>
 /// <param name="IsLink">Nothing refers to it, and its rows mostly just pair other rows.</param>
+/// <param name="HoldsRoles">Its rows are the parts that somebody can have in something, such as director.</param>
 /// <param name="Centrality">
 /// The binary logarithm of one more than the foreign keys that refer to it, and a little for its size.
 /// </param>
@@ -58,4 +59,5 @@ public sealed record TableProfile(
     IReadOnlyList<ColumnKind> Kinds,
     IReadOnlyList<int> NamingColumns,
     bool IsLink,
+    bool HoldsRoles,
     float Centrality);

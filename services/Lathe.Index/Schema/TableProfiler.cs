@@ -25,7 +25,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         }
 
         var centrality = MathF.Log2(1 + graph.KeysTo(table.Id).Count()) + (MathF.Log10(1 + _entry.Rows) / 8);
-        return new TableProfile(kinds, naming, isLink && naming.Length == 0, centrality);
+        return new TableProfile(kinds, naming, isLink && naming.Length == 0, RoleName().IsMatch(_tableName), centrality);
     }
 
     private ColumnKind KindOf(Column column)
@@ -111,23 +111,19 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
     private bool IsAboutTable(string word) =>
         word.Length >= 3 && _tableName.Contains(word.TrimEnd('y', 's'), StringComparison.Ordinal);
 
-    private bool IsCopy(string name) =>
-        graph
-            .KeysOf(table.Id)
-            .Where(key => key.Parent != table.Id)
-            .SelectMany(key => manifest.Schema.Tables[key.Parent].Columns)
-            .Any(other =>
-                other.Type == ColumnType.Text
-                && Squeeze(other.Name) is var ending
-                && name.Length > ending.Length + 2
-                && name.EndsWith(ending, StringComparison.Ordinal)
-                && NameWord().Replace(ending, "") == ending);
+    // billing_country repeats the country of the customer that the row refers to.
+    private bool IsCopy(string name) => graph.KeysOf(table.Id)
+        .Where(key => key.Parent != table.Id)
+        .SelectMany(key => manifest.Schema.Tables[key.Parent].Columns)
+        .Where(other => other.Type == ColumnType.Text)
+        .Select(other => Squeeze(other.Name))
+        .Any(ending =>
+            name.Length > ending.Length + 2 && name.EndsWith(ending, StringComparison.Ordinal) && !NameWord().IsMatch(ending));
 
     private static string Squeeze(string identifier) => Identifiers.Squeeze(identifier);
 
-    [GeneratedRegex(
-        "^(last)?(update|modif|change)(d|ied)?(at|on|date|time|by)?$|^(row)?(guid|version)$|^date(modified|updated)$"
-    )]
+    [GeneratedRegex("^(last)?(update|modif|change)(d|ied)?(at|on|date|time|by)?$"
+        + "|^(row)?(guid|version)$|^date(modified|updated)$")]
     private static partial Regex Bookkeeping();
 
     [GeneratedRegex("^(created?|inserted)(at|on|date|time)?$")]
@@ -141,6 +137,9 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
 
     [GeneratedRegex("^(lastname|namelast|familyname|surname|lname)$")]
     private static partial Regex FamilyName();
+
+    [GeneratedRegex("role|job")]
+    private static partial Regex RoleName();
 
     [GeneratedRegex("name|title|label|identifier|subject|headline|full|display")]
     private static partial Regex NameWord();

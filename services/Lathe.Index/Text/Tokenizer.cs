@@ -142,10 +142,8 @@ public sealed class Tokenizer
     // 19.90 is one word and the same as 19.9; 1.2.3 and 4.5.2023 are three words each.
     private int ReadFraction(ReadOnlySpan<char> text, int start, int end, int from)
     {
-        if (
-            MarkAt(text, end) != '.'
-            || !IsDigitAt(text, end + 1)
-            || (MarkAt(text, start - 1) == '.' && IsDigitAt(text, start - 2))
+        var hasFraction = MarkAt(text, end) == '.' && IsDigitAt(text, end + 1);
+        if (!hasFraction || (MarkAt(text, start - 1) == '.' && IsDigitAt(text, start - 2))
             || !Numbers.IsDigits(CollectionsMarshal.AsSpan(_terms)[from..]))
         {
             return end;

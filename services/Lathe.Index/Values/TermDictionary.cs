@@ -41,10 +41,8 @@ public sealed class TermDictionary
 
         var commonest = new PriorityQueue<string, int>();
         var cursor = Seek(prefix);
-        for (
-            var seen = 0;
-            seen < MostExamined && !cursor.AtEnd && cursor.Term.StartsWith(prefix, StringComparison.Ordinal);
-            seen++)
+        bool HasPrefix() => !cursor.AtEnd && cursor.Term.StartsWith(prefix, StringComparison.Ordinal);
+        for (var seen = 0; seen < MostExamined && HasPrefix(); seen++)
         {
             if (cursor.Term.Length > prefix.Length)
             {

@@ -63,12 +63,8 @@ internal sealed class IndexBuilder
             if (_joins.ColumnsNeededFrom(table) is { Count: > 0 } joinColumns)
             {
                 var scanner = new TableScanner(table, searched: [], joinColumns, content => BlockId.Of(content));
-                if (
-                    !scanner
-                        .Scan(snapshot, _ => { }, cancellation)
-                        .GetAwaiter()
-                        .GetResult()
-                        .Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
+                var reread = scanner.Scan(snapshot, _ => { }, cancellation).GetAwaiter().GetResult();
+                if (!reread.Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
                 {
                     return table;
                 }

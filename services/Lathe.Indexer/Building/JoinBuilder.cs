@@ -44,9 +44,7 @@ internal sealed class JoinBuilder
     public void Finished(Table table)
     {
         _finishedTables.Add(table.Id);
-        while (
-            _pending.Find(join => _finishedTables.Contains(join.Key.Child) && _finishedTables.Contains(join.Key.Parent))
-                is { } ready)
+        while (_pending.Find(IsReady) is { } ready)
         {
             _pending.Remove(ready);
             _entries[ready.Key.Id] = Write(ready);
@@ -57,6 +55,9 @@ internal sealed class JoinBuilder
     public PackedArray? WritePopularity(int table, int rows, BlockSink sink) => _references.TryGetValue(table, out var references)
         ? PackedArray.Write(rows, row => (long)Math.Round(4 * Math.Log2(1 + references[row])), sink)
         : null;
+
+    private bool IsReady(PendingJoin join) =>
+        _finishedTables.Contains(join.Key.Child) && _finishedTables.Contains(join.Key.Parent);
 
     private PendingJoin Prepare(ForeignKey key)
     {
@@ -80,13 +81,8 @@ internal sealed class JoinBuilder
         PackedArray Pack(int[] numbers) => PackedArray.Write(numbers.Length, index => numbers[index], sink.Write);
         var counts = Enumerable.Range(0, parentRows).Select(row => (double)starts[row + 1] - starts[row]);
         var coincidence = counts.Sum(count => count * (count - 1)) / Math.Max(1, (double)children.Length * (children.Length - 1));
-        return new JoinEntry(
-            Pack(parents),
-            Pack(starts),
-            Pack(children),
-            counts.Count(count => count > 0),
-            coincidence,
-            sink.Bytes);
+        var parentsInUse = counts.Count(count => count > 0);
+        return new JoinEntry(Pack(parents), Pack(starts), Pack(children), parentsInUse, coincidence, sink.Bytes);
     }
 
     private static int[] Resolve(NumberList childValues, NumberList parentValues)

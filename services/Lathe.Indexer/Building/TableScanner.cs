@@ -66,13 +66,7 @@ internal sealed class TableScanner(
 
         progress(row);
         var asKey = Task.FromResult(
-            new ColumnEntry(ColumnIndexing.Key)
-            {
-                Filled = 1,
-                Distinct = 1,
-                AverageWords = 1,
-                Digits = 1,
-            });
+            new ColumnEntry(ColumnIndexing.Key) { Filled = 1, Distinct = 1, AverageWords = 1, Digits = 1 });
         var entries = table.Columns.Select(_ => Task.FromResult(new ColumnEntry(ColumnIndexing.None))).ToArray();
         foreach (var feed in searched)
         {

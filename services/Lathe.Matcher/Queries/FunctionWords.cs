@@ -11,26 +11,8 @@ internal static class FunctionWords
     // Stop words that people seldom put between the words of a search, so they are more likely part of a title.
     private static readonly HashSet<string> Seldom =
     [
-        "he",
-        "her",
-        "here",
-        "him",
-        "i",
-        "if",
-        "it",
-        "my",
-        "no",
-        "nor",
-        "not",
-        "our",
-        "she",
-        "so",
-        "them",
-        "they",
-        "too",
-        "we",
-        "you",
-        "your",
+        "he", "her", "here", "him", "i", "if", "it", "my", "no", "nor", "not", "our", "she", "so", "them", "they", "too",
+        "we", "you", "your",
     ];
 
     private static readonly HashSet<string> Articles = ["a", "an", "the"];
@@ -38,26 +20,8 @@ internal static class FunctionWords
 
     private static readonly HashSet<string> Fillers =
     [
-        "across",
-        "against",
-        "also",
-        "among",
-        "around",
-        "called",
-        "ever",
-        "every",
-        "inside",
-        "many",
-        "much",
-        "named",
-        "near",
-        "one",
-        "ones",
-        "other",
-        "titled",
-        "together",
-        "versus",
-        "vs",
+        "across", "against", "also", "among", "around", "called", "ever", "every", "inside", "many", "much", "named",
+        "near", "one", "ones", "other", "titled", "together", "versus", "vs",
     ];
 
     /// <summary>A stop word in a place where it only joins other words.</summary>
@@ -70,18 +34,18 @@ internal static class FunctionWords
             && !(isBeforeStopWord && Articles.Contains(query[position].Joined) && query[position + 1].Joined != "same");
     }
 
-    public static (Signal Signal, float Value) CostOfLeaving(KeywordQuery query, int position) =>
-        query[position] switch
-        {
-            { IsStopWord: true } => (Signal.StopWordsLeft, IsGlue(query, position) ? 1 : Unusual),
-            { IsPlainWord: true, Joined: var word } when Fillers.Contains(word) || (position == 0 && Commands.Contains(word)) => (
-                Signal.StopWordsLeft,
-                Unusual),
-            { IsPlainWord: true, Joined: var word } when Inflections.IsMostlyVerb(word) || IsNoNoun(word) => (
-                Signal.MinorWordsLeft,
-                1),
-            _ => (Signal.WordsLeft, 1),
-        };
+    public static (Signal Signal, float Value) CostOfLeaving(KeywordQuery query, int position) => query[position] switch
+    {
+        { IsStopWord: true } => (Signal.StopWordsLeft, IsGlue(query, position) ? 1 : Unusual),
+        { IsPlainWord: true, Joined: var word } when IsFiller(word, position) => (Signal.StopWordsLeft, Unusual),
+        { IsPlainWord: true, Joined: var word } when IsMinor(word) => (Signal.MinorWordsLeft, 1),
+        _ => (Signal.WordsLeft, 1),
+    };
+
+    private static bool IsFiller(string word, int position) =>
+        Fillers.Contains(word) || (position == 0 && Commands.Contains(word));
+
+    private static bool IsMinor(string word) => Inflections.IsMostlyVerb(word) || IsNoNoun(word);
 
     private static bool IsNoNoun(string word) => Lexicon.Shared.NounLemmas(word).Count == 0 && Lexicon.Shared.IsWord(word);
 }

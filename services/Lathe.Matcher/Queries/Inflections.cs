@@ -1,3 +1,4 @@
+using Lathe.Index.Text;
 using Lathe.Matcher.WordNet;
 
 namespace Lathe.Matcher.Queries;
@@ -22,14 +23,7 @@ internal static class Inflections
     }
 
     public static IEnumerable<string> Plurals(string word) =>
-        Lexicon.Shared.IrregularPlurals(word).Prepend(RegularPlural(word)).Distinct();
-
-    public static string RegularPlural(string word) => word switch
-    {
-        [.., not ('a' or 'e' or 'i' or 'o' or 'u'), 'y'] => word[..^1] + "ies",
-        [.., 's' or 'x' or 'z'] or [.., 'c' or 's', 'h'] => word + "es",
-        _ => word + "s",
-    };
+        Lexicon.Shared.IrregularPlurals(word).Prepend(Plural.Of(word)).Distinct();
 
     public static bool IsPlural(string word) => word == "people" || Singulars(word).Any();
 

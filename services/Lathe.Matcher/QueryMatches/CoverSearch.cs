@@ -122,14 +122,12 @@ internal sealed class CoverSearch(
     {
         var ranked = Rank(
             drafts.Where(draft => draft.Nodes.Any(node => node.Value is not null || node.Names.Any(name => !name.IsWho))));
-        var alone = Rank(
-            values
-                .OrderByDescending(value => value.Score - (weights[Signal.WordsLeft] * (value.Keywords - query.StopWords).Count))
-                .Take(setup.QueryMatches / 16)
-                .Where(value =>
-                    !ranked.Exists(scored => scored.Draft.Nodes is [{ Names: [] } node] && ReferenceEquals(node.Value, value)))
-                .Select(value => new Draft([new DraftNode(value.Table, value, [])], query.All, query.All - value.Keywords, 0, 0))
-        );
+        bool IsRanked(ValueCandidate value) =>
+            ranked.Exists(scored => scored.Draft.Nodes is [{ Names: [] } node] && ReferenceEquals(node.Value, value));
+        var widest = values
+            .OrderByDescending(value => value.Score - (weights[Signal.WordsLeft] * (value.Keywords - query.StopWords).Count))
+            .Take(setup.QueryMatches / 16);
+        var alone = Rank(widest.Where(value => !IsRanked(value)).Select(Alone));
         Generated = ranked.Count + alone.Count;
 
         var fewestLeft = ranked.Select(scored => scored.Signals[Signal.WordsLeft]).DefaultIfEmpty().Min();
@@ -142,6 +140,9 @@ internal sealed class CoverSearch(
             .Take(setup.QueryMatches);
         return [.. chosen.OrderByDescending(scored => scored.Score).Select(scored => ToQueryMatch(scored, fewestLeft))];
     }
+
+    private Draft Alone(ValueCandidate value) =>
+        new([new DraftNode(value.Table, value, [])], query.All, query.All - value.Keywords, 0, 0);
 
     private List<Scored> Rank(IEnumerable<Draft> drafts) =>
     [

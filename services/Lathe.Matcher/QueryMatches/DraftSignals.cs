@@ -56,10 +56,8 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
     private KeywordSet StopWordsWithinValues(Draft draft)
     {
         KeywordSet within = default;
-        foreach (
-            var piece in draft.Nodes
-                .SelectMany(node => node.Value?.Pieces ?? [])
-                .Where(piece => KindOf(piece) == ColumnKind.Prose))
+        var pieces = draft.Nodes.SelectMany(node => node.Value?.Pieces ?? []);
+        foreach (var piece in pieces.Where(piece => KindOf(piece) == ColumnKind.Prose))
         {
             within |= KeywordSet.Range(piece.Keywords.First, piece.Keywords.Last - piece.Keywords.First);
         }
@@ -96,12 +94,9 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
 
             // "Countries bordering bolivia" does mean other countries, and has a word that says how they relate.
             var namesake = draft.Nodes.FirstOrDefault(other => !ReferenceEquals(other, node) && other.Table == node.Table);
-            var isRelated =
-                node.Names.Any(other => other.Name.IsKey)
-                || (
-                    name.Name.Column is null
-                    && namesake?.Value is { } named
-                    && !query.AreNeighbours(name.Keywords, named.Keywords));
+            var standsApart = name.Name.Column is null && namesake?.Value is { } named
+                && !query.AreNeighbours(name.Keywords, named.Keywords);
+            var isRelated = standsApart || node.Names.Any(other => other.Name.IsKey);
             signals[Signal.Misplaced] += namesake is not null && !isRelated ? 1 : 0;
         }
     }

@@ -15,13 +15,8 @@ internal static class PaperMatcher
     public static Matching Match(IndexVersion version, KeywordQuery typed, Setup setup, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var query = new KeywordQuery(
-            typed.Text,
-            [
-                .. typed
-                    .Keywords.Where(keyword => !keyword.IsStopWord || typed.StopWords == typed.All)
-                    .DistinctBy(keyword => keyword.Joined),
-            ]);
+        var meaningful = typed.Keywords.Where(keyword => !keyword.IsStopWord || typed.StopWords == typed.All);
+        var query = new KeywordQuery(typed.Text, [.. meaningful.DistinctBy(keyword => keyword.Joined)]);
         var rank = new QmRank(version);
         var values = VkmGen.Generate(version, query, cancellation)
             .Select(match => (Match: match, Score: rank.ValueScore(match)))
@@ -41,10 +36,8 @@ internal static class PaperMatcher
             .Select(positions =>
             {
                 var chosen = positions.Where(position => position < values.Count).Select(position => values[position]).ToList();
-                var cover = new Cover(
-                    [.. chosen.Select(value => value.Match)],
-                    [.. positions.Where(position => position >= values.Count).Select(position => names[position - values.Count])]
-                );
+                var named = positions.Select(position => position - values.Count).Where(position => position >= 0);
+                var cover = new Cover([.. chosen.Select(value => value.Match)], [.. named.Select(position => names[position])]);
                 var score = chosen.Aggregate(QmRank.SchemaScore(cover.Names), (product, value) => product * value.Score);
                 return (Cover: cover, Score: score / cover.MergedSize);
             })

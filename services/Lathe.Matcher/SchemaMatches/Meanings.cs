@@ -1,3 +1,5 @@
+using Lathe.Index.Matches;
+using Lathe.Index.Text;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.WordNet;
 
@@ -19,7 +21,7 @@ internal sealed class Meanings(SchemaNames names)
     public Dictionary<string, double> Words { get; } = [];
 
     /// <summary>The schema's words that were reached by correcting or completing the typed one.</summary>
-    public Dictionary<string, Index.Matches.CorrectionKind> Guesses { get; } = [];
+    public Dictionary<string, CorrectionKind> Guesses { get; } = [];
 
     /// <param name="word">A term, or several joined by <c>_</c>.</param>
     public static Meanings Of(string word, SchemaNames names)
@@ -34,8 +36,8 @@ internal sealed class Meanings(SchemaNames names)
         }
 
         // A noun that is also a verb, such as "name", is taken as the noun.
-        foreach (
-            var verb in Lexicon.Shared.VerbLemmas(word).Where(verb => !lemmas.Contains(verb) || Inflections.IsMostlyVerb(word)))
+        var verbs = Lexicon.Shared.VerbLemmas(word);
+        foreach (var verb in verbs.Where(verb => !lemmas.Contains(verb) || Inflections.IsMostlyVerb(word)))
         {
             meanings.Add(verb, Everyday);
             meanings.AddEveryday(verb, Derived);
@@ -52,30 +54,24 @@ internal sealed class Meanings(SchemaNames names)
     public void AddCorrections(string word)
     {
         var allowed = Typos.AllowedIn(word);
-        foreach (
-            var known in names.ByWord
-                .Select(group => group.Key)
-                .Where(known => allowed > 0 && Math.Abs(known.Length - word.Length) <= allowed + 2))
+        foreach (var known in names.Words.Where(known => allowed > 0 && Math.Abs(known.Length - word.Length) <= allowed + 2))
         {
-            if (Math.Min(Typos.Distance(word, known), Typos.Distance(word, Inflections.RegularPlural(known))) <= allowed)
+            if (Math.Min(Typos.Distance(word, known), Typos.Distance(word, Plural.Of(known))) <= allowed)
             {
-                Guess(known, Index.Matches.CorrectionKind.Typo);
+                Guess(known, CorrectionKind.Typo);
             }
         }
     }
 
     public void AddCompletions(string prefix)
     {
-        foreach (
-            var known in names.ByWord
-                .Select(group => group.Key)
-                .Where(known => known.StartsWith(prefix, StringComparison.Ordinal)))
+        foreach (var known in names.Words.Where(known => known.StartsWith(prefix, StringComparison.Ordinal)))
         {
-            Guess(known, Index.Matches.CorrectionKind.Completion);
+            Guess(known, CorrectionKind.Completion);
         }
     }
 
-    private void Guess(string word, Index.Matches.CorrectionKind kind)
+    private void Guess(string word, CorrectionKind kind)
     {
         if (Words.TryAdd(word, Misspelt))
         {
@@ -121,12 +117,10 @@ internal sealed class Meanings(SchemaNames names)
     {
         for (var length = 3; length < word.Length - 1; length++)
         {
-            if (
-                names.ByWord.Contains(word[..length])
-                && Lexicon.Shared.NounFrequency(word[..length]) == 0
-                && Lexicon.Shared.IsWord(word))
+            var start = word[..length];
+            if (names.ByWord.Contains(start) && Lexicon.Shared.NounFrequency(start) == 0 && Lexicon.Shared.IsWord(word))
             {
-                Add(word[..length], Abbreviation);
+                Add(start, Abbreviation);
             }
         }
     }

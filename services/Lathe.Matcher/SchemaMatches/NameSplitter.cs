@@ -40,10 +40,8 @@ internal sealed class NameSplitter
         best[0] = (0, []);
         for (var start = 0; start < token.Length; start++)
         {
-            for (
-                var end = start + 2;
-                best[start] is var (cost, words) && end <= Math.Min(token.Length, start + LongestWord);
-                end++)
+            var last = Math.Min(token.Length, start + LongestWord);
+            for (var end = start + 2; best[start] is var (cost, words) && end <= last; end++)
             {
                 var word = token[start..end];
                 if (IsWord(word) && cost + CostOf(word) is var total && total < (best[end]?.Cost ?? double.MaxValue))

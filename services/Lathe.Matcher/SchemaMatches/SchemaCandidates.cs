@@ -107,10 +107,8 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             Offer(_names.BySpelling[string.Concat(words.Select(word => word[0]))], _ => Initials);
         }
 
-        foreach (
-            var (phrase, closeness) in Vocabulary
-                .WordsFor(NameSplitter.Singular(compound))
-                .Where(entry => entry.Word.Contains('_')))
+        var everyday = Vocabulary.WordsFor(NameSplitter.Singular(compound));
+        foreach (var (phrase, closeness) in everyday.Where(entry => entry.Word.Contains('_')))
         {
             Offer(_names.BySpelling[phrase.Replace("_", "")], _ => Meanings.Everyday * closeness);
         }
@@ -133,10 +131,8 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             var (best, bestSimilarity) = (-1, 0.0);
             for (var i = 0; i < name.Words.Length; i++)
             {
-                if (
-                    !isCovered[i]
-                    && MeaningsOf(word).Words.GetValueOrDefault(name.Words[i]) is var similarity
-                    && similarity > bestSimilarity)
+                var similarity = isCovered[i] ? 0 : MeaningsOf(word).Words.GetValueOrDefault(name.Words[i]);
+                if (similarity > bestSimilarity)
                 {
                     (best, bestSimilarity) = (i, similarity);
                 }
@@ -165,20 +161,20 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         var best = similarities.Values.DefaultIfEmpty().Max();
         var words = (span - query.StopWords).Count;
         var lastWord = isValue ? NameSplitter.Singular(query[span.Last].Terms[^1]) : "";
+        Signals SignalsOf(SchemaName name, double similarity) => new()
+        {
+            [Signal.SchemaWords] = words,
+            [Signal.Dissimilarity] = (float)(1 - similarity),
+            [Signal.Outdone] = (float)(best - similarity),
+            [Signal.AlsoValue] = isValue && similarity < 1 && !name.Words.Contains(lastWord) ? words : 0,
+            [Signal.Centrality] = version.Profile[name.Table].Centrality * words,
+            [Signal.ColumnNamed] = name.Column is null ? 0 : 1,
+        };
+
         return similarities
             .Where(pair => pair.Value >= threshold)
-            .Select(pair =>
-                Scored(
-                    new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key) },
-                    new Signals
-                    {
-                        [Signal.SchemaWords] = words,
-                        [Signal.Dissimilarity] = (float)(1 - pair.Value),
-                        [Signal.Outdone] = (float)(best - pair.Value),
-                        [Signal.AlsoValue] = isValue && pair.Value < 1 && !pair.Key.Words.Contains(lastWord) ? words : 0,
-                        [Signal.Centrality] = version.Profile[pair.Key.Table].Centrality * words,
-                        [Signal.ColumnNamed] = pair.Key.Column is null ? 0 : 1,
-                    }))
+            .Select(pair => new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key) })
+            .Select(candidate => Scored(candidate, SignalsOf(candidate.Name, candidate.Similarity)))
             .OrderByDescending(candidate => candidate.Score)
             .Take(KeptForSameWords);
     }

@@ -12,23 +12,8 @@ internal sealed class SchemaNames
 
     private static readonly HashSet<string> GenericWords =
     [
-        "id",
-        "name",
-        "code",
-        "key",
-        "number",
-        "no",
-        "header",
-        "info",
-        "data",
-        "detail",
-        "tbl",
-        "table",
-        "dim",
-        "fact",
-        "flag",
-        "text",
-        "full",
+        "id", "name", "code", "key", "number", "no", "header", "info", "data", "detail", "tbl", "table", "dim", "fact",
+        "flag", "text", "full",
     ];
 
     private readonly NameSplitter _splitter = new();
@@ -59,6 +44,8 @@ internal sealed class SchemaNames
     public IReadOnlyList<SchemaName> All { get; }
 
     public ILookup<string, SchemaName> ByWord { get; }
+
+    public IEnumerable<string> Words => ByWord.Select(group => group.Key);
 
     /// <summary>By the whole name run together, as written and in the singular.</summary>
     public ILookup<string, SchemaName> BySpelling { get; }
@@ -96,11 +83,9 @@ internal sealed class SchemaNames
     }
 
     private static float[] Weigh(string[] words, IReadOnlyCollection<string> implied) =>
-        Array.ConvertAll(
-            words,
-            word =>
-                implied.Contains(word) || GenericWords.Contains(word) || StopWords.Contains(word) || word.Length == 1 ? Minor : 1
-        );
+        Array.ConvertAll(words, word => implied.Contains(word) || SaysLittle(word) ? Minor : 1);
+
+    private static bool SaysLittle(string word) => GenericWords.Contains(word) || StopWords.Contains(word) || word.Length == 1;
 
     private IEnumerable<string> SpellingsOf(SchemaName name)
     {

@@ -34,15 +34,13 @@ internal static class SkmGen
             cancellation.ThrowIfCancellationRequested();
             foreach (var namesakes in elementsByName)
             {
-                if (
-                    SimilarityOf(namesakes.Key, string.Join('_', keyword.Terms), threshold) is var similarity
-                    && similarity >= threshold)
+                var similarity = SimilarityOf(namesakes.Key, string.Join('_', keyword.Terms), threshold);
+                if (similarity >= threshold)
                 {
                     matches.AddRange(
-                        namesakes.Select(element => new SchemaKeywordMatch(
-                            position,
-                            element.Table,
-                            new SchemaMatch(element.Column, [keyword.Text], similarity))));
+                        from element in namesakes
+                        let name = new SchemaMatch(element.Column, [keyword.Text], similarity)
+                        select new SchemaKeywordMatch(position, element.Table, name));
                 }
             }
         }

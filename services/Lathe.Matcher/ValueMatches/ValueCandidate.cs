@@ -49,17 +49,14 @@ internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Ke
                 hit.Form.Correction!.Value),
         ];
 
-    private static List<List<Hit>> ByColumn(IReadOnlyList<Piece> pieces) =>
-        pieces is [var only]
-            ?
-            [
-                [.. only.Hits],
-            ]
-            :
-            [
-                .. pieces
-                    .SelectMany(piece => piece.Hits)
-                    .OrderBy(hit => hit.Form.Keywords.First)
-                    .GroupBy(hit => hit.Column, (_, hits) => hits.ToList()),
-            ];
+    private static List<List<Hit>> ByColumn(IReadOnlyList<Piece> pieces)
+    {
+        if (pieces is [var only])
+        {
+            return [[.. only.Hits]];
+        }
+
+        var inOrder = pieces.SelectMany(piece => piece.Hits).OrderBy(hit => hit.Form.Keywords.First);
+        return [.. inOrder.GroupBy(hit => hit.Column, (_, hits) => hits.ToList())];
+    }
 }

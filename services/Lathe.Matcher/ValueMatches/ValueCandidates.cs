@@ -56,11 +56,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             .Sum(piece => piece.Keywords.Count);
         return signals[Signal.NameElsewhere] == 0
             ? candidate
-            : candidate with
-            {
-                Signals = signals,
-                Score = weights.Score(signals),
-            };
+            : candidate with { Signals = signals, Score = weights.Score(signals) };
     }
 
     // In "manager of nancy", Nancy is not the row whose title is Manager.
@@ -79,13 +75,10 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         var isOnlyStopWords = query.StopWords == query.All;
         var table = column.First().Table;
         var withStopWords = isOnlyStopWords || index.Version.Manifest.Tables[table].Columns[column.Key].AverageWords < LongText;
-        var fullest =
-            _profile[table].Kinds[column.Key] == ColumnKind.Prose
-                ? FullestCell.Find(query, column, index.RowCount(table), budget)
-                : null;
-        var pieces = new PieceFinder(query, column, budget).Find(withStopWords).Append(fullest).OfType<Piece>();
-        foreach (
-            var piece in fullest is null ? pieces : pieces.Where(piece => piece == fullest || piece.Keywords != fullest.Keywords))
+        var isProse = _profile[table].Kinds[column.Key] == ColumnKind.Prose;
+        var fullest = isProse ? FullestCell.Find(query, column, index.RowCount(table), budget) : null;
+        var pieces = new PieceFinder(query, column, budget).Find(withStopWords);
+        foreach (var piece in fullest is null ? pieces : pieces.Where(run => run.Keywords != fullest.Keywords).Append(fullest))
         {
             var candidate = Measure([piece], piece.Keywords, piece.Rows);
             var isStopWords = (piece.Keywords - query.StopWords).IsEmpty;
@@ -105,10 +98,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             var piece = singles[i].Pieces[0];
             var isRunAlready = start.Pieces.Any(other =>
                 other.Column == piece.Column && query.AreNeighbours(other.Keywords, piece.Keywords));
-            if (
-                isRunAlready
-                || start.Keywords.Overlaps(piece.Keywords)
-                || !budget.TrySpend(Math.Min(start.Rows.Length, piece.Rows.Length)))
+            var isTaken = isRunAlready || start.Keywords.Overlaps(piece.Keywords);
+            if (isTaken || !budget.TrySpend(Math.Min(start.Rows.Length, piece.Rows.Length)))
             {
                 continue;
             }
@@ -142,9 +133,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
                 }
             }
 
-            if (
-                ColumnSignals.Of(_profile[table], piece.Column) is { } kind
-                && (kind != Signal.InCode || signals[Signal.Inexact] > 0))
+            var kindOfColumn = ColumnSignals.Of(_profile[table], piece.Column);
+            if (kindOfColumn is { } kind && (kind != Signal.InCode || signals[Signal.Inexact] > 0))
             {
                 signals[kind]++;
             }

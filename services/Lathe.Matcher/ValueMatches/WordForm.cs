@@ -36,11 +36,10 @@ internal sealed class Hit(WordForm form, int table, int column, Func<Postings> l
         hits.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords);
 
     public static List<Hit> Of(WordForm form, ValueIndex values) =>
-        [
-            .. values
-                .Find(form.Phrase[0])
-                .SelectMany(entry => form.Phrase.Length == 1 ? OfTerm(form, entry, values) : OfPhrase(form, entry, values)),
-        ];
+    [
+        .. values.Find(form.Phrase[0])
+            .SelectMany(entry => form.Phrase.Length == 1 ? OfTerm(form, entry, values) : OfPhrase(form, entry, values)),
+    ];
 
     // "spiderman" leads to Spider-Man, which is then matched, shown and put in SQL as the two words that it is.
     private static Hit[] OfTerm(WordForm form, TermEntry entry, ValueIndex values)

@@ -158,22 +158,18 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
         // A whole word of some length is seldom the start of another.
         var wanted = isKnown && last.Term.Length > ShortWord ? FewCompletions : MostCompletions;
         return version.Dictionary.Complete(last.Term, wanted)
-            .Select(
-                (term, rank) =>
-                    new WordForm(KeywordSet.Of(position), [.. keyword.Terms[..^1], term])
-                    {
-                        Cost = (Signal.Completion, isKnown ? 1 : 0.5f),
-                        Correction = CorrectionKind.Completion,
-                        OnlyContinues = keyword.Terms.Length == 1 && (isKnown || rank >= CompletionsAlone),
-                    });
+            .Select((term, rank) => new WordForm(KeywordSet.Of(position), [.. keyword.Terms[..^1], term])
+            {
+                Cost = (Signal.Completion, isKnown ? 1 : 0.5f),
+                Correction = CorrectionKind.Completion,
+                OnlyContinues = keyword.Terms.Length == 1 && (isKnown || rank >= CompletionsAlone),
+            });
     }
 
     private IEnumerable<KeywordSet> SpansFrom(int position, int shortest)
     {
-        for (
-            var count = 1;
-            count <= LongestSpan && position + count <= query.Count && !query[position + count - 1].IsQuoted;
-            count++)
+        var longest = Math.Min(LongestSpan, query.Count - position);
+        for (var count = 1; count <= longest && !query[position + count - 1].IsQuoted; count++)
         {
             if (count >= shortest)
             {

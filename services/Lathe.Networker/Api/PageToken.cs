@@ -25,9 +25,9 @@ internal sealed record PageToken(BlockId Version, int Offset, V1.Network Network
         try
         {
             var bytes = Base64Url.DecodeFromChars(text).AsSpan();
-            if (
-                bytes.Length < NetworkStart
-                || BinaryPrimitives.ReadUInt32LittleEndian(bytes) != Crc32.HashToUInt32(bytes[ChecksumSize..]))
+            var isIntact = bytes.Length >= NetworkStart
+                && BinaryPrimitives.ReadUInt32LittleEndian(bytes) == Crc32.HashToUInt32(bytes[ChecksumSize..]);
+            if (!isIntact)
             {
                 throw Invalid();
             }

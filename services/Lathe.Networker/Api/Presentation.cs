@@ -18,12 +18,11 @@ internal sealed class Presentation
     public Presentation(Evaluator evaluator, Network network, int offset, int size, bool isPatient)
     {
         var version = evaluator.Index.Version;
-        (_evaluator, _selection, _wire) = (
-            evaluator,
-            new Selection(evaluator, network),
-            NetworkWire.ToWire(network, version.Schema));
-
-        (_offset, _page) = (offset, _selection.Page(offset, size, isPatient));
+        _evaluator = evaluator;
+        _selection = new Selection(evaluator, network);
+        _wire = NetworkWire.ToWire(network, version.Schema);
+        _offset = offset;
+        _page = _selection.Page(offset, size, isPatient);
         Rows = new RowRequest(network, Projection.Of(version, network), _page.Tuples);
     }
 

@@ -1,6 +1,7 @@
 using Lathe.Index.Matches;
 using Lathe.Index.Schema;
 using Lathe.Index.Scoring;
+using Lathe.Index.Text;
 using Lathe.Index.Versions;
 
 namespace Lathe.Networker.Networks;
@@ -23,10 +24,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
                 network = FollowNamedKey(network, node, key, ref signals);
             }
 
-            if (
-                _profile[network.Nodes[node].Table].IsLink
-                && network.EdgesAt(node).Count(edge => !LeadsToRole(network.Nodes[edge.Parent])) < 2
-                && FarSide(network, node) is { } farSide)
+            if (StopsAtLink(network, node) && FarSide(network, node) is { } farSide)
             {
                 network = Extend(network, node, farSide);
             }
@@ -42,26 +40,23 @@ internal sealed class Completion(IndexVersion version, int maxSize)
 
     // "Cities in germany" does not ask for the one that is its capital.
     private bool LeadsToOneOfMany(Network network, Edge edge) =>
-        network.Nodes[edge.Parent] is { SelectsRows: false, Names: [{ Column: null, Keywords: [.., [.., not 's', 's']] }] }
+        network.Nodes[edge.Parent] is { SelectsRows: false, Names: [{ Column: null, Keywords: [.., var noun] }] }
+        && Plural.HasEnding(noun)
         && network.Nodes[edge.Child].Names.Count == 0
         && ShapeSignals.HasRole(version, edge);
 
     // A film's director is somebody, so a link that leads only to the role has not reached its far side.
-    private bool LeadsToRole(KeywordMatch parent) =>
-        parent.SelectsRows
-        && version.Schema.Tables[parent.Table].Name is var name
-        && (
-            name.Contains("role", StringComparison.OrdinalIgnoreCase) || name.Contains("job", StringComparison.OrdinalIgnoreCase));
+    private bool StopsAtLink(Network network, int node) => _profile[network.Nodes[node].Table].IsLink
+        && network.EdgesAt(node).Count(edge => !IsChosenRole(network.Nodes[edge.Parent])) < 2;
 
-    private List<ForeignKey> NamedKeys(Network network, int node) =>
-        network.Nodes[node] is { Names.Count: > 0 } match
-            ?
-            [
-                .. version
-                    .Graph.KeysOf(match.Table)
-                    .Where(key => _profile.RoleColumnOf(key) is { } role && match.Names.Any(name => name.Column == role)),
-            ]
-            : [];
+    private bool IsChosenRole(KeywordMatch match) => match.SelectsRows && _profile[match.Table].HoldsRoles;
+
+    private List<ForeignKey> NamedKeys(Network network, int node)
+    {
+        var match = network.Nodes[node];
+        bool IsNamed(ForeignKey key) => _profile.RoleColumnOf(key) is { } role && match.Names.Any(name => name.Column == role);
+        return match.Names.Count == 0 ? [] : [.. version.Graph.KeysOf(match.Table).Where(IsNamed)];
+    }
 
     private Network FollowNamedKey(Network network, int node, ForeignKey key, ref Signals signals)
     {

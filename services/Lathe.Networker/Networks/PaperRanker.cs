@@ -20,16 +20,13 @@ internal static class PaperRanker
         var ranked = new Ranked();
         var readings = new List<Reading>();
         var isEager = setup.ProbesPerMatch > 0;
+        var shapesPerMatch = isEager ? setup.ProbesPerMatch : setup.NetworksPerMatch;
         foreach (var match in queryMatches.Take(setup.QueryMatches))
         {
-            var generator = new CjnGen(
-                version,
-                [.. match.KeywordMatches.Select(node => node.Table)],
-                StepsPerMatch,
-                cancellation);
+            int[] tables = [.. match.KeywordMatches.Select(node => node.Table)];
+            var generator = new CjnGen(version, tables, StepsPerMatch, cancellation);
             var kept = 0;
-            foreach (
-                var shape in generator.UpTo(setup.MaxNetworkSize).Take(isEager ? setup.ProbesPerMatch : setup.NetworksPerMatch))
+            foreach (var shape in generator.UpTo(setup.MaxNetworkSize).Take(shapesPerMatch))
             {
                 ranked.Generated++;
                 var network = shape.With(match.KeywordMatches);

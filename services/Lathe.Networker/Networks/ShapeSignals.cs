@@ -1,3 +1,4 @@
+using Lathe.Index.Schema;
 using Lathe.Index.Scoring;
 using Lathe.Index.Versions;
 
@@ -21,11 +22,7 @@ internal static class ShapeSignals
                 continue;
             }
 
-            signals[
-                profile[table].IsLink ? Signal.FreeLinks
-                : profile[table].NamingColumns.Count == 0 ? Signal.FreeFacts
-                : Signal.FreeTables
-            ]++;
+            signals[SignalOfFree(profile[table])]++;
             MeasureSharing(version, shape, node, ref signals);
         }
 
@@ -46,6 +43,13 @@ internal static class ShapeSignals
     public static bool HasRole(IndexVersion version, Edge edge) =>
         version.Profile.RoleColumnOf(edge.Key) is not null && !version.Profile[edge.Key.Child].IsLink;
 
+    private static Signal SignalOfFree(TableProfile table) => table switch
+    {
+        { IsLink: true } => Signal.FreeLinks,
+        { NamingColumns.Count: 0 } => Signal.FreeFacts,
+        _ => Signal.FreeTables,
+    };
+
     // Two cast rows mirror each other if each leads from the film to a person, and not one to a person and one to a role.
     private static void MeasurePairs(IndexVersion version, Shape shape, ref Signals signals)
     {
@@ -61,17 +65,15 @@ internal static class ShapeSignals
             for (var first = 0; first < second; first++)
             {
                 var areFree = (First: !shape.Places.Contains(first), Second: !shape.Places.Contains(second));
-                var areNameless =
-                    version.Profile[shape.Tables[first]].NamingColumns.Count
-                        + version.Profile[shape.Tables[second]].NamingColumns.Count
-                    == 0;
-                var areMirrored = areNameless && neighbours[first] == neighbours[second];
+                var areMirrored = IsNameless(first) && IsNameless(second) && neighbours[first] == neighbours[second];
                 if ((areFree.First || areFree.Second) && (shape.Tables[first] == shape.Tables[second]) != areMirrored)
                 {
                     signals[areMirrored ? Signal.MixedLinks : Signal.RepeatedTable]++;
                 }
             }
         }
+
+        bool IsNameless(int node) => version.Profile[shape.Tables[node]].NamingColumns.Count == 0;
 
         static long HashOf(int table) => (table + 1L) * (table + 1L) * (table + 1L) * 1_000_003 % 2_147_483_647;
     }

@@ -103,15 +103,13 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
     }
 
     // The walk begins where there is a choice of rows to rank, but the least; and never at a hub if it can help it.
-    private int RootOf(Network network, int[]?[] rows) =>
-        Enumerable
-            .Range(0, network.Size)
-            .Where(node => network.Nodes[node].SelectsRows)
-            .OrderBy(node =>
-                rows[node]!.Length == 1
-                    ? Math.Pow(2, index.Popularity(network.Nodes[node].Table, rows[node]![0])) + 64
-                    : rows[node]!.Length)
-            .FirstOrDefault();
+    private int RootOf(Network network, int[]?[] rows)
+    {
+        double Breadth(int node) => rows[node] is [var only]
+            ? Math.Pow(2, index.Popularity(network.Nodes[node].Table, only)) + 64
+            : rows[node]!.Length;
+        return Enumerable.Range(0, network.Size).Where(node => network.Nodes[node].SelectsRows).OrderBy(Breadth).FirstOrDefault();
+    }
 
     private static string Spell(IReadOnlyList<ValueMatch> values) =>
         string.Join(

@@ -107,10 +107,8 @@ internal sealed class SemiJoins
         foreach (var child in _rows[pass.From]!)
         {
             var parent = join.ParentOf(child);
-            if (
-                parent != JoinIndex.NoParent
-                && (parents.Count == 0 || parents[^1] != parent)
-                && (allowed is null || SortedRows.Contains(allowed, parent)))
+            var isNew = parent != JoinIndex.NoParent && (parents.Count == 0 || parents[^1] != parent);
+            if (isNew && (allowed is null || SortedRows.Contains(allowed, parent)))
             {
                 parents.Add(parent);
             }

@@ -23,9 +23,8 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
         CancellationToken cancellation)
     {
         var lost = new List<Sought>();
-        foreach (
-            var (match, row) in rows.Where(row => !index.Schema.Tables[row.Match.Table].HasKey)
-                .DistinctBy(row => (row.Match.Table, row.Row)))
+        var keyless = rows.Where(row => !index.Schema.Tables[row.Match.Table].HasKey);
+        foreach (var (match, row) in keyless.DistinctBy(row => (row.Match.Table, row.Row)))
         {
             var sought = new Sought(match, row, AnchorsOf(match.Table, row));
             if (!Claim(sought, fetched[match.Table, row]))
@@ -54,15 +53,13 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
         }
     }
 
-    private RowFetch FetchFor(int table, List<Sought> rows) =>
-        new(
-            index.Schema.Tables[table],
-            fetched.ColumnsOf(table),
-            rows[0].Anchors.ConvertAll(anchor => anchor.Column),
-            [
-                .. rows.Select(row => row.Anchors.Select(anchor => anchor.Value).ToArray())
-                    .DistinctBy(values => string.Join('\0', values)),
-            ]);
+    private RowFetch FetchFor(int table, List<Sought> rows)
+    {
+        var columns = rows[0].Anchors.ConvertAll(anchor => anchor.Column);
+        var values = rows.Select(row => row.Anchors.Select(anchor => anchor.Value).ToArray())
+            .DistinctBy(key => string.Join('\0', key));
+        return new RowFetch(index.Schema.Tables[table], fetched.ColumnsOf(table), columns, [.. values]);
+    }
 
     private bool Claim(Sought sought, FetchedRow? row) =>
         row is not null

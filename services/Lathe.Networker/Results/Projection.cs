@@ -112,12 +112,11 @@ internal sealed class Projection
         }
     }
 
-    private IEnumerable<Column> FilledColumns(int node) =>
-        TableOf(node).Columns
-            .Where(column =>
-                _version.Manifest.Tables[_network.Nodes[node].Table].Columns[column.Id]
-                    is { Indexing: ColumnIndexing.None }
-                        or { Filled: > 0 });
+    private IEnumerable<Column> FilledColumns(int node)
+    {
+        var entries = _version.Manifest.Tables[_network.Nodes[node].Table].Columns;
+        return TableOf(node).Columns.Where(column => entries[column.Id] is { Indexing: ColumnIndexing.None } or { Filled: > 0 });
+    }
 
     private ForeignKey? KeyOn(int node, int column) =>
         _version.Graph.KeysOf(_network.Nodes[node].Table).FirstOrDefault(key => key.ChildColumns is [var only] && only == column);
@@ -132,17 +131,12 @@ internal sealed class Projection
 
     private void AddLookup(int node, ForeignKey? key)
     {
-        if (
-            CanLookUp(node, key)
-            && !_version.Profile.IsTheName(key!)
-            && !_outputs.Exists(output => output.Node == node && output.Lookup == key)
-        )
+        var isShown = _outputs.Exists(output => output.Node == node && output.Lookup == key);
+        if (!isShown && CanLookUp(node, key) && !_version.Profile.IsTheName(key!))
         {
             var parent = _version.Schema.Tables[key!.Parent];
-            _outputs.AddRange(
-                _version
-                    .Profile[parent.Id]
-                    .NamingColumns.Select(column => new Output(node, key, parent, parent.Columns[column], false)));
+            var naming = _version.Profile[parent.Id].NamingColumns;
+            _outputs.AddRange(naming.Select(column => new Output(node, key, parent, parent.Columns[column], IsMatched: false)));
         }
     }
 

@@ -113,15 +113,15 @@ internal sealed class RowReader(IndexReader index)
             return null;
         }
 
-        var cells = request.Outputs
-            .Select(output =>
-                output.Lookup is null
-                    ? new ResultCell(
-                        rows[output.Node][output.Column.Id],
-                        _recheck.Highlights(nodes[output.Node], output.Column.Id, rows[output.Node]))
-                    : LookUp(output, tuple[output.Node], rows[output.Node]))
-            .OfType<ResultCell>()
-            .ToArray();
+        ResultCell? CellOf(Output output)
+        {
+            var (row, column) = (rows[output.Node], output.Column.Id);
+            return output.Lookup is null
+                ? new ResultCell(row[column], _recheck.Highlights(nodes[output.Node], column, row))
+                : LookUp(output, tuple[output.Node], row);
+        }
+
+        var cells = request.Outputs.Select(CellOf).OfType<ResultCell>().ToArray();
         return cells.Length == request.Outputs.Count ? cells : null;
     }
 
@@ -129,9 +129,8 @@ internal sealed class RowReader(IndexReader index)
     private ResultCell? LookUp(Output output, int ordinal, FetchedRow child)
     {
         var key = output.Lookup!;
-        if (
-            index.Join(key).ParentOf(ordinal) is not (var parent and not JoinIndex.NoParent)
-            || key.ChildColumns.Any(column => child[column] is null))
+        var parent = index.Join(key).ParentOf(ordinal);
+        if (parent == JoinIndex.NoParent || key.ChildColumns.Any(column => child[column] is null))
         {
             return new ResultCell(null, []);
         }

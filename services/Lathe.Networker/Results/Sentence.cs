@@ -10,18 +10,7 @@ namespace Lathe.Networker.Results;
 internal sealed class Sentence(IndexVersion version, Network network)
 {
     private static readonly string[] Uncountable =
-    [
-        "people",
-        "staff",
-        "cast",
-        "crew",
-        "data",
-        "info",
-        "history",
-        "prose",
-        "text",
-        "ing",
-    ];
+        ["people", "staff", "cast", "crew", "data", "info", "history", "prose", "text", "ing"];
 
     public static string Of(IndexVersion version, Network network)
     {
@@ -36,7 +25,7 @@ internal sealed class Sentence(IndexVersion version, Network network)
         var table = version.Schema.Tables[match.Table];
         var naming = version.Profile[table.Id].NamingColumns;
         var names = match.Values.Where(value => naming.Contains(value.Column)).Select(value => Words(table, value)).ToList();
-        var noun = names.Count > 0 ? $"the {Readable(table)} “{string.Join(' ', names)}”" : Plural(Readable(table));
+        var noun = names.Count > 0 ? $"the {Readable(table)} “{string.Join(' ', names)}”" : Several(Readable(table));
 
         var conditions = match.Values.Where(value => !naming.Contains(value.Column))
             .Select(value => $"{Verb(table, value)} “{Words(table, value)}”");
@@ -99,27 +88,22 @@ internal sealed class Sentence(IndexVersion version, Network network)
         return version.Profile[table.Id].Kinds[value.Column] == ColumnKind.Prose ? $"whose {column} mentions" : $"with {column}";
     }
 
-    private string Words(Table table, ValueMatch value) =>
-        string.Join(
-            ' ',
-            value.Phrases.Select(phrase =>
-            {
-                var isProse = version.Profile[table.Id].Kinds[value.Column] == ColumnKind.Prose;
-                var spellings = phrase.Select(term =>
-                    isProse ? term : version.Values.Find(term, table.Id, value.Column)?.Spellings.FirstOrDefault() ?? term);
-                return string.Join(Array.TrueForAll(phrase, Tokenizer.IsUnspaced) ? "" : " ", spellings);
-            }));
+    private string Words(Table table, ValueMatch value)
+    {
+        var isProse = version.Profile[table.Id].Kinds[value.Column] == ColumnKind.Prose;
+        string Spelt(string term) =>
+            isProse ? term : version.Values.Find(term, table.Id, value.Column)?.Spellings.FirstOrDefault() ?? term;
+        string Written(string[] phrase) => string.Join(phrase.All(Tokenizer.IsUnspaced) ? "" : " ", phrase.Select(Spelt));
+        return string.Join(' ', value.Phrases.Select(Written));
+    }
 
     private static string Readable(Table table) => Identifiers.Readable(table.Name);
 
-    private static string Plural(string noun) => noun switch
+    private static string Several(string noun) => noun switch
     {
         _ when noun.EndsWith("person", StringComparison.Ordinal) => noun[..^6] + "people",
-        _ when Uncountable.Any(word => noun.EndsWith(word, StringComparison.Ordinal)) => noun,
-        [.., 's', 's'] or [.., 'x'] or [.., 'c' or 's', 'h'] => noun + "es",
-        [.., 's'] => noun,
-        [.., not ('a' or 'e' or 'o' or 'u'), 'y'] => noun[..^1] + "ies",
-        [.., >= 'a' and <= 'z'] => noun + "s",
+        _ when Plural.HasEnding(noun) || Uncountable.Any(word => noun.EndsWith(word, StringComparison.Ordinal)) => noun,
+        [.., >= 'a' and <= 'z'] => Plural.Of(noun),
         _ => noun + " rows",
     };
 

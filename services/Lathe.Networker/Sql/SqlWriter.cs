@@ -1,4 +1,5 @@
 using Lathe.Databases;
+using Lathe.Index.Matches;
 using Lathe.Index.Schema;
 using Lathe.Index.Text;
 using Lathe.Index.Versions;
@@ -96,13 +97,11 @@ internal sealed class SqlWriter
     private List<string> Conditions(int node, Func<int, int[]> rowsOf)
     {
         var (match, table) = (_network.Nodes[node], TableOf(node));
-        IEnumerable<Condition> Of(Index.Matches.ValueMatch value) =>
-            value.Phrases.Select(phrase =>
-                new WordCondition(
-                    _index.Version,
-                    table,
-                    table.Columns[value.Column],
-                    ColumnSql(_aliases[node], table.Columns[value.Column])).For(phrase));
+        IEnumerable<Condition> Of(ValueMatch value)
+        {
+            var column = table.Columns[value.Column];
+            return value.Phrases.Select(new WordCondition(_index.Version, table, column, ColumnSql(_aliases[node], column)).For);
+        }
 
         var conditions = match.Values.SelectMany(Of)
             .Concat(match.Excluded.SelectMany(Of).Select(condition => condition with { Sql = $"({condition.Sql}) IS NOT TRUE" }))
@@ -112,12 +111,8 @@ internal sealed class SqlWriter
             if (table.HasKey && rowsOf(node) is { Length: <= MostKeysListed } rows)
             {
                 // There are rows only if the terms are the index's own, and those cannot end a comment.
-                return
-                [
-                    rows.Length == 0
-                        ? "FALSE"
-                        : $"{KeyList(node, rows)} /* {string.Join(' ', match.Values.SelectMany(value => value.Terms))} */",
-                ];
+                var terms = string.Join(' ', match.Values.SelectMany(value => value.Terms));
+                return [rows.Length == 0 ? "FALSE" : $"{KeyList(node, rows)} /* {terms} */"];
             }
 
             _isApproximate = true;

@@ -31,12 +31,10 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
 
         return (column.Type, phrase) switch
         {
-            (ColumnType.Integer or ColumnType.Decimal, [var number]) when Numbers.IsNumber(number) => new Condition(
-                Equal(number),
-                _isRegular),
-            (ColumnType.Date, [var date]) when Period(date) is var (start, end) => new Condition(
-                During(date, start, end),
-                _isRegular),
+            (ColumnType.Integer or ColumnType.Decimal, [var number]) when Numbers.IsNumber(number) =>
+                new Condition(Equal(number), _isRegular),
+            (ColumnType.Date, [var date]) when Period(date) is var (start, end) =>
+                new Condition(During(date, start, end), _isRegular),
             _ => Words(entries),
         };
     }
@@ -72,11 +70,12 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
             return null;
         }
 
-        return (
-            start,
-            date.Length == Dates.YearLength ? start.AddYears(1)
-            : date.Length == Dates.MonthLength ? start.AddMonths(1)
-            : start.AddDays(1));
+        return date.Length switch
+        {
+            Dates.YearLength => (start, start.AddYears(1)),
+            Dates.MonthLength => (start, start.AddMonths(1)),
+            _ => (start, start.AddDays(1)),
+        };
     }
 
     private Condition Words(List<TermEntry> phrase)

@@ -28,12 +28,7 @@ public sealed class IndexFormatTests : IDisposable
 
     private static readonly string[] Queries =
     [
-        "salt kjaer",
-        "odell books",
-        "brisk 2004",
-        "scifi",
-        "book 4",
-        "\"salt road\" slow",
+        "salt kjaer", "odell books", "brisk 2004", "scifi", "book 4", "\"salt road\" slow",
     ];
 
     private readonly MemoryIndex index = new();
