@@ -47,7 +47,6 @@ internal sealed class ServeCommand : Command
             await using var index = new LocalIndex(
                 source, options, store, app.Services.GetRequiredService<PublishedIndexes>(), Terminal.Error);
             await index.FreshenAsync(cancellation);
-            await index.WarnIfEmptyAsync(cancellation);
         }
 
         var addresses = await app.StartLatheAsync(cancellation);

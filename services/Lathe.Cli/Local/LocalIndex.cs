@@ -16,40 +16,19 @@ internal sealed class LocalIndex(
 {
     private readonly SourceIndexer _indexer = new(source, options, store, TimeProvider.System);
 
-    /// <summary>Builds the index if it is missing or stale. False if the cached one stays in use.</summary>
-    public async Task<bool> FreshenAsync(CancellationToken cancellation)
+    /// <summary>Builds the index if it is missing or stale.</summary>
+    public async Task FreshenAsync(CancellationToken cancellation) =>
+        await FreshenAsync(await TryReusableAsync(cancellation), cancellation);
+
+    /// <summary>Freshens the index and asks it. It is nearly always up to date, so the two are done at once.</summary>
+    public async Task<T> FreshenAndAskAsync<T>(Func<Task<T>> ask, CancellationToken cancellation)
     {
-        // An index built with other settings may hold what is now meant to be hidden, so it is no fallback.
-        if (await TryCachedAsync(cancellation) is not { } cached || !_indexer.HasSameSettings(cached))
-        {
-            await RefreshAsync(RefreshDepth.Changes, cancellation);
-            return true;
-        }
-
-        try
-        {
-            if (!await NeedsTidyingAsync(cancellation) && await IsUpToDateAsync(cached, cancellation))
-            {
-                return false;
-            }
-
-            await RefreshAsync(RefreshDepth.Changes, cancellation);
-            return true;
-        }
-        catch (LatheException down) when (down.Fault == Fault.DatabaseUnavailable)
-        {
-            notices.Warn($"{down.Message} Answering from the index of {cached.Manifest.Stamp.BuiltAt:yyyy-MM-dd HH:mm} UTC.");
-            return false;
-        }
-    }
-
-    /// <summary>A role without rights would otherwise look like a database in which no word occurs.</summary>
-    public async Task WarnIfEmptyAsync(CancellationToken cancellation)
-    {
-        if (await TryCachedAsync(cancellation) is { Schema.Tables.Count: 0 })
-        {
-            notices.Warn($"{source} has no table that Lathe can search. 'lathe schema' shows what was skipped, and why.");
-        }
+        // Another process may publish at any moment, so the version to check is chosen before the question is asked.
+        var cached = await TryReusableAsync(cancellation);
+        var early = cached is null ? null : Task.Run(ask, cancellation);
+        var isKept = await FreshenAsync(cached, cancellation);
+        await (early ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return await (isKept ? early! : ask());
     }
 
     public Task MendAsync(CancellationToken cancellation)
@@ -58,10 +37,49 @@ internal sealed class LocalIndex(
         return RefreshAsync(RefreshDepth.Full, cancellation);
     }
 
-    public Task<BuildIndexResponse> BuildAsync(bool full, CancellationToken cancellation) =>
-        RefreshAsync(full ? RefreshDepth.Full : RefreshDepth.Audit, cancellation);
+    public async Task<BuildIndexResponse> BuildAsync(bool full, CancellationToken cancellation)
+    {
+        var done = await RefreshAsync(full ? RefreshDepth.Full : RefreshDepth.Audit, cancellation);
+        await WarnIfEmptyAsync(cancellation);
+        return done;
+    }
 
     public ValueTask DisposeAsync() => _indexer.DisposeAsync();
+
+    /// <summary>True if <paramref name="cached"/> stays in use.</summary>
+    private async Task<bool> FreshenAsync(IndexVersion? cached, CancellationToken cancellation)
+    {
+        var isKept = false;
+        try
+        {
+            isKept = cached is not null && !await NeedsTidyingAsync(cancellation) && await IsUpToDateAsync(cached, cancellation);
+            if (!isKept)
+            {
+                await RefreshAsync(RefreshDepth.Changes, cancellation);
+            }
+        }
+        catch (LatheException down) when (down.Fault == Fault.DatabaseUnavailable && cached is not null)
+        {
+            notices.Warn($"{down.Message} Answering from the index of {cached.Manifest.Stamp.BuiltAt:yyyy-MM-dd HH:mm} UTC.");
+            isKept = true;
+        }
+
+        await WarnIfEmptyAsync(cancellation);
+        return isKept;
+    }
+
+    /// <summary>A role without rights would otherwise look like a database in which no word occurs.</summary>
+    private async Task WarnIfEmptyAsync(CancellationToken cancellation)
+    {
+        if (await TryCachedAsync(cancellation) is { Schema.Tables.Count: 0 })
+        {
+            notices.Warn($"{source} has no table that Lathe can search. 'lathe schema' shows what was skipped, and why.");
+        }
+    }
+
+    // An index built with other settings may hold what is now meant to be hidden, so it is no fallback.
+    private async Task<IndexVersion?> TryReusableAsync(CancellationToken cancellation) =>
+        await TryCachedAsync(cancellation) is { } cached && _indexer.HasSameSettings(cached) ? cached : null;
 
     private async Task<BuildIndexResponse> RefreshAsync(RefreshDepth depth, CancellationToken cancellation)
     {

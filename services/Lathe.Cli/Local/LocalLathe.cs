@@ -75,7 +75,6 @@ internal sealed class LocalLathe : ILathe
     {
         _isChecked = true;
         var done = await _index.BuildAsync(full, cancellation);
-        await _index.WarnIfEmptyAsync(cancellation);
         done.Source = await new SourceDirectory(Indexes).StateAsync(Source, cancellation);
         return done;
     }
@@ -95,23 +94,13 @@ internal sealed class LocalLathe : ILathe
     {
         try
         {
-            return await (_isChecked ? ask() : CheckAndAnswerAsync(ask, cancellation));
+            var wasChecked = Interlocked.Exchange(ref _isChecked, true);
+            return await (wasChecked ? ask() : _index.FreshenAndAskAsync(ask, cancellation));
         }
         catch (LatheException damage) when (damage.Fault == Fault.IndexDamaged)
         {
             await _index.MendAsync(cancellation);
             return await ask();
         }
-    }
-
-    // The index is nearly always up to date, so the answer is worked out while the database is being asked.
-    private async Task<T> CheckAndAnswerAsync<T>(Func<Task<T>> ask, CancellationToken cancellation)
-    {
-        _isChecked = true;
-        var early = Task.Run(ask, cancellation);
-        var hasChanged = await _index.FreshenAsync(cancellation);
-        await _index.WarnIfEmptyAsync(cancellation);
-        await ((Task)early).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return await (hasChanged ? ask() : early);
     }
 }
