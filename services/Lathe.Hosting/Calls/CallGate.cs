@@ -60,6 +60,11 @@ internal sealed class CallGate(LatheOptions options, Authenticator authenticator
             var credentials = context.GetHttpContext().Request.Headers.Authorization;
             call.Caller = await authenticator.AuthenticateAsync(credentials, limit.Token);
             call.Caller.Authorize(context.Method, request as IMessage);
+            if (request is IMessage message)
+            {
+                UrlParameters.Check(context.GetHttpContext().Request, message.Descriptor);
+            }
+
             var response = await WithinConcurrencyLimitAsync(serve, new TimeLimitedContext(context, limit.Token));
             call.Caller.HideOtherSources(response);
             call.Succeed(response);

@@ -7,7 +7,7 @@ namespace Lathe.Hosting.Wire;
 public static class RequestLimits
 {
     public static int Top(bool isSet, int top, int fallback = 5) =>
-        Count(isSet, top, fallback, "top", least: 1, Limits.Interpretations, Fault.TooManyResults);
+        Count(isSet, top, fallback, "The number of readings (top)", least: 1, Limits.Interpretations, Fault.TooManyResults);
 
     public static (int Top, int Rows) TopAndRows(bool hasTop, int top, bool hasRows, int rows)
     {
@@ -17,7 +17,7 @@ public static class RequestLimits
     }
 
     public static int Rows(bool isSet, int rows, int least) =>
-        Count(isSet, rows, 10, "rows", least, Limits.RowsPerPage, Fault.TooManyResults);
+        Count(isSet, rows, 10, "The number of rows", least, Limits.RowsPerPage, Fault.TooManyResults);
 
     public static Setup ReadSetup(V1.Ranking ranking, V1.Setup? setup)
     {
@@ -34,26 +34,26 @@ public static class RequestLimits
 
         if (setup.HasSchemaThreshold && setup.SchemaThreshold is not (> 0 and <= 1))
         {
-            throw new LatheException(Fault.InvalidRequest, "schema_threshold must be above 0 and at most 1.");
+            throw new LatheException(Fault.InvalidRequest, "The schema threshold must be above 0 and at most 1.");
         }
 
         return defaults with
         {
             QueryMatches = Count(
                 setup.HasQueryMatches, setup.QueryMatches, defaults.QueryMatches,
-                "query_matches", least: 1, Limits.QueryMatches, Fault.TooManyResults),
+                "The number of query matches", least: 1, Limits.QueryMatches, Fault.TooManyResults),
             NetworksPerMatch = Count(
                 setup.HasNetworksPerMatch, setup.NetworksPerMatch, defaults.NetworksPerMatch,
-                "networks_per_match", least: 1, Limits.NetworksPerMatch, Fault.TooManyResults),
+                "The number of networks for a query match", least: 1, Limits.NetworksPerMatch, Fault.TooManyResults),
             ProbesPerMatch = Count(
                 setup.HasProbesPerMatch, setup.ProbesPerMatch, defaults.ProbesPerMatch,
-                "probes_per_match", least: 0, Limits.NetworksPerMatch, Fault.TooManyResults),
+                "The number of probes for a query match", least: 0, Limits.NetworksPerMatch, Fault.TooManyResults),
             MaxMatchSize = Count(
                 setup.HasMaxMatchSize, setup.MaxMatchSize, defaults.MaxMatchSize,
-                "max_match_size", least: 1, Limits.MatchSize, Fault.NetworkTooLarge),
+                "The size of a query match", least: 1, Limits.MatchSize, Fault.NetworkTooLarge),
             MaxNetworkSize = Count(
                 setup.HasMaxNetworkSize, setup.MaxNetworkSize, defaults.MaxNetworkSize,
-                "max_network_size", least: 1, Limits.NetworkSize, Fault.NetworkTooLarge),
+                "The size of a network", least: 1, Limits.NetworkSize, Fault.NetworkTooLarge),
             SchemaThreshold = setup.HasSchemaThreshold ? setup.SchemaThreshold : defaults.SchemaThreshold,
             SqlProbing = setup.SqlProbing,
         };
@@ -67,14 +67,12 @@ public static class RequestLimits
         }
     }
 
-    private static int Count(bool isSet, int value, int fallback, string name, int least, int most, Fault tooMany) =>
-        value switch
-        {
-            _ when !isSet => fallback,
-            _ when value < least => throw new LatheException(
-                Fault.InvalidRequest,
-                $"{name} is {value}, and must be at least {least}."),
-            _ when value > most => throw new LatheException(tooMany, $"{name} is {value}, and the limit is {most}."),
-            _ => value,
-        };
+    private static int Count(bool isSet, int value, int fallback, string what, int least, int most, Fault tooMany) => value switch
+    {
+        _ when !isSet => fallback,
+        _ when value < least =>
+            throw new LatheException(Fault.InvalidRequest, $"{what} is {value}, and must be at least {least}."),
+        _ when value > most => throw new LatheException(tooMany, $"{what} is {value}, and the limit is {most}."),
+        _ => value,
+    };
 }

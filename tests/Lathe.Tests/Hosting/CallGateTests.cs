@@ -37,6 +37,10 @@ public sealed class CallGateTests
 
     [Theory]
     [InlineData("query=a", HttpStatusCode.ServiceUnavailable, "INDEX_NOT_READY")]
+    [InlineData("setup.queryMatches=1&setup.max_match_size=2", HttpStatusCode.ServiceUnavailable, "INDEX_NOT_READY")]
+    [InlineData("q=a", HttpStatusCode.BadRequest, "INVALID_REQUEST")]
+    [InlineData("Query=a", HttpStatusCode.BadRequest, "INVALID_REQUEST")]
+    [InlineData("setup.matches=1", HttpStatusCode.BadRequest, "INVALID_REQUEST")]
     [InlineData("top=many", HttpStatusCode.BadRequest, "INVALID_REQUEST")]
     [InlineData("ranking=best", HttpStatusCode.BadRequest, "INVALID_REQUEST")]
     public async Task A_JSON_error_holds_the_reason(string parameters, HttpStatusCode status, string reason)
