@@ -18,6 +18,7 @@ internal static class StartingWeights
         [Signal.MixedLinks] = -0.5f,
         [Signal.SharedParent] = -0.5f,
         [Signal.SharedLookup] = -1f,
+        [Signal.VariantTable] = -1f,
         [Signal.RoleKey] = -0.5f,
         [Signal.ThinJoin] = -0.5f,
         [Signal.UnusualJoin] = -0.2f,
@@ -29,6 +30,7 @@ internal static class StartingWeights
         [Signal.HalfName] = -0.7f,
         [Signal.InLabel] = -0.7f,
         [Signal.NameElsewhere] = -0.5f,
+        [Signal.NamedAfterParent] = -1f,
         [Signal.InProse] = -2f,
         [Signal.InCode] = -2.5f,
         [Signal.InNumber] = -3f,
@@ -52,7 +54,9 @@ internal static class StartingWeights
         [Signal.OwnAttribute] = 1f,
         [Signal.PluralForOne] = -2.5f,
         [Signal.Misplaced] = -1.5f,
+        [Signal.Overlooked] = -2f,
         [Signal.WrongWay] = -5f,
+        [Signal.FitsQuestion] = 1.5f,
         [Signal.AnswersWho] = 2.5f,
     });
 }

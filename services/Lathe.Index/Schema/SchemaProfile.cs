@@ -9,11 +9,16 @@ public sealed partial class SchemaProfile
 {
     private readonly TableProfile[] _tables;
     private readonly int?[] _roleColumns;
+    private readonly bool[] _isVariant;
 
     public SchemaProfile(Manifest manifest, SchemaGraph graph)
     {
         _tables = [.. manifest.Schema.Tables.Select(table => new TableProfiler(manifest, graph, table).Profile())];
         _roleColumns = [.. manifest.Schema.ForeignKeys.Select(key => FindRoleColumn(manifest.Schema, key))];
+
+        var nameless = manifest.Schema.Tables.Where(table => _tables[table.Id].NamingColumns.Count == 0)
+            .ToDictionary(table => table.Id, table => Identifiers.Squeeze(table.Name));
+        _isVariant = [.. manifest.Schema.Tables.Select(table => IsVariant(table.Id, nameless, graph))];
     }
 
     public TableProfile this[int table] => _tables[table];
@@ -23,6 +28,14 @@ public sealed partial class SchemaProfile
 
     /// <summary>Whether the key's own values are the names of the rows that it refers to.</summary>
     public bool IsTheName(ForeignKey key) => key.ParentColumns.Any(_tables[key.Parent].NamingColumns.Contains);
+
+    /// <summary>Whether it is a special case of another table of facts, as <c>orders_archive</c> is of <c>orders</c>.</summary>
+    public bool IsVariant(int table) => _isVariant[table];
+
+    private static bool IsVariant(int table, Dictionary<int, string> nameless, SchemaGraph graph) =>
+        nameless.TryGetValue(table, out var name) && nameless.Any(other => other.Value.Length > 3 && other.Value != name
+            && (name.StartsWith(other.Value, StringComparison.Ordinal) || name.EndsWith(other.Value, StringComparison.Ordinal))
+            && graph.DistancesFrom(table)[other.Key] > 1);
 
     private static int? FindRoleColumn(DatabaseSchema schema, ForeignKey key)
     {
@@ -50,7 +63,7 @@ public sealed partial class SchemaProfile
 
 /// <param name="Kinds">One for each column.</param>
 /// <param name="NamingColumns">The columns that say which row is meant, such as a first and a last name. May be none.</param>
-/// <param name="IsLink">Nothing refers to it, and its rows mostly just pair other rows.</param>
+/// <param name="IsLink">Its rows mostly just pair other rows.</param>
 /// <param name="HoldsRoles">Its rows are the parts that somebody can have in something, such as director.</param>
 /// <param name="Centrality">
 /// The binary logarithm of one more than the foreign keys that refer to it, and a little for its size.

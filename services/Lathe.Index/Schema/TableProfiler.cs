@@ -8,7 +8,9 @@ namespace Lathe.Index.Schema;
 internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph, Table table)
 {
     private const double ProseWords = 7;
+    private const double ShortProseWords = 3;
     private const int MostLinkAttributes = 3;
+    private const int MostAttributesIfReferredTo = 1;
 
     private readonly TableEntry _entry = manifest.Tables[table.Id];
     private readonly string _tableName = Squeeze(table.Name);
@@ -47,7 +49,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             ColumnType.Boolean or ColumnType.Other => ColumnKind.Other,
             _ when IsCopy(name) => ColumnKind.Copy,
             _ when CodeName().IsMatch(name) => ColumnKind.Code,
-            _ when statistics.AverageWords >= ProseWords => ColumnKind.Prose,
+            _ when statistics.AverageWords >= (ProseName().IsMatch(name) ? ShortProseWords : ProseWords) => ColumnKind.Prose,
             _ when statistics.Digits > 0.7 && statistics.Years > 0.3 => ColumnKind.Date,
             _ when statistics.Digits > 0.7 => ColumnKind.Code,
             _ when name.EndsWith("name", StringComparison.Ordinal) && statistics.Distinct > 0.5 => ColumnKind.Name,
@@ -61,17 +63,21 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             .Where(column => column.Type == ColumnType.Text && _entry.Columns[column.Id].Filled > 0)
             .Where(column => kinds[column.Id] is ColumnKind.Name or ColumnKind.Label or ColumnKind.Prose or ColumnKind.Code)
             .ToList();
-        var given = texts.Find(column => GivenName().IsMatch(Squeeze(column.Name)));
-        var family = texts.Find(column => FamilyName().IsMatch(Squeeze(column.Name)));
+        var best = texts.MaxBy(column => NamingStrength(column, kinds[column.Id]));
+        var strength = best is null ? 0 : NamingStrength(best, kinds[best.Id]);
+
+        // With a prefix, a first and a last name may be somebody else's: those of a firm's contact.
+        var given = texts.Find(column => IsPartOfName(GivenName(), column));
+        var family = texts.Find(column => IsPartOfName(FamilyName(), column));
+        bool IsPartOfName(Regex part, Column column) => part.Match(Squeeze(column.Name)) is { Success: true } found
+            && (found.Index == 0 || (strength < 3 && !isLink));
         if (given is not null && family is not null)
         {
             return [given.Id, family.Id];
         }
 
         // A link's own columns describe the pair, unless one is called just "name".
-        var least = isLink ? 4 : 1;
-        var best = texts.MaxBy(column => NamingStrength(column, kinds[column.Id]));
-        return best is not null && NamingStrength(best, kinds[best.Id]) >= least ? [best.Id] : [];
+        return strength >= (isLink ? 4 : 1) ? [best!.Id] : [];
     }
 
     private double NamingStrength(Column column, ColumnKind kind)
@@ -103,9 +109,19 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         var isEvent = own.Exists(column => column.Type == ColumnType.Date)
             && (kinds.Contains(ColumnKind.Id) || own.Exists(column => column.Type == ColumnType.Decimal));
         var hasSubstance = own.Exists(column => kinds[column.Id] is ColumnKind.Prose or ColumnKind.Code
+            || Verdict().IsMatch(Squeeze(column.Name))
             || (column.Type != ColumnType.Text && IsAboutTable(Squeeze(column.Name))));
-        return !graph.KeysTo(table.Id).Any() && graph.KeysOf(table.Id).Count() >= 2
-            && own.Count <= MostLinkAttributes && !isEvent && !hasSubstance;
+        var onlyPairs = graph.KeysTo(table.Id).Any()
+            ? graph.KeysOf(table.Id).Count(IsManyToOne) >= 2 && own.Count <= MostAttributesIfReferredTo
+            : graph.KeysOf(table.Id).Count() >= 2 && own.Count <= MostLinkAttributes;
+        return onlyPairs && !isEvent && !hasSubstance;
+    }
+
+    // An affiliation pairs authors and institutions, though papers refer to it. A store has an address and a manager of its own.
+    private bool IsManyToOne(ForeignKey key)
+    {
+        var join = manifest.Joins[key.Id];
+        return !join.IsUnique && join.Children.Count == join.Parents.Count;
     }
 
     private bool IsAboutTable(string word) =>
@@ -132,11 +148,17 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
     [GeneratedRegex("e?mail(address)?$|url$|uri$|homepage$|website$|path$|filename$|login|username$|uuid$|phone|fax$")]
     private static partial Regex CodeName();
 
-    [GeneratedRegex("^(firstname|namefirst|givenname|forename|fname)$")]
+    [GeneratedRegex("((first|given|fore|f)names?|namefirst)$")]
     private static partial Regex GivenName();
 
-    [GeneratedRegex("^(lastname|namelast|familyname|surname|lname)$")]
+    [GeneratedRegex("((last|family|sur|l)name|namelast)$")]
     private static partial Regex FamilyName();
+
+    [GeneratedRegex("^(body|comments?|content|message|review)(text)?$")]
+    private static partial Regex ProseName();
+
+    [GeneratedRegex("^(stars|rating)$")]
+    private static partial Regex Verdict();
 
     [GeneratedRegex("role|job")]
     private static partial Regex RoleName();

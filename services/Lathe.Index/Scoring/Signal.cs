@@ -40,6 +40,9 @@ public enum Signal
     /// <summary>How few rows such a node has: two actors share a film, not a gender.</summary>
     SharedLookup,
 
+    /// <summary>Tables that are a special case of another, as an archive of orders is.</summary>
+    VariantTable,
+
     /// <summary>Joins over a key that has a role of its own, such as a manager, which no word asked for.</summary>
     RoleKey,
 
@@ -74,6 +77,9 @@ public enum Signal
 
     /// <summary>Words in such a text that are, exactly, the name of some other row.</summary>
     NameElsewhere,
+
+    /// <summary>A row that has the very name of a row that it refers to, such as an album named after its band.</summary>
+    NamedAfterParent,
 
     /// <summary>Pieces in a long text.</summary>
     InProse,
@@ -148,8 +154,14 @@ public enum Signal
     /// <summary>A name apart from the value on its node, said twice, or on a second node of the value's table.</summary>
     Misplaced,
 
+    /// <summary>A table in the singular beside the name of one of its rows, which is taken as another table's.</summary>
+    Overlooked,
+
     /// <summary>A foreign key read against the order of the words.</summary>
     WrongWay,
+
+    /// <summary>A question that begins with "where" or "when" names a place or a date.</summary>
+    FitsQuestion,
 
     /// <summary>A question that begins with "who" is answered with people.</summary>
     AnswersWho,

@@ -8,19 +8,21 @@ public static partial class Identifiers
     /// <summary>Splits on punctuation, letter case and digits: <c>HTTPStatus_code2</c> is http, status, code, 2.</summary>
     public static string[] Split(string identifier) => Tokenizer.Terms(WordBreaks().Replace(identifier, " "));
 
-    /// <summary>The name's letters and digits alone, in lower case.</summary>
-    public static string Squeeze(string identifier) => string.Concat(identifier.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    /// <summary>The name's letters and digits alone, in lower case and with its abbreviations written out.</summary>
+    public static string Squeeze(string identifier) => string.Concat(Readable(identifier).Where(char.IsLetterOrDigit));
 
     /// <summary>The name as a person would write it in a sentence.</summary>
     public static string Readable(string identifier)
     {
         var words = WordBreaks().Replace(identifier, " ").Split([' ', '_', '.', '-'], StringSplitOptions.RemoveEmptyEntries);
-        return words.Length == 0 ? identifier : string.Join(' ', words).ToLowerInvariant();
+        return words.Length == 0 ? identifier : string.Join(' ', words.Select(InFull));
     }
 
     /// <summary>What a key's column says of the row that it refers to: <c>support_rep_id</c> is "support rep".</summary>
     public static string Role(string column) =>
         Readable(column) is var name && name.EndsWith(" id", StringComparison.Ordinal) ? name[..^3] : name;
+
+    private static string InFull(string word) => Abbreviations.Expand(word.ToLowerInvariant());
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})")]
     private static partial Regex WordBreaks();

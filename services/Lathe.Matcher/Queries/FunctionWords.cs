@@ -24,6 +24,10 @@ internal static class FunctionWords
         "near", "one", "ones", "other", "titled", "together", "versus", "vs",
     ];
 
+    // Nouns that ask for nothing in particular.
+    private static readonly HashSet<string> Vague =
+        ["data", "details", "facts", "history", "info", "information", "list", "numbers", "records", "statistics", "stats"];
+
     /// <summary>A stop word in a place where it only joins other words.</summary>
     public static bool IsGlue(KeywordQuery query, int position)
     {
@@ -45,7 +49,7 @@ internal static class FunctionWords
     private static bool IsFiller(string word, int position) =>
         Fillers.Contains(word) || (position == 0 && Commands.Contains(word));
 
-    private static bool IsMinor(string word) => Inflections.IsMostlyVerb(word) || IsNoNoun(word);
+    private static bool IsMinor(string word) => Vague.Contains(word) || Inflections.IsMostlyVerb(word) || IsNoNoun(word);
 
     private static bool IsNoNoun(string word) => Lexicon.Shared.NounLemmas(word).Count == 0 && Lexicon.Shared.IsWord(word);
 }

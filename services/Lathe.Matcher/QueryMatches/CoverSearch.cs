@@ -26,7 +26,7 @@ internal sealed class CoverSearch(
     private readonly int _width =
         query.Count > 10 ? Math.Max(16, setup.QueryMatches / 2) : Math.Max(48, setup.QueryMatches * 3 / 2);
     private readonly Dictionary<KeywordSet, Beam> _beams = [];
-    private readonly DraftSignals _signals = new(version, query, ValueCandidate.WholeValuesOf(values));
+    private readonly DraftSignals _signals = new(version, query, values);
 
     public int Generated { get; private set; }
 

@@ -9,9 +9,12 @@ using Lathe.Matcher.ValueMatches;
 namespace Lathe.Matcher.QueryMatches;
 
 /// <summary>Measures a whole draft: its candidates' own signals, and how its names sit with its values.</summary>
-internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IReadOnlySet<KeywordSet> wholeValues)
+internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, List<ValueCandidate> values)
 {
     private readonly SchemaProfile _profile = version.Profile;
+    private readonly HashSet<KeywordSet> _wholeValues = ValueCandidate.WholeValuesOf(values);
+    private readonly HashSet<(int Table, KeywordSet Keywords)> _rowNames =
+        [.. values.Where(value => Namesakes.IsName(version.Profile, value)).Select(value => (value.Table, value.Keywords))];
     private readonly (Signal, float)[] _costsOfLeaving =
     [
         .. query.All.Positions.Select(position => FunctionWords.CostOfLeaving(query, position)),
@@ -20,7 +23,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
 
     /// <summary>An adjective that is the whole of some value, such as "overdue", is not so minor a word.</summary>
     public (Signal Signal, float Value) CostOfLeaving(int position) =>
-        _costsOfLeaving[position] is (Signal.MinorWordsLeft, _) && wholeValues.Contains(KeywordSet.Of(position))
+        _costsOfLeaving[position] is (Signal.MinorWordsLeft, _) && _wholeValues.Contains(KeywordSet.Of(position))
             ? (Signal.MinorWordsLeft, 1.75f)
             : _costsOfLeaving[position];
 
@@ -82,6 +85,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
             return;
         }
 
+        signals[Signal.FitsQuestion] = FitsQuestion(name.Name) ? 1 : signals[Signal.FitsQuestion];
         var twin = Array.Find(node.Names, other => other.Name == name.Name && !other.IsWho);
         signals[Signal.Misplaced] += ReferenceEquals(twin, name) ? 0 : 1;
         if (node.Value is { } value)
@@ -91,15 +95,33 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
         else if (!name.Name.IsKey)
         {
             signals[Signal.LoneColumn] += node.Names.All(other => other.Name.Column is not null) ? 1 : 0;
+            signals[Signal.Overlooked] += OverlooksOwnRow(name, draft) ? 1 : 0;
 
             // "Countries bordering bolivia" does mean other countries, and has a word that says how they relate.
             var namesake = draft.Nodes.FirstOrDefault(other => !ReferenceEquals(other, node) && other.Table == node.Table);
             var standsApart = name.Name.Column is null && namesake?.Value is { } named
-                && !query.AreNeighbours(name.Keywords, named.Keywords);
+                && (!query.AreNeighbours(name.Keywords, named.Keywords) || IsPluralBefore(name, named));
             var isRelated = standsApart || node.Names.Any(other => other.Name.IsKey);
             signals[Signal.Misplaced] += namesake is not null && !isRelated ? 1 : 0;
         }
     }
+
+    // So does "places in italy", by its "in".
+    private bool IsPluralBefore(SchemaCandidate name, ValueCandidate value) =>
+        _isPlural[name.Keywords.Last] && value.Keywords.First > name.Keywords.Last + 1;
+
+    // "Where was she born" asks for the place of birth, and not for its year.
+    private bool FitsQuestion(SchemaName name) => query[0].Joined switch
+    {
+        "where" => name.Words.Any(word => word is "place" or "location" or "city" or "town" or "country" or "address"),
+        "when" => name.Column is { } column && _profile[name.Table].Kinds[column] == ColumnKind.Date,
+        _ => false,
+    };
+
+    // "Quebec city" is the city of that name, not any city of the province.
+    private bool OverlooksOwnRow(SchemaCandidate name, Draft draft) => name.Name.Column is null && !_isPlural[name.Keywords.Last]
+        && draft.Nodes.Any(node => node.Value is { } value && value.Table != name.Name.Table
+            && _rowNames.Contains((name.Name.Table, value.Keywords)) && query.AreNeighbours(name.Keywords, value.Keywords));
 
     private void MeasureBesideValue(SchemaCandidate name, ValueCandidate value, ref Signals signals)
     {
@@ -124,7 +146,8 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, IRe
         if (name.Name.Column is null)
         {
             signals[Signal.Misplaced] += described is not null && !isBeside ? 1 : 0;
-            signals[Signal.Narrowed] += described is null && isBeside && KindOf(value.Pieces[0]) != ColumnKind.Prose ? 1 : 0;
+            var narrows = described is null && isBeside && KindOf(value.Pieces[0]) != ColumnKind.Prose;
+            signals[Signal.Narrowed] += narrows && name.Signals[Signal.Outdone] == 0 ? 1 : 0;
         }
         else if (described is null && value.Pieces.Any(piece => KindOf(piece) == ColumnKind.Name))
         {

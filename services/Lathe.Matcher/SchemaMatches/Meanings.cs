@@ -15,6 +15,7 @@ internal sealed class Meanings(SchemaNames names)
     private const double Abbreviation = 0.7;
     private const double Broader = 0.65;
     private const double Narrower = 0.5;
+    private const double Distant = 0.55;
     private const double PerStep = 0.08;
     private const double Misspelt = 0.8;
 
@@ -27,12 +28,12 @@ internal sealed class Meanings(SchemaNames names)
     public static Meanings Of(string word, SchemaNames names)
     {
         var meanings = new Meanings(names);
-        var lemmas = Inflections.Singulars(word).Prepend(word).ToList();
+        var lemmas = Inflections.Singulars(word).Prepend(Abbreviations.Expand(word)).ToList();
         foreach (var lemma in lemmas)
         {
             meanings.Add(lemma, 1);
             meanings.AddEveryday(lemma, Everyday);
-            meanings.AddSenses(lemma, isPlural: lemma != word);
+            meanings.AddSenses(lemma, isPlural: lemma != lemmas[0]);
         }
 
         // A noun that is also a verb, such as "name", is taken as the noun.
@@ -48,7 +49,25 @@ internal sealed class Meanings(SchemaNames names)
         }
 
         meanings.AddAbbreviations(word);
+        meanings.AddSkeletons(lemmas[^1]);
         return meanings;
+    }
+
+    /// <summary>For a word that occurs in no value, and would otherwise be left out.</summary>
+    public void AddDistant(string word)
+    {
+        var noun = NameSplitter.Singular(word);
+        foreach (var known in names.Words.Where(known => HaveOneStem(noun, known)))
+        {
+            Add(known, Abbreviation);
+        }
+
+        // "Researchers" are people, whatever the schema calls its people.
+        var isPeople = Words.Count == 0 && Nouns.IsPerson(noun);
+        foreach (var people in isPeople ? names.People : [])
+        {
+            Add(people.Words[^1], Distant);
+        }
     }
 
     public void AddCorrections(string word)
@@ -69,6 +88,15 @@ internal sealed class Meanings(SchemaNames names)
         {
             Guess(known, CorrectionKind.Completion);
         }
+    }
+
+    // "independent" and "independence".
+    private static bool HaveOneStem(string word, string other)
+    {
+        const int ShortestStem = 7, LongestEnding = 5;
+
+        var stem = word.AsSpan().CommonPrefixLength(other);
+        return stem >= ShortestStem && Math.Max(word.Length, other.Length) - stem <= LongestEnding;
     }
 
     private void Guess(string word, CorrectionKind kind)
@@ -123,6 +151,25 @@ internal sealed class Meanings(SchemaNames names)
                 Add(start, Abbreviation);
             }
         }
+    }
+
+    // "claim" for clm_no.
+    private void AddSkeletons(string word)
+    {
+        foreach (var skeleton in names.Skeletons[word[0]])
+        {
+            if (IsSkeletonOf(skeleton, word) && Lexicon.Shared.IsWord(word))
+            {
+                Add(skeleton, Abbreviation);
+            }
+        }
+    }
+
+    private static bool IsSkeletonOf(string skeleton, string word)
+    {
+        var matched =
+            word.Aggregate(0, (count, letter) => count < skeleton.Length && skeleton[count] == letter ? count + 1 : count);
+        return matched == skeleton.Length && word.AsSpan().TrimEnd("aeiouy").EndsWith(skeleton[^1]);
     }
 
     private void Add(string word, double similarity)

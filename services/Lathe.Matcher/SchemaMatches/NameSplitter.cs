@@ -27,8 +27,10 @@ internal sealed class NameSplitter
     {
         if (!_known.TryGetValue(token, out var words))
         {
-            var parts = token.Length <= ShortestWord + 1 || IsWord(token) ? [token] : CheapestSplit(token) ?? [token];
-            _known[token] = words = Array.ConvertAll(parts, Singular);
+            var parts = token.Length <= ShortestWord + 1 || IsWord(token) || Abbreviations.Expand(token) != token
+                ? [token]
+                : CheapestSplit(token) ?? [token];
+            _known[token] = words = Array.ConvertAll(parts, part => Singular(Abbreviations.Expand(part)));
         }
 
         return words;

@@ -52,12 +52,14 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         foreach (var position in (unknown - Named() - query.StopWords).Positions.Where(position => query[position].IsPlainWord))
         {
             var word = query[position].Joined;
-            if (!Lexicon.Shared.IsWord(word))
+            MeaningsOf(word).AddDistant(word);
+            var isWord = Vocabulary.Knows(NameSplitter.Singular(word));
+            if (!isWord && !Lexicon.Shared.IsWord(word))
             {
                 MeaningsOf(word).AddCorrections(word);
             }
 
-            if (position == query.Count - 1 && query.EndsInWord && word.Length >= 3)
+            if (position == query.Count - 1 && query.EndsInWord && word.Length >= 3 && !isWord)
             {
                 MeaningsOf(word).AddCompletions(word);
             }
@@ -67,10 +69,10 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             from first in (query.All - query.StopWords).Positions
             from count in Enumerable.Range(1, Math.Min(LongestSpan, query.Count - first))
             select KeywordSet.Range(first, count);
-        return [.. spans.SelectMany(span => Weigh(span, Match(span), wholeValues.Contains(span))), .. AnswersToWho()];
+        return [.. spans.SelectMany(span => Weigh(span, Match(span, wholeValues), wholeValues.Contains(span))), .. AnswersToWho()];
     }
 
-    private Dictionary<SchemaName, double> Match(KeywordSet span)
+    private Dictionary<SchemaName, double> Match(KeywordSet span, IReadOnlySet<KeywordSet> wholeValues)
     {
         string[] words = [.. span.Positions.SelectMany(position => query[position].Terms)];
         var found = new Dictionary<SchemaName, double>(ReferenceEqualityComparer.Instance);
@@ -102,7 +104,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         }
 
         // "home runs" for HR, "date of birth" for DOB.
-        if (words.Length > 1 && (!query[span.Last].IsStopWord || words[^1] == "in"))
+        if (words.Length > 1 && (!query[span.Last].IsStopWord || words[^1] == "in") && MayHaveInitials(span, words, wholeValues))
         {
             Offer(_names.BySpelling[string.Concat(words.Select(word => word[0]))], _ => Initials);
         }
@@ -118,6 +120,16 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             .Aggregate((some, more) => some.Intersect(more));
         Offer(commented, _ => InComment + (0.1 * (words.Length - 1)));
         return found;
+    }
+
+    // Any two words have initials, so they must be a known term, or at least mean nothing else here.
+    private bool MayHaveInitials(KeywordSet span, string[] words, IReadOnlySet<KeywordSet> wholeValues)
+    {
+        var namesTable = words.Any(word => _names.BySpelling[NameSplitter.Singular(word)].Any(name => name.Column is null));
+        var areValues = span.Positions.All(position => wholeValues.Contains(KeywordSet.Of(position)));
+        var spellsId = words is [['i', ..], ['d', ..]];
+        return !spellsId && (words.Length > 2 || Lexicon.Shared.NounLemmas(string.Join('_', words)).Count > 0
+            || !(namesTable || areValues));
     }
 
     /// <summary>Each typed word must mean a different word of the name. Stop words may be missing from it, except last.</summary>

@@ -1,6 +1,7 @@
 using Lathe.Index.Schema;
 using Lathe.Index.Text;
 using Lathe.Index.Versions;
+using Lathe.Matcher.WordNet;
 
 namespace Lathe.Matcher.SchemaMatches;
 
@@ -38,6 +39,9 @@ internal sealed class SchemaNames
         WordsByHypernym = senses.Where(sense => sense.Rank == 0)
             .SelectMany(sense => Nouns.Ancestors(sense.Synset, mostSteps: 1), (sense, parent) => (sense.Word, parent.Synset))
             .ToLookup(pair => pair.Synset, pair => pair.Word);
+        Skeletons = Words.Where(word => word.Length >= 3 && word.Skip(1).All("bcdfghjklmnpqrstvwxz".Contains))
+            .Where(word => Lexicon.Shared.NounFrequency(word) + Lexicon.Shared.VerbFrequency(word) == 0)
+            .ToLookup(word => word[0]);
         People = [.. All.Where(name => name.Column is null && HoldsPeople(name))];
     }
 
@@ -55,6 +59,9 @@ internal sealed class SchemaNames
     public ILookup<int, (string Word, int Rank)> WordsBySense { get; }
 
     public ILookup<int, string> WordsByHypernym { get; }
+
+    /// <summary>The words that have lost their vowels, by their first letter.</summary>
+    public ILookup<char, string> Skeletons { get; }
 
     /// <summary>The tables that can answer "who".</summary>
     public IReadOnlyList<SchemaName> People { get; }

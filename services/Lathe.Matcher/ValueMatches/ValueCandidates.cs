@@ -18,6 +18,9 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
     private const int MostPieces = 4;
     private const int KeptForSameWords = 32;
 
+    // A middle name or a nickname says a little less than half a name does.
+    private const float OtherName = 1.1f;
+
     private readonly SchemaProfile _profile = index.Version.Profile;
 
     public List<ValueCandidate> From(List<Hit> hits)
@@ -38,25 +41,12 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             }
         }
 
-        var names = ValueCandidate.WholeValuesOf(
-            candidates.Where(value => value.Pieces.All(piece => KindOf(piece) == ColumnKind.Name)));
+        var namesakes = new Namesakes(index, weights, candidates);
         return
         [
-            .. candidates.Select(candidate => WithNamesElsewhere(candidate, names)).GroupBy(candidate => candidate.Keywords)
+            .. candidates.Select(namesakes.Weigh).GroupBy(candidate => candidate.Keywords)
                 .SelectMany(rivals => rivals.OrderByDescending(candidate => candidate.Score).Take(KeptForSameWords)),
         ];
-    }
-
-    // A band in a track's composer column is mostly a mention of the artist of that name.
-    private ValueCandidate WithNamesElsewhere(ValueCandidate candidate, HashSet<KeywordSet> names)
-    {
-        var signals = candidate.Signals;
-        signals[Signal.NameElsewhere] = candidate.Pieces
-            .Where(piece => KindOf(piece) == ColumnKind.Label && names.Contains(piece.Keywords))
-            .Sum(piece => piece.Keywords.Count);
-        return signals[Signal.NameElsewhere] == 0
-            ? candidate
-            : candidate with { Signals = signals, Score = weights.Score(signals) };
     }
 
     // In "manager of nancy", Nancy is not the row whose title is Manager.
@@ -147,7 +137,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         signals[Signal.Apart] =
             (query.AreNeighbours(keywords, keywords) ? 0 : 1) + (pieces.Any(piece => FollowsOf(piece, keywords)) ? 3 : 0);
         signals[Signal.LaterDate] = pieces.Count(IsLaterDate);
-        signals[Signal.HalfName] = nameParts == 1 ? 1 : 0;
+        var isOtherName = naming.Count > 1 && nameParts == 0 && pieces.Any(piece => KindOf(piece) == ColumnKind.Name);
+        signals[Signal.HalfName] = isOtherName ? OtherName : nameParts == 1 ? 1 : 0;
         return candidate with { Signals = signals, Score = weights.Score(signals) };
     }
 }

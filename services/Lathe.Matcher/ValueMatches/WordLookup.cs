@@ -36,6 +36,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
                 isKnown |= Add(Relatives(position));
                 if (!isKnown)
                 {
+                    Add(EverydayWords(position));
                     Add(Corrections(position));
                     Add(Splits(position));
                 }
@@ -100,6 +101,16 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             }
         }
     }
+
+    // "apartments" for the type of property that is called Flat.
+    private IEnumerable<WordForm> EverydayWords(int position) =>
+        from meaning in Vocabulary.WordsFor(NameSplitter.Singular(query[position].Joined))
+        where meaning.Closeness == 1
+        select new WordForm(KeywordSet.Of(position), meaning.Word.Split('_'))
+        {
+            Cost = (Signal.OtherForm, 2),
+            Correction = CorrectionKind.Synonym,
+        };
 
     // "spider man" for Spiderman, "555 0199" for 5550199, and "4 May 2023".
     private IEnumerable<WordForm> Spans(int position, bool isExact)

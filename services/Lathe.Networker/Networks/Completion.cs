@@ -17,7 +17,8 @@ internal sealed class Completion(IndexVersion version, int maxSize)
 
     public Network Apply(Network network, ref Signals signals)
     {
-        for (int node = 0, size = network.Size; node < size; node++)
+        signals[Signal.Misplaced] += LeavesVerbAside(network) ? 1 : 0;
+        for (var node = 0; node < network.Size; node++)
         {
             foreach (var key in NamedKeys(network, node))
             {
@@ -38,10 +39,15 @@ internal sealed class Completion(IndexVersion version, int maxSize)
     public bool CanLoseRows(Network network, int firstAdded) => network.Edges.Any(edge =>
         edge.Parent >= firstAdded && version.Manifest.Joins[edge.Key.Id] is var join && join.Children.Count < join.Parents.Count);
 
+    // In "who ordered soap" the orders lie between somebody and the soap, and not off to one side.
+    private bool LeavesVerbAside(Network network) =>
+        network.Nodes.Any(node => node.Names.Any(name => name.Keywords is ["who" or "Who"]))
+        && network.Nodes.Index().Any(node => node.Item is { SelectsRows: false, Names: [{ Column: null }] }
+            && _profile[node.Item.Table].NamingColumns.Count == 0 && network.EdgesAt(node.Index).Count() == 1);
+
     // "Cities in germany" does not ask for the one that is its capital.
     private bool LeadsToOneOfMany(Network network, Edge edge) =>
-        network.Nodes[edge.Parent] is { SelectsRows: false, Names: [{ Column: null, Keywords: [.., var noun] }] }
-        && Plural.HasEnding(noun)
+        network.Nodes[edge.Parent] is { SelectsRows: false, Names: [{ Column: null } name] } && IsPlural(name)
         && network.Nodes[edge.Child].Names.Count == 0
         && ShapeSignals.HasRole(version, edge);
 
@@ -63,6 +69,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         if (network.Uses(node, key))
         {
             signals[Signal.RoleKey] -= _profile[key.Child].IsLink ? 0 : 1;
+            signals[Signal.PluralForOne] += IsPluralForOne(network, node, key) ? 1 : 0;
             return network;
         }
 
@@ -77,11 +84,23 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         return _profile.IsTheName(key) ? network : Extend(network, node, key);
     }
 
+    // "Components of a wheel" are at the other one of two keys from the wheel.
+    private bool IsPluralForOne(Network network, int node, ForeignKey key) =>
+        network.Nodes[node].Names.Any(name => name.Column == _profile.RoleColumnOf(key) && IsPlural(name))
+        && network.Edges.Any(edge => edge.Child == node && edge.Key.Id == key.Id && network.Nodes[edge.Parent].SelectsRows)
+        && version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
+
+    private static bool IsPlural(SchemaMatch name) => name.Keywords is [.., var noun] && Plural.HasEnding(noun);
+
     // Of a cast row's person, gender and role, the one with the most rows says the most.
     private ForeignKey? FarSide(Network network, int link) => version.Graph.KeysOf(network.Nodes[link].Table)
-        .Where(key => !network.Uses(link, key))
+        .Where(key => !network.Uses(link, key) && SaysWhoOrWhat(key.Parent))
         .Where(key => version.Manifest.Joins[key.Id] is var join && join.Children.Count >= MostlyFilled * join.Parents.Count)
         .MaxBy(key => version.Manifest.Joins[key.Id].ParentsInUse);
+
+    // A visit or an order would add only a number. An employee without a name is still one particular person.
+    private bool SaysWhoOrWhat(int table) => _profile[table] is { NamingColumns.Count: > 0 } or { IsLink: true }
+        || version.Graph.KeysOf(table).Any(key => key.ChildColumns.SequenceEqual(version.Schema.Tables[table].Key));
 
     private Network Extend(Network network, int child, ForeignKey key) =>
         network.Size < maxSize ? network.WithParent(child, key) : network;

@@ -16,7 +16,10 @@ internal sealed class EvidenceRanker(
     Prober prober,
     CancellationToken cancellation)
 {
-    private const int MostProbes = 400;
+    private const int MostProbes = 300;
+
+    // Each query match may still have these after that, or one with hundreds of void networks would starve the others.
+    private const int OwnProbes = 3;
 
     // A reading whose log score is this far below the best is noise.
     private const double Hopeless = 7;
@@ -28,6 +31,7 @@ internal sealed class EvidenceRanker(
     private readonly Completion _completion = new(version, setup.MaxNetworkSize);
     private readonly double _mostSupport = Math.Max(0, weights[Signal.Support] * Prober.MostSupport);
     private readonly Dictionary<QueryMatch, int> _kept = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<QueryMatch, int> _probed = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<long> _shown = [];
     private readonly Ranked _ranked = new();
     private int _queued;
@@ -96,8 +100,10 @@ internal sealed class EvidenceRanker(
 
     private async ValueTask ProbeAsync(Candidate candidate, Network network)
     {
+        var probes = _probed[candidate.Match] = _probed.GetValueOrDefault(candidate.Match) + 1;
+
         // A single node costs next to nothing, and is what is left when every join has failed.
-        if (prober.Probes >= MostProbes && network.Size > 1)
+        if (prober.Probes >= MostProbes && probes > OwnProbes && network.Size > 1)
         {
             _ranked.IsTruncated = true;
             return;

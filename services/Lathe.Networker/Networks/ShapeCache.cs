@@ -12,7 +12,7 @@ internal sealed class ShapeCache(IndexVersion version)
     private const int Steps = 40_000;
     private const int Kept = 100;
 
-    // Larger networks are generated only while there are few, or up to this many nodes past the smallest.
+    // Larger networks are generated only while there are few as good, or up to this many nodes past the smallest.
     private const int Slack = 2;
     private const int Few = 6;
 
@@ -40,16 +40,26 @@ internal sealed class ShapeCache(IndexVersion version)
     private Shapes Generate(int[] tables, int maxSize, CancellationToken cancellation)
     {
         var generator = new CjnGen(version, tables, Steps, cancellation);
-        var shapes = new List<Shape>();
-        for (var size = tables.Length; size <= maxSize && (shapes.Count < Few || size <= shapes[0].Tables.Length + Slack); size++)
+        var shapes = new List<MeasuredShape>();
+        for (var size = tables.Length; size <= maxSize && IsWorthGenerating(size, size - tables.Length, shapes); size++)
         {
-            shapes.AddRange(generator.OfSize(size));
+            var more = generator.OfSize(size).Select(shape => new MeasuredShape(shape, ShapeSignals.Of(version, shape)));
+            shapes = [.. shapes.Concat(more).OrderByDescending(shape => Weights.Default.Score(shape.Signals))];
         }
 
-        var best = shapes.Select(shape => new MeasuredShape(shape, ShapeSignals.Of(version, shape)))
-            .OrderByDescending(scored => Weights.Default.Score(scored.Signals))
-            .Take(Kept);
-        return new Shapes([.. best], generator.RanOut && shapes.Count < Kept);
+        return new Shapes([.. shapes.Take(Kept)], generator.RanOut && shapes.Count < Kept);
+    }
+
+    private static bool IsWorthGenerating(int size, int freeNodes, List<MeasuredShape> bestFirst)
+    {
+        if (bestFirst.Count < Few || size <= bestFirst.Min(found => found.Shape.Tables.Length) + Slack)
+        {
+            return true;
+        }
+
+        // At best, every other free node is a link.
+        var chain = new Signals { [Signal.FreeLinks] = (freeNodes + 1) / 2, [Signal.FreeTables] = freeNodes / 2 };
+        return Weights.Default.Score(chain) > Weights.Default.Score(bestFirst[Few - 1].Signals);
     }
 }
 

@@ -17,6 +17,7 @@ internal static class ShapeSignals
         for (var node = 0; node < shape.Tables.Length; node++)
         {
             var table = shape.Tables[node];
+            signals[Signal.VariantTable] += profile.IsVariant(table) ? 1 : 0;
             if (shape.Places.Contains(node))
             {
                 continue;

@@ -22,9 +22,7 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
     [InlineData("herb greenery", "family[name:herb] plant[self~greenery]")]
     [InlineData("eire", "customer[country:ireland]")]
     [InlineData(
-        "fontaine plants marguerite",
-        "customer[name:fontaine,marguerite] order_plant plant[self~plants] salesorderheader"
-    )]
+        "fontaine plants marguerite", "customer[name:fontaine,marguerite] order_plant plant[self~plants] salesorderheader")]
     public async Task The_first_reading_is_the_one_meant(string query, string network) =>
         Assert.Equal(network, Notation.Of((await SearchAsync(query)).Interpretations[0]));
 
@@ -171,8 +169,9 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
             new SearchRequest { Query = query, Explain = true },
             Cancellation);
 
-    private async Task<IReadOnlyList<Suggestion>> SuggestAsync(string query) =>
-        (
-            await (await centre.OpenAsync()).Lathe.Matcher.SuggestAsync(new SuggestRequest { Query = query }, Cancellation)
-        ).Suggestions;
+    private async Task<IReadOnlyList<Suggestion>> SuggestAsync(string query)
+    {
+        var matcher = (await centre.OpenAsync()).Lathe.Matcher;
+        return (await matcher.SuggestAsync(new SuggestRequest { Query = query }, Cancellation)).Suggestions;
+    }
 }
