@@ -11,6 +11,7 @@ internal sealed class RedisConnection : IAsyncDisposable
 
     private readonly Task<ConnectionMultiplexer> _multiplexer;
     private readonly string _address;
+    private readonly bool _hasPassword;
 
     public RedisConnection(string connectionString, RemoteCertificateValidationCallback? isTrusted)
     {
@@ -23,6 +24,7 @@ internal sealed class RedisConnection : IAsyncDisposable
         options.CertificateValidation += isTrusted;
         options.ClientName ??= "lathe";
         _address = string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString));
+        _hasPassword = options.Password is not null;
         _multiplexer = ConnectionMultiplexer.ConnectAsync(options);
     }
 
@@ -60,6 +62,9 @@ internal sealed class RedisConnection : IAsyncDisposable
             RedisTimeoutException => "did not answer in time",
             RedisServerException => $"refused a command: {failure.Message}",
             _ when RefusesCredentials(failure) => "refused the password or the TLS handshake",
+
+            // The client library sometimes loses the reason why a handshake failed, until its next attempt.
+            RedisConnectionException { InnerException: null } when _hasPassword => "cannot be reached, or refused the password",
             _ => "cannot be reached",
         };
         return new LatheException(Fault.StoreUnavailable, $"Redis at {_address} {cause}.", failure);

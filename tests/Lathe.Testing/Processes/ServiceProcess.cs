@@ -23,10 +23,10 @@ public sealed class ServiceProcess : IAsyncDisposable
         });
         Channel = GrpcChannel.ForAddress(GrpcUrl, new GrpcChannelOptions
         {
-            HttpHandler = new SocketsHttpHandler { UseProxy = false },
+            // Given a bare handler, gRPC would manage the connection, and refuse calls for a while after the service is back.
+            HttpClient = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = Timeout.InfiniteTimeSpan },
+            DisposeHttpClient = true,
             MaxReceiveMessageSize = null,
-            InitialReconnectBackoff = TimeSpan.FromMilliseconds(50),
-            MaxReconnectBackoff = TimeSpan.FromMilliseconds(200),
         });
     }
 

@@ -1,12 +1,7 @@
-using Grpc.Core;
-using Grpc.Net.Client;
-using Grpc.Net.Client.Balancer;
-using Grpc.Net.Client.Configuration;
 using Lathe.Index;
 using Lathe.Testing;
 using Lathe.Tests.Cli;
 using Lathe.V1;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Lathe.Tests.Faults;
 
@@ -42,16 +37,14 @@ public sealed class ReplicaFaultTests(SharedRig shared) : IClassFixture<SharedRi
     public async Task No_search_fails_while_replicas_are_killed_and_restarted()
     {
         var rig = await shared.StartAsync(replicas: 2);
-        using var channel = BalancedOver(rig.Lathe.Matchers);
-        await using var load = new SearchLoad(new MatcherService.MatcherServiceClient(channel));
+        await using var load = new SearchLoad([.. rig.Lathe.Matchers.Select(replica => replica.Matcher)]);
         await load.UntilServedAsync();
 
         await Task.WhenAll(rig.Lathe.Matchers[0].Process.KillAsync(), rig.Lathe.Networkers[0].Process.KillAsync());
         await load.UntilServedAsync();
         await rig.StartAsync();
+        await load.UntilServedAsync();
 
-        // The Matchers must have found the restarted Networker, and the clients the restarted Matcher, before the others go.
-        await Task.Delay(TimeSpan.FromSeconds(1), TestContext.Current.CancellationToken);
         var exits = await Task.WhenAll(rig.Lathe.Matchers[1].Process.StopAsync(), rig.Lathe.Networkers[1].Process.StopAsync());
         Assert.Equal([0, 0], exits);
 
@@ -81,33 +74,5 @@ public sealed class ReplicaFaultTests(SharedRig shared) : IClassFixture<SharedRi
         }
 
         return copy.ToString();
-    }
-
-    /// <summary>A client set up as docs/limits.md advises: round robin, with retries on UNAVAILABLE.</summary>
-    private static GrpcChannel BalancedOver(IEnumerable<ServiceProcess> matchers)
-    {
-        var addresses = new StaticResolverFactory(
-            _ => matchers.Select(matcher => new BalancerAddress("127.0.0.1", new Uri(matcher.GrpcUrl).Port)));
-        var retries = new RetryPolicy
-        {
-            MaxAttempts = 5,
-            InitialBackoff = TimeSpan.FromMilliseconds(50),
-            MaxBackoff = TimeSpan.FromSeconds(1),
-            BackoffMultiplier = 2,
-            RetryableStatusCodes = { StatusCode.Unavailable },
-        };
-        return GrpcChannel.ForAddress("static:///localhost", new GrpcChannelOptions
-        {
-            Credentials = ChannelCredentials.Insecure,
-            HttpHandler = new SocketsHttpHandler { UseProxy = false },
-            InitialReconnectBackoff = TimeSpan.FromMilliseconds(50),
-            MaxReconnectBackoff = TimeSpan.FromMilliseconds(200),
-            ServiceProvider = new ServiceCollection().AddSingleton<ResolverFactory>(addresses).BuildServiceProvider(),
-            ServiceConfig = new ServiceConfig
-            {
-                LoadBalancingConfigs = { new RoundRobinConfig() },
-                MethodConfigs = { new MethodConfig { Names = { MethodName.Default }, RetryPolicy = retries } },
-            },
-        });
     }
 }

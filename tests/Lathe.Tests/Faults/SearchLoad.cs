@@ -16,12 +16,17 @@ internal sealed class SearchLoad : IAsyncDisposable
 
     private readonly ConcurrentDictionary<string, bool> _others = new();
     private readonly ConcurrentDictionary<string, bool> _versions = new();
+    private readonly MatcherService.MatcherServiceClient[] _matchers;
     private readonly Task _running;
     private volatile bool _isStopping;
     private int _right;
 
-    public SearchLoad(MatcherService.MatcherServiceClient matcher) =>
-        _running = Task.WhenAll(Enumerable.Range(0, Clients).Select(_ => Task.Run(() => RunAsync(matcher))));
+    /// <param name="matchers">Each client takes them in turn, and repeats a call on the next if the connection fails.</param>
+    public SearchLoad(params MatcherService.MatcherServiceClient[] matchers)
+    {
+        _matchers = matchers;
+        _running = Task.WhenAll(Enumerable.Range(0, Clients).Select(client => Task.Run(() => RunAsync(turn: client))));
+    }
 
     public int VersionsSeen => _versions.Count;
 
@@ -43,7 +48,8 @@ internal sealed class SearchLoad : IAsyncDisposable
     {
         await UntilServedAsync();
         await DisposeAsync();
-        Assert.Empty(_others.Keys.Except(allowed.Select(outcome => $"{outcome}")));
+        var unexpected = _others.Keys.Except(allowed.Select(outcome => $"{outcome}")).ToList();
+        Assert.True(unexpected.Count == 0, string.Join('\n', unexpected));
     }
 
     public async ValueTask DisposeAsync()
@@ -59,15 +65,27 @@ internal sealed class SearchLoad : IAsyncDisposable
         _ => $"a wrong answer: {response}",
     };
 
-    private async Task RunAsync(MatcherService.MatcherServiceClient matcher)
+    private async Task<SearchResponse> SearchAsync(int turn, int retries)
     {
-        while (!_isStopping)
+        try
+        {
+            return await _matchers[turn % _matchers.Length].SearchAsync(
+                new() { Query = Library.Query }, deadline: DateTime.UtcNow + Poll.Deadline);
+        }
+        catch (RpcException lost) when (retries > 0 && RpcErrors.FromRpcException(lost) is null)
+        {
+            return await SearchAsync(turn + 1, retries - 1);
+        }
+    }
+
+    private async Task RunAsync(int turn)
+    {
+        for (; !_isStopping; turn++)
         {
             string? other;
             try
             {
-                var response = await matcher.SearchAsync(
-                    new() { Query = Library.Query }, deadline: DateTime.UtcNow + Poll.Deadline);
+                var response = await SearchAsync(turn, retries: _matchers.Length - 1);
                 _versions[response.IndexVersion] = true;
                 other = Judge(response);
             }

@@ -48,12 +48,20 @@ public sealed class RedisIndexStoreTests
         await using var wrong = new RedisIndexStore($"{redis.ConnectionString},password=sesame");
 
         await right.AnnounceAsync("shop", Cancellation);
-        var refusal = await Assert.ThrowsAsync<LatheException>(() => wrong.ListAsync(Cancellation));
+        var refusals = new List<LatheException>();
+        await Poll.UntilAsync(async () =>
+        {
+            refusals.Add(await Assert.ThrowsAsync<LatheException>(() => wrong.ListAsync(Cancellation)));
+            return !refusals[^1].Message.Contains("cannot be reached");
+        });
 
         Assert.Equal("1", await redis.CommandAsync("--no-auth-warning", "-a", "p@ss:word", "-n", "2", "DBSIZE"));
-        Assert.Equal(Fault.StoreUnavailable, refusal.Fault);
-        Assert.Contains("password", refusal.Message);
-        Assert.DoesNotContain("sesame", refusal.Message);
+        Assert.All(refusals, refusal =>
+        {
+            Assert.Equal(Fault.StoreUnavailable, refusal.Fault);
+            Assert.Contains("refused the password", refusal.Message);
+            Assert.DoesNotContain("sesame", refusal.Message);
+        });
     }
 
     [Theory]
