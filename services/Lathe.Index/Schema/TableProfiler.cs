@@ -106,8 +106,9 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             .ToList();
 
         // A payment refers to several tables too, but it is a fact of its own: something with a date and an id or an amount.
-        var isEvent = own.Exists(column => column.Type == ColumnType.Date)
-            && (kinds.Contains(ColumnKind.Id) || own.Exists(column => column.Type == ColumnType.Decimal));
+        var hasDate = own.Exists(column => column.Type == ColumnType.Date)
+            || graph.KeysOf(table.Id).Any(key => Calendar().IsMatch(Squeeze(manifest.Schema.Tables[key.Parent].Name)));
+        var isEvent = hasDate && (kinds.Contains(ColumnKind.Id) || own.Exists(column => column.Type == ColumnType.Decimal));
         var hasSubstance = own.Exists(column => kinds[column.Id] is ColumnKind.Prose or ColumnKind.Code
             || Verdict().IsMatch(Squeeze(column.Name))
             || (column.Type != ColumnType.Text && IsAboutTable(Squeeze(column.Name))));
@@ -159,6 +160,9 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
 
     [GeneratedRegex("^(stars|rating)$")]
     private static partial Regex Verdict();
+
+    [GeneratedRegex("^(dim|d)?(date|day|calendar|time)(dim|dimension)?$")]
+    private static partial Regex Calendar();
 
     [GeneratedRegex("role|job")]
     private static partial Regex RoleName();

@@ -18,11 +18,17 @@ public static partial class Identifiers
         return words.Length == 0 ? identifier : string.Join(' ', words.Select(InFull));
     }
 
+    /// <summary>A table's name without a prefix that only says what kind of table it is, such as <c>tbl_</c>.</summary>
+    public static string Bare(string table) => KindOfTable().Replace(table, "");
+
     /// <summary>What a key's column says of the row that it refers to: <c>support_rep_id</c> is "support rep".</summary>
     public static string Role(string column) =>
         Readable(column) is var name && name.EndsWith(" id", StringComparison.Ordinal) ? name[..^3] : name;
 
     private static string InFull(string word) => Abbreviations.Expand(word.ToLowerInvariant());
+
+    [GeneratedRegex(@"^(?i:tbl|tb|t|dim|fact|fct)(_(?=\p{L})|(?<=\p{Ll}{2})(?=\p{Lu}))")]
+    private static partial Regex KindOfTable();
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})")]
     private static partial Regex WordBreaks();

@@ -24,7 +24,7 @@ internal sealed class SchemaNames
     private SchemaNames(IndexVersion version)
     {
         _version = version;
-        _tableWords = [.. version.Schema.Tables.Select(table => _splitter.Words(table.Name))];
+        _tableWords = WordsOfEach([.. version.Schema.Tables.Select(table => Identifiers.Bare(table.Name))]);
         All = [.. version.Schema.Tables.SelectMany(NamesIn).Where(name => name.Words.Length > 0)];
         ByWord = All.SelectMany(name => name.Words.Distinct(), (name, word) => (name, word))
             .ToLookup(pair => pair.word, pair => pair.name);
@@ -76,9 +76,9 @@ internal sealed class SchemaNames
         var parents = keys.Where(key => key.Parent != table.Id).SelectMany(key => _tableWords[key.Parent]).ToHashSet();
         yield return new SchemaName(table.Id, null, own, Weigh(own, parents)) { Context = parents };
 
-        foreach (var column in table.Columns)
+        var columnWords = WordsOfEach([.. table.Columns.Select(column => column.Name)]);
+        foreach (var (column, words) in table.Columns.Zip(columnWords))
         {
-            var words = _splitter.Words(column.Name);
             var key = keys.Find(key => key.ChildColumns.Contains(column.Id));
             var isKey = key is not null && _version.Profile[table.Id].Kinds[column.Id] == ColumnKind.Reference;
             if (!isKey || _version.Profile.RoleColumnOf(key!) == column.Id)
@@ -87,6 +87,17 @@ internal sealed class SchemaNames
                 yield return new SchemaName(table.Id, column.Id, words, Weigh(words, own)) { IsKey = isKey, Context = context };
             }
         }
+    }
+
+    // A first word that all the names have, as wp_posts and c_name do, tells none of them from another.
+    private string[][] WordsOfEach(string[] names)
+    {
+        const int LongestPrefix = 3;
+
+        var words = Array.ConvertAll(names, _splitter.Words);
+        var sharePrefix = words is [[{ Length: <= LongestPrefix } prefix, ..], _, ..] && !Vocabulary.Knows(prefix)
+            && words.All(name => name.Length > 1 && name[0] == prefix);
+        return sharePrefix ? Array.ConvertAll(words, name => name[1..]) : words;
     }
 
     private static float[] Weigh(string[] words, IReadOnlyCollection<string> implied) =>

@@ -97,7 +97,7 @@ internal sealed class Sentence(IndexVersion version, Network network)
         return string.Join(' ', value.Phrases.Select(Written));
     }
 
-    private static string Readable(Table table) => Identifiers.Readable(table.Name);
+    private static string Readable(Table table) => Identifiers.Readable(Identifiers.Bare(table.Name));
 
     private static string Several(string noun) => noun switch
     {
