@@ -62,8 +62,8 @@ internal sealed class Meanings(SchemaNames names)
             Add(known, Abbreviation);
         }
 
-        // "Researchers" are people, whatever the schema calls its people.
-        var isPeople = Words.Count == 0 && Nouns.IsPerson(noun);
+        // "Researchers" are people, whatever the schema calls its people. In the singular it may be somebody's name.
+        var isPeople = Words.Count == 0 && noun != word && Nouns.IsPerson(noun);
         foreach (var people in isPeople ? names.People : [])
         {
             Add(people.Words[^1], Distant);

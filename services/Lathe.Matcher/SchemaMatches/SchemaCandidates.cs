@@ -52,7 +52,11 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         foreach (var position in (unknown - Named() - query.StopWords).Positions.Where(position => query[position].IsPlainWord))
         {
             var word = query[position].Joined;
-            MeaningsOf(word).AddDistant(word);
+            if (query.Count > 1)
+            {
+                MeaningsOf(word).AddDistant(word);
+            }
+
             var isWord = Vocabulary.Knows(NameSplitter.Singular(word));
             if (!isWord && !Lexicon.Shared.IsWord(word))
             {
