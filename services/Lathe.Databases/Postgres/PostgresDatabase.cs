@@ -1,3 +1,4 @@
+using Lathe.Index;
 using Npgsql;
 
 namespace Lathe.Databases.Postgres;
@@ -7,7 +8,7 @@ internal sealed class PostgresDatabase : IDatabase
     /// <summary>How long after its own timeout a server has to say so, before it counts as unreachable.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
-    private readonly NpgsqlDataSource _source;
+    private readonly ConnectionPool _pool;
     private readonly PostgresErrors _errors;
     private readonly TimeSpan _statementTimeout;
     private readonly string _preamble;
@@ -17,24 +18,7 @@ internal sealed class PostgresDatabase : IDatabase
         _statementTimeout = statementTimeout;
         _errors = new PostgresErrors(settings);
         _preamble = TransactionSettings.ForFetch(statementTimeout);
-
-        settings.ApplicationName ??= "lathe";
-        SetUnlessGiven(settings, "Timeout", 5);
-        SetUnlessGiven(settings, "Maximum Pool Size", Math.Max(16, settings.MinPoolSize));
-        SetUnlessGiven(settings, "GSS Encryption Mode", GssEncryptionMode.Disable);
-        SetUnlessGiven(settings, "TCP Keepalive Time", 60);
-        SetUnlessGiven(settings, "TCP Keepalive Interval", 10);
-        settings.CommandTimeout = 0;
-        settings.Enlist = false;
-
-        // Nothing outlives a transaction, so there is nothing to reset, and PgBouncer could not pass a reset on.
-        settings.NoResetOnClose = true;
-
-        // Every value travels as text, so the server's types need not be loaded.
-        var builder = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString);
-        builder.EnableTransportSecurity().EnableIntegratedSecurity();
-        builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
-        _source = builder.Build();
+        _pool = new ConnectionPool(settings);
     }
 
     public Task<ISnapshot> OpenSnapshotAsync(CancellationToken cancellation) =>
@@ -51,15 +35,7 @@ internal sealed class PostgresDatabase : IDatabase
         return (await RunAsync(() => [new NpgsqlBatchCommand(probe)], cancellation))[0].Count > 0;
     }
 
-    public ValueTask DisposeAsync() => _source.DisposeAsync();
-
-    private static void SetUnlessGiven(NpgsqlConnectionStringBuilder settings, string name, object value)
-    {
-        if (!settings.ShouldSerialize(name))
-        {
-            settings[name] = value;
-        }
-    }
+    public ValueTask DisposeAsync() => _pool.DisposeAsync();
 
     /// <summary>
     /// A batch is one implicit transaction, so its first statement can make it read-only and set its timeout. The caller
@@ -75,6 +51,7 @@ internal sealed class PostgresDatabase : IDatabase
             {
                 var batch = statements().Prepend(new NpgsqlBatchCommand(_preamble));
                 var results = await connection.QueryAsync(batch, patienceSeconds: 0, abandon.Token);
+                _pool.Note(connection, serverProcess: results[0][0][^1]);
                 await connection.DisposeAsync();
                 return results[1..];
             },
@@ -123,12 +100,15 @@ internal sealed class PostgresDatabase : IDatabase
                     throw;
                 }
 
-                if (isRetry || !PostgresErrors.IsLostConnection(error))
+                // A prepared statement keeps its parameters' types, though the column's may have changed since.
+                var fault = _errors.WhileReading(error);
+                var mayBeOutdated = _pool.Prepares && fault.Fault == Fault.SchemaChanged;
+                if (isRetry || !(mayBeOutdated || PostgresErrors.IsLostConnection(error)))
                 {
-                    throw _errors.WhileReading(error);
+                    throw fault;
                 }
 
-                _source.Clear();
+                _pool.Clear();
             }
         }
     }
@@ -137,7 +117,7 @@ internal sealed class PostgresDatabase : IDatabase
     {
         try
         {
-            return await _source.OpenConnectionAsync(cancellation);
+            return await _pool.OpenAsync(cancellation);
         }
         catch (Exception error) when (error is not (OperationCanceledException or ObjectDisposedException))
         {

@@ -31,8 +31,10 @@ internal static class TransactionSettings
         ("enable_indexonlyscan", "off"),
     ]);
 
+    /// <summary>Its last column is the server's process id.</summary>
     public static string ForFetch(TimeSpan timeout) =>
-        Select([("statement_timeout", $"{(int)Math.Clamp(timeout.TotalMilliseconds, 1, int.MaxValue)}")]);
+        Select([("statement_timeout", $"{(int)Math.Clamp(timeout.TotalMilliseconds, 1, int.MaxValue)}")])
+        + ", pg_backend_pid()::text";
 
     private static string Select((string Name, string Value)[] settings) =>
         "SELECT " + string.Join(", ", Common.Concat(settings).Select(s => $"set_config('{s.Name}', '{s.Value}', true)"));

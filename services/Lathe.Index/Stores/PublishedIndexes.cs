@@ -26,6 +26,37 @@ public sealed class PublishedIndexes(IIndexStore store, BlockCache cache)
         return published.Open(latest.Version ?? throw SourceNames.NotReady(source, latest.Problem));
     }
 
+    /// <summary>
+    /// Asks the version in use. That is nearly always the one last seen, so it is asked while the store says whether it is.
+    /// </summary>
+    public async Task<T> AskCurrentAsync<T>(string source, Func<IndexVersion, T> ask, CancellationToken cancellation)
+    {
+        var likely = _sources.GetValueOrDefault(source)?.LastSeen;
+        var reading = CurrentAsync(source, cancellation);
+        if (likely is null || reading.IsCompleted)
+        {
+            return ask(await reading);
+        }
+
+        try
+        {
+            var early = ask(likely);
+            if (await reading == likely)
+            {
+                return early;
+            }
+        }
+        catch (LatheException)
+        {
+            if (await reading == likely)
+            {
+                throw;
+            }
+        }
+
+        return ask(await reading);
+    }
+
     public async Task<IndexVersion> OpenAsync(string source, BlockId version, CancellationToken cancellation)
     {
         if (_sources.TryGetValue(source, out var known) && known.RecentlyKept(version))

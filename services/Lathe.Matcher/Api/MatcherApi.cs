@@ -44,7 +44,8 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         var (top, rows) = RequestLimits.TopAndRows(request.HasTop, request.Top, request.HasRows, request.Rows);
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        var matches = Match(await indexes.CurrentAsync(source, cancellation), query, setup, request.Explain, cancellation);
+        var matches = await indexes.AskCurrentAsync(
+            source, version => Match(version, query, setup, request.Explain, cancellation), cancellation);
 
         var networks = new V1.GenerateNetworksResponse { Statistics = new V1.Statistics() };
         if (matches.QueryMatches.Count > 0)
@@ -87,7 +88,8 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     {
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        return Match(await indexes.CurrentAsync(source, cancellation), query, setup, inFull: true, cancellation);
+        return await indexes.AskCurrentAsync(
+            source, version => Match(version, query, setup, inFull: true, cancellation), cancellation);
     }
 
     public Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation) =>
@@ -112,11 +114,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     }
 
     private V1.MatchResponse Match(
-        IndexVersion version,
-        KeywordQuery query,
-        Setup setup,
-        bool inFull,
-        CancellationToken cancellation)
+        IndexVersion version, KeywordQuery query, Setup setup, bool inFull, CancellationToken cancellation)
     {
         var matching = setup.Ranking == Ranking.Paper
             ? PaperMatcher.Match(version, query, setup, cancellation)
