@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Lathe.Index.Text;
 using Lathe.Index.Versions;
 
@@ -7,24 +6,20 @@ namespace Lathe.Indexer.Building;
 /// <summary>Passes a column's cells from the scan to its builder, in batches and in order.</summary>
 internal sealed class ColumnFeed(ColumnBuilder builder, Workers workers)
 {
-    private const int BatchLength = 32 * 1024;
-    private const int BatchCells = 8 * 1024;
-
     private readonly Tokenizer _tokenizer = new();
-    private List<char> _text = [];
-    private List<(int Row, int End)> _cells = [];
+    private CellBatch? _batch;
     private Task _last = Task.CompletedTask;
 
     public ColumnBuilder Builder => builder;
 
     public void Add(int row, ReadOnlySpan<char> cell)
     {
-        _text.AddRange(cell);
-        _cells.Add((row, _text.Count));
-        if (_text.Count >= BatchLength || _cells.Count == BatchCells)
+        if (_batch?.HasRoomFor(cell) == false)
         {
             Flush();
         }
+
+        (_batch ??= new CellBatch()).Add(row, cell);
     }
 
     public async Task<ColumnEntry> FinishAsync(int rows, CountingSink sink)
@@ -37,16 +32,21 @@ internal sealed class ColumnFeed(ColumnBuilder builder, Workers workers)
 
     private void Flush()
     {
-        var (text, cells) = (_text, _cells);
-        (_text, _cells) = ([], []);
-        _last = workers.After(_last, () =>
+        if (_batch is { } batch)
         {
-            var start = 0;
-            foreach (var (row, end) in cells)
+            _batch = null;
+            _last = workers.After(_last, () => Build(batch));
+        }
+    }
+
+    private void Build(CellBatch batch)
+    {
+        using (batch)
+        {
+            for (var i = 0; i < batch.Count; i++)
             {
-                builder.Add(row, CollectionsMarshal.AsSpan(text)[start..end], _tokenizer);
-                start = end;
+                builder.Add(batch.RowAt(i), batch.TextAt(i), _tokenizer);
             }
-        });
+        }
     }
 }

@@ -79,7 +79,11 @@ internal sealed class IndexBuilder
 
     private void ScanTables(ISnapshot snapshot, Action<ScanProgress> progress, CancellationToken cancellation)
     {
-        var tables = _plan.Schema.Tables.Where(table => _reuse.EntryOf(table) is null).ToList();
+        // Tables of keys come last, so that the scan is busy with them while the workers are with the others' text.
+        var keys = _plan.Schema.ForeignKeys.ToLookup(key => key.Child);
+        var tables = _plan.Schema.Tables.Where(table => _reuse.EntryOf(table) is null)
+            .OrderBy(table => keys[table.Id].Count() > 1)
+            .ToList();
         var scanned = new List<(Table Table, List<ColumnFeed> Columns, Task<TableEntry> Entry)>();
         long rowsDone = 0;
         foreach (var table in tables)

@@ -5,7 +5,8 @@ namespace Lathe.Indexer.Building;
 /// </summary>
 internal sealed class Workers(CancellationToken cancellation) : IDisposable
 {
-    private const int MostWaiting = 64;
+    // About 50 MB of cells. With less, one long column would keep the scan from giving the other cores any work.
+    private const int MostWaiting = 512;
 
     private readonly ConcurrentExclusiveSchedulerPair _schedulers = new(TaskScheduler.Default, Environment.ProcessorCount);
     private readonly SemaphoreSlim _room = new(MostWaiting);
