@@ -40,6 +40,7 @@ internal sealed class Report
             {Environment.ProcessorCount} cores and {gigabytes:F0} GB, shared by the services, PostgreSQL, Redis and the client.
             Searches ask over gRPC for 5 interpretations with 10 rows each; Lathe has no cache of answers.
             A query set is run over and over for {period.TotalSeconds} s to warm up, and then for as long again to be measured.
+            The searches that have a target in milliseconds are measured once more, after five times as long.
             The run took {_clock.Elapsed.TotalMinutes:F1} minutes.
 
             | Measure | Target | Measured | Result |

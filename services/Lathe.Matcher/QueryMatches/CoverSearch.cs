@@ -122,13 +122,14 @@ internal sealed class CoverSearch(
     {
         var ranked = Rank(
             drafts.Where(draft => draft.Nodes.Any(node => node.Value is not null || node.Names.Any(name => !name.IsWho))));
-        bool IsRanked(ValueCandidate value) =>
-            ranked.Exists(scored => scored.Draft.Nodes is [{ Names: [] } node] && ReferenceEquals(node.Value, value));
-        var widest = values
+        Scored? FindRanked(ValueCandidate value) =>
+            ranked.Find(scored => scored.Draft.Nodes is [{ Names: [] } node] && ReferenceEquals(node.Value, value));
+        var alone = values
             .OrderByDescending(value => value.Score - (weights[Signal.WordsLeft] * (value.Keywords - query.StopWords).Count))
-            .Take(setup.QueryMatches / 16);
-        var alone = Rank(widest.Where(value => !IsRanked(value)).Select(Alone));
-        Generated = ranked.Count + alone.Count;
+            .Take(setup.QueryMatches / 16)
+            .Select(value => FindRanked(value) ?? Rank([Alone(value)])[0])
+            .ToList();
+        Generated = ranked.Union(alone, ReferenceEqualityComparer.Instance).Count();
 
         var fewestLeft = ranked.Select(scored => scored.Signals[Signal.WordsLeft]).DefaultIfEmpty().Min();
         var partial = ranked.Where(scored => scored.Signals[Signal.WordsLeft] > fewestLeft).Take(setup.QueryMatches / 5);

@@ -16,6 +16,9 @@ internal sealed class NameSplitter
 
     private readonly Dictionary<string, string[]> _known = [];
 
+    /// <summary>The tokens met so far, each with its words.</summary>
+    public IReadOnlyDictionary<string, string[]> Known => _known;
+
     public string[] Words(string identifier) => [.. Identifiers.Split(identifier).SelectMany(Split)];
 
     /// <summary>The one form under which a word's singular and plural meet.</summary>

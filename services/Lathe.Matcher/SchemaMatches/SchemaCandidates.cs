@@ -100,7 +100,13 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             Offer(_names.BySpelling[string.Concat(synonym)], _ => 1);
         }
 
-        // "box office" as one word; "dob" as two.
+        // "wishlist" as the two words that it is in the schema's names.
+        if (words is [var single] && _names.PartsOf(single) is [_, _, ..] parts)
+        {
+            OfferWords(parts, 1);
+        }
+
+        // "box office" as one word.
         var compound = string.Join('_', words);
         if (words.Length > 1 && !query[span.Last].IsQuoted)
         {

@@ -68,6 +68,9 @@ internal sealed class SchemaNames
 
     public static SchemaNames For(IndexVersion version) => version.Derived(static version => new SchemaNames(version));
 
+    /// <summary>The words that a run-together part of some name was split into.</summary>
+    public string[] PartsOf(string token) => _splitter.Known.GetValueOrDefault(token, []);
+
     private IEnumerable<SchemaName> NamesIn(Table table)
     {
         // In movie_cast, "movie" only says what the table hangs on.
@@ -77,8 +80,12 @@ internal sealed class SchemaNames
         yield return new SchemaName(table.Id, null, own, Weigh(own, parents)) { Context = parents };
 
         var columnWords = WordsOfEach([.. table.Columns.Select(column => column.Name)]);
-        foreach (var (column, words) in table.Columns.Zip(columnWords))
+        foreach (var (column, written) in table.Columns.Zip(columnWords))
         {
+            // released_on is the release date.
+            string[] words = column.Type == ColumnType.Date && written is [_, .., "on" or "at"]
+                ? [.. written[..^1], "date"]
+                : written;
             var key = keys.Find(key => key.ChildColumns.Contains(column.Id));
             var isKey = key is not null && _version.Profile[table.Id].Kinds[column.Id] == ColumnKind.Reference;
             if (!isKey || _version.Profile.RoleColumnOf(key!) == column.Id)

@@ -36,7 +36,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
                 isKnown |= Add(Relatives(position));
                 if (!isKnown)
                 {
-                    Add(EverydayWords(position));
+                    Add(EverydayWords(position), IsShortText);
                     Add(Corrections(position));
                     Add(Splits(position));
                 }
@@ -51,13 +51,14 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
         return _hits;
     }
 
-    private bool Add(IEnumerable<WordForm> forms)
+    private bool Add(IEnumerable<WordForm> forms, Predicate<Hit>? isWanted = null)
     {
         var isFound = false;
         foreach (var form in forms)
         {
             var hits = Hit.Of(form, version.Values);
             isFound |= hits.Count > 0;
+            hits.RemoveAll(hit => isWanted?.Invoke(hit) == false);
             hits.RemoveAll(hit => form.OnlyContinues && version.Profile[hit.Table].Kinds[hit.Column] == ColumnKind.Prose);
             _hits.AddRange(
                 hits.Where(hit => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)))));
@@ -101,6 +102,8 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             }
         }
     }
+
+    private bool IsShortText(Hit hit) => version.Manifest.Tables[hit.Table].Columns[hit.Column].AverageWords <= 2;
 
     // "apartments" for the type of property that is called Flat.
     private IEnumerable<WordForm> EverydayWords(int position) =>

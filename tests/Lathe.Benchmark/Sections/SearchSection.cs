@@ -24,7 +24,12 @@ internal static class SearchSection
         await using var indexed = await IndexedSource.BuildAsync(source);
         await using var services = await indexed.ServeAsync();
 
-        var timings = await new Workload(services.Matchers[0].Matcher, queries).WarmThenMeasureAsync(bench.Period);
+        // The runtime goes on optimizing for some thousands of searches, so a service is slower when it is new.
+        var workload = new Workload(services.Matchers[0].Matcher, queries);
+        var early = await workload.WarmThenMeasureAsync(bench.Period);
+        bench.Report.Note($"Search on `{name}`, by services just started", $"{early}");
+        await workload.RunAsync(bench.Period * 3);
+        var timings = await workload.RunAsync(bench.Period);
         bench.Report.Target(
             $"Search on `{name}`",
             $"median ≤ {median} ms, p99 ≤ {p99} ms",

@@ -37,6 +37,26 @@ public sealed class PostgresServerTests
         await other.OpenAsync(Cancellation);
         await using var settings = new Npgsql.NpgsqlCommand("SELECT string_agg(setting, ' ' ORDER BY name) FROM setting", other);
         Assert.Equal("0 off", await settings.ExecuteScalarAsync(Cancellation));
+        await using var prepared = new Npgsql.NpgsqlCommand("SELECT count(*) FROM pg_prepared_statements", other);
+        Assert.Equal(0L, await prepared.ExecuteScalarAsync(Cancellation));
+    }
+
+    [Fact]
+    public async Task On_a_direct_connection_fetches_are_prepared_and_outlast_a_change_of_their_keys_type()
+    {
+        const string Id = "c4ca4238-a0b9-2382-0dcc-509a6f75849b";
+        await using var database = await CreateAsync(
+            Postgres, $"CREATE TABLE t (id uuid PRIMARY KEY); INSERT INTO t VALUES ('{Id}')");
+        for (var fetch = 0; fetch < 10; fetch++)
+        {
+            await database.FetchAsync("t", [0], [Id]);
+        }
+
+        const string PreparedFetch = "SELECT 1 FROM pg_prepared_statements WHERE parameter_types = '{uuid[]}'";
+        Assert.True(await database.Reader.HasRowsAsync(PreparedFetch, Cancellation));
+        await database.Writer.ExecuteAsync("ALTER TABLE t ALTER id TYPE text");
+
+        Assert.Equal([Id], await database.FetchAsync("t", [0], [Id]));
     }
 
     [Fact]

@@ -36,6 +36,26 @@ public sealed class PublishedIndexesTests : IDisposable
     }
 
     [Theory, MemberData(nameof(Kinds))]
+    public async Task Neither_the_answer_nor_the_failure_of_a_replaced_version_is_passed_on(StoreKind kind)
+    {
+        await using var store = await StoreUnderTest.StartAsync(kind);
+        var indexes = new PublishedIndexes(store.Open(), _cache);
+        var first = await PublishAsync(store, "shop");
+        Assert.Equal(first, await indexes.AskCurrentAsync("shop", version => version.Id, Cancellation));
+
+        var second = await PublishAsync(store, "shop");
+        Assert.Equal(second, await indexes.AskCurrentAsync("shop", version => version.Id, Cancellation));
+
+        var third = await PublishAsync(store, "shop");
+        BlockId OnlyThird(IndexVersion version) => version.Id == third ? third : throw new LatheException(Fault.IndexDamaged, "");
+        Assert.Equal(third, await indexes.AskCurrentAsync("shop", OnlyThird, Cancellation));
+
+        await PublishAsync(store, "shop");
+        await indexes.CurrentAsync("shop", Cancellation);
+        Assert.Equal(Fault.IndexDamaged, await FaultOfAsync(indexes.AskCurrentAsync("shop", OnlyThird, Cancellation)));
+    }
+
+    [Theory, MemberData(nameof(Kinds))]
     public async Task The_source_may_be_left_out_only_where_there_is_one(StoreKind kind)
     {
         await using var store = await StoreUnderTest.StartAsync(kind);
