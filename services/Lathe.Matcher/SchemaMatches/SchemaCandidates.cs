@@ -73,7 +73,8 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             from first in (query.All - query.StopWords).Positions
             from count in Enumerable.Range(1, Math.Min(LongestSpan, query.Count - first))
             select KeywordSet.Range(first, count);
-        return [.. spans.SelectMany(span => Weigh(span, Match(span, wholeValues), wholeValues.Contains(span))), .. AnswersToWho()];
+        var named = spans.SelectMany(span => Weigh(span, Match(span, wholeValues), wholeValues.Contains(span)));
+        return [.. named, .. AnswersToWho()];
     }
 
     private Dictionary<SchemaName, double> Match(KeywordSet span, IReadOnlySet<KeywordSet> wholeValues)
