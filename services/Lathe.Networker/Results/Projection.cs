@@ -171,7 +171,7 @@ internal sealed class Projection
         var role = output.Lookup is null ? null : _version.Profile.RoleColumnOf(output.Lookup);
         var owner = role is { } column
             ? Identifiers.Role(TableOf(output.Node).Columns[column].Name).Replace(' ', '_')
-            : output.Table.Name;
+            : Identifiers.Bare(output.Table.Name);
         var isAmbiguous =
             output.Lookup is not null
             || _outputs.Exists(other => other.Lookup is null && other.Table != output.Table && other.Column.Name == name);

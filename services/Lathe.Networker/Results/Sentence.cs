@@ -48,12 +48,9 @@ internal sealed class Sentence(IndexVersion version, Network network)
     private string Relate(int node, Edge edge, bool isSingular)
     {
         var other = edge.OtherEnd(node);
-        var match = network.Nodes[other];
-        if (version.Profile[match.Table].IsLink && !match.SelectsRows && Onward(other, node).ToList() is [_, ..] beyond)
+        if (IsPassedThrough(other, node))
         {
-            var via = $"via {Readable(version.Schema.Tables[match.Table])}";
-            var ends = beyond.ConvertAll(next => Describe(next.OtherEnd(other), other, $" ({RoleOf(next, "as {0}, ")}{via})"));
-            return $"with {List(ends)}";
+            return $"with {List([.. Beyond(other, node, [])])}";
         }
 
         var (role, described) = (RoleOf(edge, "“{0}”"), Describe(other, node));
@@ -64,6 +61,18 @@ internal sealed class Sentence(IndexVersion version, Network network)
             (false, true) => $"that {(isSingular ? "is" : "are")} the {role} of {described}",
             (false, false) => $"with {described}",
         };
+    }
+
+    private bool IsPassedThrough(int node, int from) =>
+        version.Profile[network.Nodes[node].Table].IsLink && !network.Nodes[node].SelectsRows && Onward(node, from).Any();
+
+    /// <summary>The nodes that a link leads to, perhaps through further links.</summary>
+    private IEnumerable<string> Beyond(int link, int from, List<string> linksBefore)
+    {
+        List<string> links = [.. linksBefore, Readable(version.Schema.Tables[network.Nodes[link].Table])];
+        return Onward(link, from).SelectMany(next => next.OtherEnd(link) is var end && IsPassedThrough(end, link)
+            ? Beyond(end, link, links)
+            : [Describe(end, link, $" ({RoleOf(next, "as {0}, ")}via {List(links)})")]);
     }
 
     private string RoleOf(Edge edge, string format)

@@ -63,4 +63,14 @@ public sealed class SchemaStyleTests
 
         Assert.Equal(network, Notation.Of((await database.SearchAsync(query)).Interpretations[0]));
     }
+
+    [Theory]
+    [InlineData(Abbreviated, "junior clerks", "Clerks of the clerk grade “Junior”")]
+    [InlineData(Chained, "quill hymns", "Hymns with the person “Quill” (via solo and membership)")]
+    public async Task The_sentence_leaves_out_prefixes_and_passes_through_links(string script, string query, string sentence)
+    {
+        await using var database = await SearchedDatabase.IndexAsync(Engine.Sqlite, script);
+
+        Assert.Equal(sentence, (await database.SearchAsync(query)).Interpretations[0].Description);
+    }
 }
