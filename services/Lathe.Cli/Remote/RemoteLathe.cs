@@ -110,7 +110,10 @@ internal sealed class RemoteLathe : ILathe
             (StatusCode.DeadlineExceeded, _) when failure.Status.Detail.Length == 0 =>
                 $"{_server.Authority} did not answer in time.",
             (_, HttpProtocolException) => $"{_server.Authority} does not speak gRPC. Give the gRPC port, not the HTTP port.",
-            (_, { } cause) => $"Cannot reach {_server.Authority}: {cause.Message.TrimEnd('.')}.",
+
+            // An HTTP port may also hang up before its refusal has been read.
+            (_, { } cause) =>
+                $"Cannot reach {_server.Authority}: {cause.Message.TrimEnd('.')}. Is that the gRPC port of {expected}?",
             _ => failure.Status.Detail,
         };
         return new LatheException(fault, message, failure);
