@@ -60,6 +60,21 @@ public sealed class PostgresServerTests
     }
 
     [Fact]
+    public async Task The_connection_string_can_forbid_prepared_statements()
+    {
+        var writer = await TestDatabase.CreateAsync(Postgres, Numbers(1));
+        var port = (await PostgresServer.SharedAsync()).Port;
+        await using var database = await OpenAsync(
+            writer, $"Host=127.0.0.1;Port={port};Username=postgres;Database={writer.Name};Max Auto Prepare=0");
+        for (var fetch = 0; fetch < 10; fetch++)
+        {
+            await database.FetchAsync("number", [0], ["1"]);
+        }
+
+        Assert.False(await database.Reader.HasRowsAsync("SELECT 1 FROM pg_prepared_statements", Cancellation));
+    }
+
+    [Fact]
     public async Task A_fetch_reads_no_more_rows_than_it_asks_for_whatever_the_keys_type()
     {
         await using var database = await CreateAsync(Postgres, """
