@@ -127,7 +127,7 @@ internal sealed class CoverSearch(
         var alone = values
             .OrderByDescending(value => value.Score - (weights[Signal.WordsLeft] * (value.Keywords - query.StopWords).Count))
             .Take(setup.QueryMatches / 16)
-            .Select(value => FindRanked(value) ?? Rank([Alone(value)])[0])
+            .Select(value => FindRanked(value) ?? Measure(Alone(value)))
             .ToList();
         Generated = ranked.Union(alone, ReferenceEqualityComparer.Instance).Count();
 
@@ -145,14 +145,13 @@ internal sealed class CoverSearch(
     private Draft Alone(ValueCandidate value) =>
         new([new DraftNode(value.Table, value, [])], query.All, query.All - value.Keywords, 0, 0);
 
-    private List<Scored> Rank(IEnumerable<Draft> drafts) =>
-    [
-        .. from draft in drafts
-           let signals = _signals.Of(draft)
-           let scored = new Scored(draft, signals, weights.Score(signals))
-           orderby scored.Score descending
-           select scored,
-    ];
+    private List<Scored> Rank(IEnumerable<Draft> drafts) => [.. drafts.Select(Measure).OrderByDescending(scored => scored.Score)];
+
+    private Scored Measure(Draft draft)
+    {
+        var signals = _signals.Of(draft);
+        return new Scored(draft, signals, weights.Score(signals));
+    }
 
     // Dozens of words left out by every reading would round all their scores to zero.
     private QueryMatch ToQueryMatch(Scored scored, float fewestLeft)

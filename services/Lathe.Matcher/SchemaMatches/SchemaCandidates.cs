@@ -57,13 +57,13 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 MeaningsOf(word).AddDistant(word);
             }
 
-            var isWord = Vocabulary.Knows(NameSplitter.Singular(word));
-            if (!isWord && !Lexicon.Shared.IsWord(word))
+            var isEveryday = Vocabulary.Knows(NameSplitter.Singular(word));
+            if (!isEveryday && !Lexicon.Shared.IsWord(word))
             {
                 MeaningsOf(word).AddCorrections(word);
             }
 
-            if (position == query.Count - 1 && query.EndsInWord && word.Length >= 3 && !isWord)
+            if (position == query.Count - 1 && query.EndsInWord && word.Length >= 3 && !isEveryday)
             {
                 MeaningsOf(word).AddCompletions(word);
             }
@@ -115,9 +115,10 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         }
 
         // "home runs" for HR, "date of birth" for DOB.
-        if (words.Length > 1 && (!query[span.Last].IsStopWord || words[^1] == "in") && MayHaveInitials(span, words, wholeValues))
+        var initials = string.Concat(words.Select(word => word[0]));
+        if (words.Length > 1 && _names.BySpelling.Contains(initials) && MayHaveInitials(span, words, wholeValues))
         {
-            Offer(_names.BySpelling[string.Concat(words.Select(word => word[0]))], _ => Initials);
+            Offer(_names.BySpelling[initials], _ => Initials);
         }
 
         var everyday = Vocabulary.WordsFor(NameSplitter.Singular(compound));
@@ -138,9 +139,10 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     {
         var namesTable = words.Any(word => _names.BySpelling[NameSplitter.Singular(word)].Any(name => name.Column is null));
         var areValues = span.Positions.All(position => wholeValues.Contains(KeywordSet.Of(position)));
+        var isTerm = words.Length > 2 || Lexicon.Shared.NounLemmas(string.Join('_', words)).Count > 0;
+        var endsWell = !query[span.Last].IsStopWord || words[^1] == "in";
         var spellsId = words is [['i', ..], ['d', ..]];
-        return !spellsId && (words.Length > 2 || Lexicon.Shared.NounLemmas(string.Join('_', words)).Count > 0
-            || !(namesTable || areValues));
+        return endsWell && !spellsId && (isTerm || !(namesTable || areValues));
     }
 
     /// <summary>Each typed word must mean a different word of the name. Stop words may be missing from it, except last.</summary>

@@ -60,9 +60,11 @@ internal sealed class Completion(IndexVersion version, int maxSize)
     private List<ForeignKey> NamedKeys(Network network, int node)
     {
         var match = network.Nodes[node];
-        bool IsNamed(ForeignKey key) => _profile.RoleColumnOf(key) is { } role && match.Names.Any(name => name.Column == role);
-        return match.Names.Count == 0 ? [] : [.. version.Graph.KeysOf(match.Table).Where(IsNamed)];
+        return match.Names.Count == 0 ? [] : [.. version.Graph.KeysOf(match.Table).Where(key => NamesOf(key, match).Any())];
     }
+
+    private IEnumerable<SchemaMatch> NamesOf(ForeignKey key, KeywordMatch holder) =>
+        _profile.RoleColumnOf(key) is { } role ? holder.Names.Where(name => name.Column == role) : [];
 
     private Network FollowNamedKey(Network network, int node, ForeignKey key, ref Signals signals)
     {
@@ -86,7 +88,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
 
     // "Components of a wheel" are at the other one of two keys from the wheel.
     private bool IsPluralForOne(Network network, int node, ForeignKey key) =>
-        network.Nodes[node].Names.Any(name => name.Column == _profile.RoleColumnOf(key) && IsPlural(name))
+        NamesOf(key, network.Nodes[node]).Any(IsPlural)
         && network.Edges.Any(edge => edge.Child == node && edge.Key.Id == key.Id && network.Nodes[edge.Parent].SelectsRows)
         && version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
 
