@@ -1,4 +1,4 @@
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Databases;
 

@@ -1,6 +1,6 @@
 using Lathe.Databases.Postgres;
 using Lathe.Databases.Sqlite;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Databases;
 

@@ -1,10 +1,10 @@
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Databases;
 
 /// <summary>
 /// A source database, which Lathe only ever reads. Every value comes as text, the same from a scan as from a fetch
-/// and under any locale or time zone, cut off one character past <see cref="Index.Limits.CellLength"/>.
+/// and under any locale or time zone, cut off one character past <see cref="Model.Limits.CellLength"/>.
 /// </summary>
 public interface IDatabase : IAsyncDisposable
 {
@@ -13,6 +13,9 @@ public interface IDatabase : IAsyncDisposable
 
     /// <summary>Runs all the fetches in one round trip, and returns the rows of each in no set order.</summary>
     Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(IReadOnlyList<RowFetch> fetches, CancellationToken cancellation);
+
+    /// <summary>Runs one SELECT statement whose columns are all text, and returns its rows in order.</summary>
+    Task<IReadOnlyList<string?[]>> QueryAsync(string sql, CancellationToken cancellation);
 
     /// <summary>Whether a SELECT statement returns any row.</summary>
     Task<bool> HasRowsAsync(string sql, CancellationToken cancellation);

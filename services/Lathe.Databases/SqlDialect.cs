@@ -1,6 +1,6 @@
 using Lathe.Databases.Postgres;
 using Lathe.Databases.Sqlite;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Databases;
 
@@ -8,6 +8,8 @@ namespace Lathe.Databases;
 public abstract class SqlDialect
 {
     public static SqlDialect Of(Engine engine) => engine == Engine.Sqlite ? SqliteDialect.Instance : PostgresDialect.Instance;
+
+    public static SqlDialect Of(DatabaseSchema schema) => Of(Enum.Parse<Engine>(schema.Engine));
 
     /// <summary>An identifier, quoted only where its case, its characters or a keyword make that necessary.</summary>
     public abstract string Name(string identifier);

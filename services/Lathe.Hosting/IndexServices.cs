@@ -2,9 +2,9 @@ using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Health;
 using Lathe.Hosting.Security;
 using Lathe.Hosting.Telemetry;
-using Lathe.Index;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
+using Lathe.Model;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 

@@ -4,7 +4,7 @@ using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Health;
 using Lathe.Hosting.Security;
 using Lathe.Hosting.Telemetry;
-using Lathe.Index;
+using Lathe.Model;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,7 +1,7 @@
 using System.Net;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Security;
-using Lathe.Index;
+using Lathe.Model;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;

@@ -1,5 +1,5 @@
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

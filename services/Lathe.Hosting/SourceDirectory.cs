@@ -1,8 +1,8 @@
-using Lathe.Hosting.Wire;
-using Lathe.Index;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
+using Lathe.Model;
 using Lathe.V1;
+using Lathe.Wire;
 
 namespace Lathe.Hosting;
 

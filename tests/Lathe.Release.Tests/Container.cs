@@ -1,3 +1,5 @@
+using Lathe.Databases;
+
 namespace Lathe.Release.Tests;
 
 /// <summary>A container as the Compose file or the manifests describe it.</summary>

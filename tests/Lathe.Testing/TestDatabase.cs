@@ -1,6 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
-using Lathe.Index.Schema;
+using Lathe.Databases;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 

@@ -1,5 +1,5 @@
 using Lathe.Cli.Evaluation;
-using Lathe.Index.Scoring;
+using Lathe.Ranking;
 
 namespace Lathe.Tuning;
 

@@ -1,4 +1,5 @@
-using Lathe.Index;
+using Lathe.Model;
+using Lathe.Ranking;
 using Lathe.Tuning;
 
 const string Usage = """

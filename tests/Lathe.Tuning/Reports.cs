@@ -1,6 +1,6 @@
 using Lathe.Cli.Output;
-using Lathe.Hosting.Wire;
-using Lathe.Index.Scoring;
+using Lathe.Ranking;
+using Lathe.Wire;
 
 namespace Lathe.Tuning;
 

@@ -1,4 +1,4 @@
-using Lathe.Index.Scoring;
+using Lathe.Ranking;
 
 namespace Lathe.Tuning;
 

@@ -2,11 +2,11 @@ using Lathe.Cli.Evaluation;
 using Lathe.Cli.Local;
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Hosting.Wire;
-using Lathe.Index.Scoring;
 using Lathe.Matcher.Api;
 using Lathe.Networker.Api;
+using Lathe.Ranking;
 using Lathe.V1;
+using Lathe.Wire;
 
 namespace Lathe.Tuning;
 

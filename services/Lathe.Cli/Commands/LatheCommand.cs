@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Text.RegularExpressions;
 using Lathe.Cli.Output;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Cli.Commands;
 

@@ -8,15 +8,15 @@ namespace Lathe.Cli.Commands;
 /// <summary>The flags that say how readings are found and ordered. The services check their limits.</summary>
 internal sealed class RankingFlags
 {
-    private readonly Option<Ranking> _ranking = new("--ranking")
+    private readonly Option<V1.Ranking> _ranking = new("--ranking")
     {
         HelpName = "evidence|paper",
         Description = "Lathe's own ranking, which is the default, or the method as published",
         CustomParser = given => given.Tokens[0].Value.ToUpperInvariant() switch
         {
-            "EVIDENCE" => Ranking.Evidence,
-            "PAPER" => Ranking.Paper,
-            _ => given.Refuse<Ranking>("evidence or paper"),
+            "EVIDENCE" => V1.Ranking.Evidence,
+            "PAPER" => V1.Ranking.Paper,
+            _ => given.Refuse<V1.Ranking>("evidence or paper"),
         },
     };
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Lathe.Cli.Output;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.V1;
 
 namespace Lathe.Cli.Commands;

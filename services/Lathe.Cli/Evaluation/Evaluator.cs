@@ -1,5 +1,5 @@
 using Lathe.Cli.Output;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.V1;
 
 namespace Lathe.Cli.Evaluation;
@@ -18,7 +18,7 @@ internal sealed class Evaluator(ILathe lathe, SearchRequest template)
             results.Add(await RunAsync(query, cancellation));
         }
 
-        return Report.Of(warmUp.Source, template.Ranking == Ranking.Paper ? "paper" : "evidence", results);
+        return Report.Of(warmUp.Source, template.Ranking == V1.Ranking.Paper ? "paper" : "evidence", results);
     }
 
     private async Task<(QueryResult, Statistics?)> RunAsync(LabelledQuery query, CancellationToken cancellation)

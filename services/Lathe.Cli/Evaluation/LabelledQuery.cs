@@ -1,3 +1,5 @@
+using Lathe.Model.Schema;
+
 namespace Lathe.Cli.Evaluation;
 
 /// <param name="Answers">Any one of them is right. With none, the words must not be found.</param>

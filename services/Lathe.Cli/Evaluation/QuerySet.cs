@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Cli.Evaluation;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
+using Lathe.Model;
 
 namespace Lathe.Cli.Local;
 

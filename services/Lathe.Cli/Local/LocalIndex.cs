@@ -1,10 +1,10 @@
 using Lathe.Cli.Output;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Refreshing;
 using Lathe.Indexer.Rpc;
+using Lathe.Model;
 using Lathe.V1;
 
 namespace Lathe.Cli.Local;

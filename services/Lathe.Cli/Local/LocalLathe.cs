@@ -2,10 +2,10 @@ using Lathe.Cli.Output;
 using Lathe.Databases;
 using Lathe.Hosting;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
 using Lathe.Matcher.Api;
+using Lathe.Model;
 using Lathe.Networker.Api;
 using Lathe.V1;
 

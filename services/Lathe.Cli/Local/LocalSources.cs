@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Lathe.Cli.Demo;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Cli.Local;
 

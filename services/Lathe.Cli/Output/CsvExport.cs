@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.V1;
 
 namespace Lathe.Cli.Output;

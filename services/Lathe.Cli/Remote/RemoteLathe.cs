@@ -1,7 +1,7 @@
 using Grpc.Core;
 using Grpc.Net.Client;
 using Lathe.Cli.Output;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.V1;
 
 namespace Lathe.Cli.Remote;

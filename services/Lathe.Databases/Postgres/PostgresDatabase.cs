@@ -1,4 +1,4 @@
-using Lathe.Index;
+using Lathe.Model;
 using Npgsql;
 
 namespace Lathe.Databases.Postgres;
@@ -28,6 +28,9 @@ internal sealed class PostgresDatabase : IDatabase
     public async Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(
         IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
         fetches.Count == 0 ? [] : await RunAsync(() => fetches.Select(PostgresStatements.Fetch), cancellation);
+
+    public async Task<IReadOnlyList<string?[]>> QueryAsync(string sql, CancellationToken cancellation) =>
+        (await RunAsync(() => [new NpgsqlBatchCommand(sql)], cancellation))[0];
 
     public async Task<bool> HasRowsAsync(string sql, CancellationToken cancellation)
     {

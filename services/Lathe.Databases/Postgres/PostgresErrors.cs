@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using System.Security.Authentication;
-using Lathe.Index;
+using Lathe.Model;
 using Npgsql;
 
 namespace Lathe.Databases.Postgres;

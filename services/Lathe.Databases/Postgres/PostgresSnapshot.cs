@@ -1,5 +1,5 @@
 using System.Data;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 using Npgsql;
 
 namespace Lathe.Databases.Postgres;

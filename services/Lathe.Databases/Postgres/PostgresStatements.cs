@@ -1,4 +1,5 @@
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
+using Lathe.Text;
 using Npgsql;
 using NpgsqlTypes;
 

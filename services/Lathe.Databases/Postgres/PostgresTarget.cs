@@ -1,5 +1,5 @@
 using System.Globalization;
-using Lathe.Index;
+using Lathe.Model;
 using Npgsql;
 
 namespace Lathe.Databases.Postgres;

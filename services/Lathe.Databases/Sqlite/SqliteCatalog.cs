@@ -1,5 +1,5 @@
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Model;
+using Lathe.Model.Schema;
 
 namespace Lathe.Databases.Sqlite;
 

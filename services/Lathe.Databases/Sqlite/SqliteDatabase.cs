@@ -14,6 +14,9 @@ internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : I
         Task.FromResult(InTransaction<IReadOnlyList<IReadOnlyList<string?[]>>>(
             session => [.. fetches.Select(fetch => SqliteStatements.Fetch(session, fetch))], cancellation));
 
+    public Task<IReadOnlyList<string?[]>> QueryAsync(string sql, CancellationToken cancellation) =>
+        Task.FromResult<IReadOnlyList<string?[]>>(InTransaction(session => session.Query(sql), cancellation));
+
     public Task<bool> HasRowsAsync(string sql, CancellationToken cancellation) =>
         Task.FromResult(InTransaction(
             session => session.Query($"SELECT 1 WHERE EXISTS ({sql.TrimEnd().TrimEnd(';')}\n)").Count > 0, cancellation));

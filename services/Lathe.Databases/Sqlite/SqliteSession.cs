@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Lathe.Index;
+using Lathe.Model;
 using SQLitePCL;
 using static SQLitePCL.raw;
 

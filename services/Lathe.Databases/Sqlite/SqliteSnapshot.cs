@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Databases.Sqlite;
 

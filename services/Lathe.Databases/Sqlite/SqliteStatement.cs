@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Lathe.Model.Schema;
 using SQLitePCL;
 using static SQLitePCL.raw;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Model;
+using Lathe.Model.Schema;
 
 namespace Lathe.Databases.Sqlite;
 

@@ -4,7 +4,7 @@ using Grpc.Core.Interceptors;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Security;
 using Lathe.Hosting.Telemetry;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Hosting.Calls;
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Google.Rpc;
-using Lathe.Index;
+using Lathe.Model;
 using Microsoft.AspNetCore.Http;
 
 namespace Lathe.Hosting.Calls;

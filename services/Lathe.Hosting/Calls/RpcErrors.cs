@@ -2,7 +2,7 @@ using System.Text.Json;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Hosting.Calls;
 

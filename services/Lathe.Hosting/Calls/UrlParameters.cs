@@ -1,5 +1,5 @@
 using Google.Protobuf.Reflection;
-using Lathe.Index;
+using Lathe.Model;
 using Microsoft.AspNetCore.Http;
 
 namespace Lathe.Hosting.Calls;

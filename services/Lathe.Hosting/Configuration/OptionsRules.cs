@@ -1,5 +1,5 @@
 using System.Net;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Hosting.Configuration;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Hosting.Configuration;
 

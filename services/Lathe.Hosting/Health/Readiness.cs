@@ -1,5 +1,5 @@
 using Lathe.Hosting.Telemetry;
-using Lathe.Index;
+using Lathe.Model;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Hosting.Security;
 

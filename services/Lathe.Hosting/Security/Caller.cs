@@ -1,6 +1,6 @@
 using Google.Protobuf;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.V1;
 
 namespace Lathe.Hosting.Security;

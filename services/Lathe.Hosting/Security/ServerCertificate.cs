@@ -2,7 +2,7 @@ using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Hosting.Security;
 

@@ -4,7 +4,7 @@ using Grpc.Core;
 using Lathe.Hosting.Calls;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Security;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.V1;
 using Microsoft.Extensions.Logging;
 

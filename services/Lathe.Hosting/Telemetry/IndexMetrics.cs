@@ -1,7 +1,6 @@
 using System.Diagnostics.Metrics;
-using Lathe.Index;
 using Lathe.Index.Blocks;
-using Lathe.Index.Stores;
+using Lathe.Model;
 using Lathe.V1;
 using Microsoft.Extensions.Hosting;
 

@@ -1,4 +1,5 @@
 using Lathe.Hosting.Configuration;
+using Lathe.Hosting.Security;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;

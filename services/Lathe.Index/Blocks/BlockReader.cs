@@ -1,3 +1,5 @@
+using Lathe.Model;
+
 namespace Lathe.Index.Blocks;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using Lathe.Index.Blocks;
+using Lathe.Model;
 
 namespace Lathe.Index.Stores;
 

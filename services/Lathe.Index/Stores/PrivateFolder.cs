@@ -1,3 +1,5 @@
+using Lathe.Model;
+
 namespace Lathe.Index.Stores;
 
 /// <summary>A folder that only its owner can enter, since an index holds the database's words.</summary>

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Lathe.Index.Blocks;
 using Lathe.Index.Versions;
+using Lathe.Model;
 
 namespace Lathe.Index.Stores;
 

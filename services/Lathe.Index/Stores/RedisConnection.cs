@@ -1,4 +1,5 @@
 using System.Net.Security;
+using Lathe.Model;
 using StackExchange.Redis;
 
 namespace Lathe.Index.Stores;

@@ -1,5 +1,6 @@
 using System.Net.Security;
 using Lathe.Index.Blocks;
+using Lathe.Model;
 using StackExchange.Redis;
 
 namespace Lathe.Index.Stores;

@@ -1,4 +1,5 @@
 using Lathe.Index.Blocks;
+using Lathe.Model;
 using StackExchange.Redis;
 
 namespace Lathe.Index.Stores;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lathe.Index.Versions;
+using Lathe.Model;
 
 namespace Lathe.Index.Stores;
 

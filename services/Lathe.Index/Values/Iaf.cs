@@ -1,5 +1,5 @@
-using Lathe.Index.Schema;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
 
 namespace Lathe.Index.Values;
 

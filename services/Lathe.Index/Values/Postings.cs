@@ -1,6 +1,6 @@
 using Lathe.Index.Blocks;
 using Lathe.Index.Rows;
-using Lathe.Index.Text;
+using Lathe.Text;
 
 namespace Lathe.Index.Values;
 

@@ -1,7 +1,7 @@
 using Lathe.Index.Blocks;
 using Lathe.Index.Rows;
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
+using Lathe.Text;
 
 namespace Lathe.Index.Values;
 

@@ -1,6 +1,6 @@
 using Lathe.Index.Blocks;
 using Lathe.Index.Rows;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Index.Versions;
 

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
+using Lathe.Index.Profiles;
 using Lathe.Index.Values;
+using Lathe.Model.Schema;
 
 namespace Lathe.Index.Versions;
 

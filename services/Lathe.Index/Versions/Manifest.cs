@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Index.Versions;
 

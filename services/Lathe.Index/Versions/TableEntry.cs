@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Lathe.Index.Blocks;
+using Lathe.Text;
 
 namespace Lathe.Index.Versions;
 

@@ -1,5 +1,5 @@
 using System.Buffers;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Indexer.Building;
 

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 

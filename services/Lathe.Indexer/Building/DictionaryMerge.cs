@@ -1,8 +1,8 @@
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 

@@ -1,8 +1,8 @@
 using Lathe.Databases;
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Building;
 

@@ -2,8 +2,8 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Lathe.Databases;
 using Lathe.Index.Rows;
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
+using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 

@@ -1,9 +1,9 @@
 using System.Globalization;
 using Lathe.Databases;
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 

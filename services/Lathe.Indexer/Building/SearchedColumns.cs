@@ -1,4 +1,4 @@
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Building;
 

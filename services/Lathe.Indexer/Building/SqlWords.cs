@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text;
-using Lathe.Index.Text;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 

@@ -1,7 +1,7 @@
 using Lathe.Databases;
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Building;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Lathe.Index.Blocks;
-using Lathe.Index.Text;
 using Lathe.Index.Values;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 

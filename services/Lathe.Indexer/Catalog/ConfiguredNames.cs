@@ -1,5 +1,6 @@
 using Lathe.Databases;
-using Lathe.Index;
+using Lathe.Model;
+using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
 

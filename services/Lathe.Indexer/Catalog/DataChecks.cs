@@ -1,6 +1,6 @@
 using System.Globalization;
 using Lathe.Databases;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
 

@@ -1,6 +1,6 @@
 using System.IO.Enumeration;
 using Lathe.Databases;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Indexer.Catalog;
 

@@ -1,6 +1,6 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
 
@@ -27,7 +27,7 @@ public static class SchemaPlanner
         var tables = plans.Where(plan => plan.WhySkipped is null).Select((plan, id) => plan.ToPlanned(id)).ToList();
         var foreignKeys = await new ForeignKeyPlanner(catalog, tables, options, data).PlanAsync();
         Skipped[] skipped = [.. plans.SelectMany(plan => plan.Skipped)];
-        return new DatabaseSchema(catalog.Engine, [.. tables.Select(planned => planned.Table)], foreignKeys, skipped)
+        return new DatabaseSchema(catalog.Engine.ToString(), [.. tables.Select(planned => planned.Table)], foreignKeys, skipped)
         {
             KnowsUnicodeWords = catalog.KnowsUnicodeWords,
         };

@@ -1,5 +1,6 @@
 using Lathe.Databases;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Catalog;
 

@@ -1,6 +1,6 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
 

@@ -1,5 +1,5 @@
 using Lathe.Databases;
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
 

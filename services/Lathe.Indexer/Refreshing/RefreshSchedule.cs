@@ -1,7 +1,7 @@
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
+using Lathe.Model;
 
 namespace Lathe.Indexer.Refreshing;
 

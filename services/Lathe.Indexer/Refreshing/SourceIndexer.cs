@@ -1,10 +1,10 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Building;
+using Lathe.Model;
 
 namespace Lathe.Indexer.Refreshing;
 

@@ -1,6 +1,6 @@
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
 using Lathe.Index.Stores;
+using Lathe.Model;
 
 namespace Lathe.Indexer.Refreshing;
 

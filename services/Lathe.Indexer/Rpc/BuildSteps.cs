@@ -1,4 +1,5 @@
 using Lathe.Indexer.Building;
+using Lathe.Model.Schema;
 using Lathe.V1;
 
 namespace Lathe.Indexer.Rpc;

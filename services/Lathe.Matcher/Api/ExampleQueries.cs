@@ -1,7 +1,7 @@
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
+using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Matcher.Api;
 

@@ -1,13 +1,14 @@
 using System.Diagnostics;
-using Lathe.Hosting.Wire;
-using Lathe.Index;
-using Lathe.Index.Matches;
-using Lathe.Index.Scoring;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
+using Lathe.Matcher.Paper;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.QueryMatches;
 using Lathe.Matcher.Suggestions;
+using Lathe.Model;
+using Lathe.Model.Matches;
+using Lathe.Ranking;
+using Lathe.Wire;
 
 namespace Lathe.Matcher.Api;
 
@@ -116,7 +117,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     private V1.MatchResponse Match(
         IndexVersion version, KeywordQuery query, Setup setup, bool inFull, CancellationToken cancellation)
     {
-        var matching = setup.Ranking == Ranking.Paper
+        var matching = setup.Ranking == RankingMethod.Paper
             ? PaperMatcher.Match(version, query, setup, cancellation)
             : EvidenceMatcher.Match(version, query, setup, Weights, cancellation);
         return new V1.MatchResponse

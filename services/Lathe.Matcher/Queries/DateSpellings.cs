@@ -1,5 +1,5 @@
 using System.Globalization;
-using Lathe.Index.Text;
+using Lathe.Text;
 
 namespace Lathe.Matcher.Queries;
 

@@ -1,5 +1,5 @@
-using Lathe.Index.Scoring;
 using Lathe.Matcher.WordNet;
+using Lathe.Ranking;
 
 namespace Lathe.Matcher.Queries;
 

@@ -1,5 +1,5 @@
-using Lathe.Index.Text;
 using Lathe.Matcher.WordNet;
+using Lathe.Text;
 
 namespace Lathe.Matcher.Queries;
 

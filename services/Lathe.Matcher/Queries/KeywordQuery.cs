@@ -1,3 +1,5 @@
+using Lathe.Text;
+
 namespace Lathe.Matcher.Queries;
 
 /// <summary>The paper's keyword query.</summary>

@@ -1,5 +1,5 @@
-using Lathe.Index;
-using Lathe.Index.Text;
+using Lathe.Model;
+using Lathe.Text;
 
 namespace Lathe.Matcher.Queries;
 

@@ -1,5 +1,5 @@
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
+using Lathe.Text;
 
 namespace Lathe.Matcher.Queries;
 

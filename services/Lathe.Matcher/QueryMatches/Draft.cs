@@ -1,7 +1,9 @@
-using Lathe.Index.Matches;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Matcher.ValueMatches;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
+using Lathe.Ranking;
 
 namespace Lathe.Matcher.QueryMatches;
 

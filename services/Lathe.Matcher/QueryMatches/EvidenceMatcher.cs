@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using Lathe.Index.Matches;
-using Lathe.Index.Scoring;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Matcher.ValueMatches;
+using Lathe.Model.Matches;
+using Lathe.Ranking;
 
 namespace Lathe.Matcher.QueryMatches;
 

@@ -1,4 +1,5 @@
-using Lathe.Index.Matches;
+using Lathe.Model.Matches;
+using Lathe.Ranking;
 
 namespace Lathe.Matcher.QueryMatches;
 

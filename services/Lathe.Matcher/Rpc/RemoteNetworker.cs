@@ -4,8 +4,8 @@ using Grpc.Core;
 using Lathe.Hosting.Calls;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Telemetry;
-using Lathe.Index;
 using Lathe.Matcher.Api;
+using Lathe.Model;
 using Lathe.V1;
 
 namespace Lathe.Matcher.Rpc;

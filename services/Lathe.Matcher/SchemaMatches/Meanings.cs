@@ -1,7 +1,7 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Text;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.WordNet;
+using Lathe.Ranking;
+using Lathe.Text;
 
 namespace Lathe.Matcher.SchemaMatches;
 

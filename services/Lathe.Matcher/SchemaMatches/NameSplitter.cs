@@ -1,6 +1,6 @@
-using Lathe.Index.Text;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.WordNet;
+using Lathe.Text;
 
 namespace Lathe.Matcher.SchemaMatches;
 

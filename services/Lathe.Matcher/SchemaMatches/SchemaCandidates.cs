@@ -1,9 +1,9 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Scoring;
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.WordNet;
+using Lathe.Model.Matches;
+using Lathe.Ranking;
+using Lathe.Text;
 
 namespace Lathe.Matcher.SchemaMatches;
 

@@ -1,3 +1,5 @@
+using Lathe.Model.Schema;
+
 namespace Lathe.Matcher.SchemaMatches;
 
 /// <summary>The name of a table, or of one of its columns, as words.</summary>

@@ -1,9 +1,9 @@
 using Lathe.Index.Rows;
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
+using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Matcher.Suggestions;
 

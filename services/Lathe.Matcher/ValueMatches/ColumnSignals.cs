@@ -1,5 +1,6 @@
-using Lathe.Index.Schema;
-using Lathe.Index.Scoring;
+using Lathe.Index.Profiles;
+using Lathe.Model.Schema;
+using Lathe.Ranking;
 
 namespace Lathe.Matcher.ValueMatches;
 

@@ -1,5 +1,6 @@
 using Lathe.Index.Rows;
 using Lathe.Matcher.Queries;
+using Lathe.Ranking;
 
 namespace Lathe.Matcher.ValueMatches;
 

@@ -1,6 +1,6 @@
-using Lathe.Index.Scoring;
-using Lathe.Index.Text;
 using Lathe.Matcher.Queries;
+using Lathe.Ranking;
+using Lathe.Text;
 
 namespace Lathe.Matcher.ValueMatches;
 

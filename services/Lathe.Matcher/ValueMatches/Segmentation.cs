@@ -1,6 +1,6 @@
-using Lathe.Index.Text;
 using Lathe.Index.Values;
 using Lathe.Matcher.Queries;
+using Lathe.Text;
 
 namespace Lathe.Matcher.ValueMatches;
 

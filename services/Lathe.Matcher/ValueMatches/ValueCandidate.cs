@@ -1,6 +1,7 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Scoring;
 using Lathe.Matcher.Queries;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
+using Lathe.Ranking;
 
 namespace Lathe.Matcher.ValueMatches;
 

@@ -1,9 +1,9 @@
-using Lathe.Index.Matches;
+using Lathe.Index.Profiles;
 using Lathe.Index.Rows;
-using Lathe.Index.Schema;
-using Lathe.Index.Scoring;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
+using Lathe.Model.Schema;
+using Lathe.Ranking;
 
 namespace Lathe.Matcher.ValueMatches;
 

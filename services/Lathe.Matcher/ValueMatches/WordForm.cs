@@ -1,9 +1,9 @@
-using Lathe.Index.Matches;
 using Lathe.Index.Rows;
-using Lathe.Index.Scoring;
-using Lathe.Index.Text;
 using Lathe.Index.Values;
 using Lathe.Matcher.Queries;
+using Lathe.Model.Schema;
+using Lathe.Ranking;
+using Lathe.Text;
 
 namespace Lathe.Matcher.ValueMatches;
 

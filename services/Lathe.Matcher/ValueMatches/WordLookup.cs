@@ -1,11 +1,11 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Schema;
-using Lathe.Index.Scoring;
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
+using Lathe.Matcher.Suggestions;
 using Lathe.Matcher.WordNet;
+using Lathe.Model.Schema;
+using Lathe.Ranking;
+using Lathe.Text;
 
 namespace Lathe.Matcher.ValueMatches;
 

@@ -1,9 +1,9 @@
-using Lathe.Hosting.Wire;
-using Lathe.Index;
-using Lathe.Index.Schema;
 using Lathe.Index.Versions;
+using Lathe.Model;
+using Lathe.Model.Schema;
 using Lathe.Networker.Networks;
 using Lathe.Networker.Results;
+using Lathe.Wire;
 
 namespace Lathe.Networker.Api;
 

@@ -1,16 +1,17 @@
 using System.Diagnostics;
 using Lathe.Databases;
-using Lathe.Hosting.Wire;
-using Lathe.Index;
 using Lathe.Index.Blocks;
-using Lathe.Index.Matches;
-using Lathe.Index.Scoring;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
+using Lathe.Model;
+using Lathe.Model.Matches;
 using Lathe.Networker.Networks;
+using Lathe.Networker.Paper;
 using Lathe.Networker.Probing;
 using Lathe.Networker.Results;
 using Lathe.Networker.Sql;
+using Lathe.Ranking;
+using Lathe.Wire;
 
 namespace Lathe.Networker.Api;
 
@@ -38,7 +39,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
             evaluator,
             setup.SqlProbing ? new SqlProbe(evaluator, databaseOf(source), cancellation).HasRowsAsync : null);
         var ranked =
-            setup.Ranking == Ranking.Paper
+            setup.Ranking == RankingMethod.Paper
                 ? await PaperRanker.RankAsync(version, queryMatches, setup, top, prober, cancellation)
                 : await new EvidenceRanker(version, setup, Weights, prober, cancellation).RankAsync(queryMatches, top);
         var generationTime = clock.Elapsed;

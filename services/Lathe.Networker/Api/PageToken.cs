@@ -2,8 +2,9 @@ using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.IO.Hashing;
 using Google.Protobuf;
-using Lathe.Index;
 using Lathe.Index.Blocks;
+using Lathe.Model;
+using Lathe.Networker.Networks;
 
 namespace Lathe.Networker.Api;
 

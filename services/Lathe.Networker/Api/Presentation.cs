@@ -1,8 +1,8 @@
-using Lathe.Hosting.Wire;
 using Lathe.Networker.Networks;
 using Lathe.Networker.Probing;
 using Lathe.Networker.Results;
 using Lathe.Networker.Sql;
+using Lathe.Wire;
 
 namespace Lathe.Networker.Api;
 

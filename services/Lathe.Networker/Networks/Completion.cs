@@ -1,8 +1,9 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Schema;
-using Lathe.Index.Scoring;
-using Lathe.Index.Text;
+using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
+using Lathe.Ranking;
+using Lathe.Text;
 
 namespace Lathe.Networker.Networks;
 

@@ -1,5 +1,5 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Schema;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
 
 namespace Lathe.Networker.Networks;
 

@@ -1,5 +1,4 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Scoring;
+using Lathe.Ranking;
 
 namespace Lathe.Networker.Networks;
 

@@ -1,6 +1,6 @@
-using Lathe.Index.Schema;
-using Lathe.Index.Scoring;
+using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
+using Lathe.Ranking;
 
 namespace Lathe.Networker.Networks;
 

@@ -1,7 +1,7 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Scoring;
 using Lathe.Index.Versions;
+using Lathe.Model.Matches;
 using Lathe.Networker.Networks;
+using Lathe.Ranking;
 
 namespace Lathe.Networker.Probing;
 

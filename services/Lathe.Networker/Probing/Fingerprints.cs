@@ -1,6 +1,6 @@
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
+using Lathe.Index.Profiles;
 using Lathe.Networker.Networks;
+using Lathe.Text;
 
 namespace Lathe.Networker.Probing;
 

@@ -1,5 +1,5 @@
-using Lathe.Index.Scoring;
 using Lathe.Networker.Networks;
+using Lathe.Ranking;
 
 namespace Lathe.Networker.Probing;
 

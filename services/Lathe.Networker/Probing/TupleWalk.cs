@@ -1,5 +1,6 @@
 using Lathe.Index.Rows;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
 using Lathe.Networker.Networks;
 
 namespace Lathe.Networker.Probing;

@@ -1,5 +1,5 @@
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
+using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Networker.Results;
 

@@ -1,6 +1,6 @@
 using Lathe.Databases;
-using Lathe.Index.Schema;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
 
 namespace Lathe.Networker.Results;
 

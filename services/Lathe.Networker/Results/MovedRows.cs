@@ -1,8 +1,8 @@
 using Lathe.Databases;
-using Lathe.Index.Matches;
 using Lathe.Index.Rows;
-using Lathe.Index.Schema;
 using Lathe.Index.Versions;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
 
 namespace Lathe.Networker.Results;
 

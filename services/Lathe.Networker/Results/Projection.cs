@@ -1,7 +1,8 @@
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
+using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
 using Lathe.Networker.Networks;
+using Lathe.Text;
 
 namespace Lathe.Networker.Results;
 

@@ -1,6 +1,6 @@
-using Lathe.Index.Matches;
 using Lathe.Index.Rows;
-using Lathe.Index.Schema;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
 
 namespace Lathe.Networker.Results;
 

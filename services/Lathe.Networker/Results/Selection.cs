@@ -1,4 +1,4 @@
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Networker.Networks;
 using Lathe.Networker.Probing;
 

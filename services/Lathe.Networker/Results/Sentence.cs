@@ -1,8 +1,8 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
 using Lathe.Networker.Networks;
+using Lathe.Text;
 
 namespace Lathe.Networker.Results;
 

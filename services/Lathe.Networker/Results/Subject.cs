@@ -1,4 +1,4 @@
-using Lathe.Index.Schema;
+using Lathe.Index.Profiles;
 using Lathe.Networker.Networks;
 
 namespace Lathe.Networker.Results;

@@ -1,6 +1,6 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Networker.Rpc;
 

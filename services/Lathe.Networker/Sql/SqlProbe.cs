@@ -1,5 +1,5 @@
 using Lathe.Databases;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Networker.Networks;
 using Lathe.Networker.Probing;
 

@@ -1,10 +1,11 @@
 using Lathe.Databases;
-using Lathe.Index.Matches;
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
 using Lathe.Index.Versions;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
 using Lathe.Networker.Networks;
+using Lathe.Networker.Probing;
 using Lathe.Networker.Results;
+using Lathe.Text;
 
 namespace Lathe.Networker.Sql;
 
@@ -24,7 +25,7 @@ internal sealed class SqlWriter
 
     public SqlWriter(IndexReader index, Network network)
     {
-        (_index, _network, _dialect) = (index, network, SqlDialect.Of(index.Schema.Engine));
+        (_index, _network, _dialect) = (index, network, SqlDialect.Of(index.Schema));
         _aliases = Array.ConvertAll(network.Nodes, node => NewAlias(index.Schema.Tables[node.Table]));
     }
 
@@ -73,7 +74,7 @@ internal sealed class SqlWriter
         var (child, parent) = (_index.Schema.Tables[key.Child], _index.Schema.Tables[key.Parent]);
 
         // The index compares keys as text, and SQLite, where their declared types differ, by rules of its own.
-        _isApproximate |= _index.Schema.Engine == Engine.Sqlite && key.ParentColumns.Zip(key.ChildColumns).Any(pair =>
+        _isApproximate |= _index.Schema.Engine == nameof(Engine.Sqlite) && key.ParentColumns.Zip(key.ChildColumns).Any(pair =>
             (parent.Columns[pair.First].Type, parent.Columns[pair.First].SqlType == "")
             != (child.Columns[pair.Second].Type, child.Columns[pair.Second].SqlType == ""));
         var pairs = key.ParentColumns.Zip(key.ChildColumns, (parentColumn, childColumn) =>
@@ -126,7 +127,7 @@ internal sealed class SqlWriter
         var table = TableOf(node);
         var columns = table.Key.Select(id => table.Columns[id]).ToList();
         var keys = Array.ConvertAll(rows, row => _index.Keys(table.Id).KeyOf(row).Zip(columns, KeyLiteral).ToList());
-        var names = columns.ConvertAll(column => _index.Schema.Engine == Engine.Sqlite && !IsNumeric(column)
+        var names = columns.ConvertAll(column => _index.Schema.Engine == nameof(Engine.Sqlite) && !IsNumeric(column)
             ? _dialect.Text(ColumnSql(_aliases[node], column), column)
             : ColumnSql(_aliases[node], column));
         return names is [var only]
@@ -141,7 +142,7 @@ internal sealed class SqlWriter
 
     // PostgreSQL would widen a real to compare it with a bare decimal, but reads a string as the column's own type.
     private bool IsNumeric(Column column) =>
-        column.Type == ColumnType.Integer || (column.Type == ColumnType.Decimal && _index.Schema.Engine == Engine.Sqlite);
+        column.Type == ColumnType.Integer || (column.Type == ColumnType.Decimal && _index.Schema.Engine == nameof(Engine.Sqlite));
 
     private string Identity(int node) => TableOf(node) switch
     {

@@ -1,9 +1,9 @@
 using System.Globalization;
 using Lathe.Databases;
-using Lathe.Index.Schema;
-using Lathe.Index.Text;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
+using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Networker.Sql;
 
@@ -15,8 +15,8 @@ internal sealed record Condition(string Sql, bool IsExact);
 /// </summary>
 internal sealed class WordCondition(IndexVersion version, Table table, Column column, string columnSql)
 {
-    private readonly SqlDialect _dialect = SqlDialect.Of(version.Schema.Engine);
-    private readonly bool _isSqlite = version.Schema.Engine == Engine.Sqlite;
+    private readonly SqlDialect _dialect = SqlDialect.Of(version.Schema);
+    private readonly bool _isSqlite = version.Schema.Engine == nameof(Engine.Sqlite);
     private readonly bool _isRegular = !version.Manifest.Tables[table.Id].Columns[column.Id].IsIrregular;
 
     private string Text => _dialect.Text(columnSql, column);

@@ -12,7 +12,7 @@ internal static class ProbingSection
         await using var services = await indexed.ServeAsync();
         var workload = new Workload(services.Matchers[0].Matcher, queries);
         Workload Paper(bool sqlProbing) =>
-            workload with { Template = new() { Ranking = Ranking.Paper, Setup = new() { SqlProbing = sqlProbing } } };
+            workload with { Template = new() { Ranking = V1.Ranking.Paper, Setup = new() { SqlProbing = sqlProbing } } };
 
         var evidence = await workload.WarmThenMeasureAsync(bench.Period);
         var paper = await Paper(sqlProbing: false).WarmThenMeasureAsync(bench.Period / 2);

@@ -1,7 +1,6 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Model;
 using Lathe.Testing;
 using static Lathe.Tests.Databases.PlannedDatabase;
 

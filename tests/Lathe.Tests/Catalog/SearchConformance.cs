@@ -1,4 +1,4 @@
-using Lathe.Index.Schema;
+using Lathe.Databases;
 using Lathe.Testing;
 using Lathe.V1;
 using static Lathe.Tests.Catalog.SearchedDatabase;
@@ -79,7 +79,7 @@ public abstract class SearchConformance(Engine engine)
         await using var database = await IndexAsync(engine, Script, new() { Exclude = ["ledger", "*.diagnosis"] });
 
         await database.FindsAsync("wilhelmina", "account");
-        foreach (var ranking in new[] { Ranking.Evidence, Ranking.Paper })
+        foreach (var ranking in new[] { V1.Ranking.Evidence, V1.Ranking.Paper })
         {
             foreach (var query in new[] { "wilhelmina passwordhash misc diagnosis", "wilhelmina ledger", "account" })
             {

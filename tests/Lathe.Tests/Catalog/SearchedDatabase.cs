@@ -1,6 +1,6 @@
 using Lathe.Cli.Local;
+using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index.Schema;
 using Lathe.Testing;
 using Lathe.V1;
 using static Lathe.Tests.Databases.PlannedDatabase;
@@ -24,7 +24,7 @@ internal sealed class SearchedDatabase(TestDatabase writer, LocalLathe lathe, Di
         return new SearchedDatabase(writer, await LocalLathe.OpenAsync(source, cache.FullName, Cancellation), cache);
     }
 
-    public Task<SearchResponse> SearchAsync(string query, Ranking ranking = Ranking.Evidence) =>
+    public Task<SearchResponse> SearchAsync(string query, V1.Ranking ranking = V1.Ranking.Evidence) =>
         lathe.Matcher.SearchAsync(new SearchRequest { Query = query, Ranking = ranking, Top = 10, Rows = 100 }, Cancellation);
 
     /// <summary>
@@ -39,7 +39,7 @@ internal sealed class SearchedDatabase(TestDatabase writer, LocalLathe lathe, Di
 
         var readings = (await SearchAsync(query)).Interpretations;
         Assert.Contains($"{query}: {rows} in {tables}", readings.Select(r => $"{query}: {r.Rows.Count} in {TablesOf(r)}"));
-        foreach (var reading in readings.Concat((await SearchAsync(query, Ranking.Paper)).Interpretations))
+        foreach (var reading in readings.Concat((await SearchAsync(query, V1.Ranking.Paper)).Interpretations))
         {
             Assert.Null(reading.RowsUnavailable);
             Assert.Equal(0, reading.DroppedRows);

@@ -1,6 +1,6 @@
 using Lathe.Databases;
-using Lathe.Index.Schema;
 using Lathe.Indexer.Catalog;
+using Lathe.Model.Schema;
 
 namespace Lathe.Tests.Catalog;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using Lathe.Cli.Evaluation;
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Databases;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.Tests.Faults;
 

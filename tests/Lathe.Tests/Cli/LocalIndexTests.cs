@@ -1,8 +1,8 @@
 using Lathe.Cli.Local;
 using Lathe.Cli.Output;
+using Lathe.Databases;
 using Lathe.Hosting.Configuration;
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
 using Lathe.Index.Stores;
 using Lathe.Testing;
 using Lathe.Tests.Faults;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Lathe.Index.Schema;
+using Lathe.Databases;
 using Lathe.Testing;
 using Lathe.Tests.Faults;
 using Lathe.V1;

@@ -1,8 +1,8 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
-using Lathe.Index.Schema;
 using Lathe.Indexer.Catalog;
+using Lathe.Model;
+using Lathe.Model.Schema;
 using Lathe.Testing;
 
 namespace Lathe.Tests.Databases;

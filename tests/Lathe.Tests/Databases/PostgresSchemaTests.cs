@@ -1,5 +1,4 @@
 using Lathe.Databases;
-using Lathe.Index.Schema;
 using Lathe.Testing;
 using static Lathe.Tests.Databases.PlannedDatabase;
 

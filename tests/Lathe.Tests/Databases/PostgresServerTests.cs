@@ -1,7 +1,8 @@
 using Lathe.Databases;
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Model;
+using Lathe.Model.Schema;
 using Lathe.Testing;
+using Lathe.Text;
 using static Lathe.Tests.Databases.DatabaseConformance;
 using static Lathe.Tests.Databases.PlannedDatabase;
 

@@ -1,7 +1,7 @@
 using Lathe.Databases;
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Model;
 using Lathe.Testing;
+using Lathe.Text;
 using static Lathe.Tests.Databases.DatabaseConformance;
 using static Lathe.Tests.Databases.PlannedDatabase;
 

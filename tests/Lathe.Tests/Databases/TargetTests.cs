@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using Lathe.Databases;
 using Lathe.Databases.Postgres;
-using Lathe.Index;
+using Lathe.Model;
 using Npgsql;
 
 namespace Lathe.Tests.Databases;

@@ -1,5 +1,5 @@
 using Lathe.Cli.Evaluation;
-using Lathe.Index.Schema;
+using Lathe.Databases;
 using Lathe.Tests.Catalog;
 
 namespace Lathe.Tests.Evidence;

@@ -1,5 +1,5 @@
+using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index.Schema;
 using Lathe.Tests.Catalog;
 
 namespace Lathe.Tests.Evidence;

@@ -1,4 +1,4 @@
-using Lathe.Index.Schema;
+using Lathe.Databases;
 using Lathe.Tests.Catalog;
 using Lathe.Tests.Indexing;
 

@@ -1,4 +1,4 @@
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.Tests.Cli;
 using Lathe.V1;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.V1;
 

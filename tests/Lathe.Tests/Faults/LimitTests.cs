@@ -1,6 +1,6 @@
 using System.Data.Common;
 using Grpc.Core;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.V1;
 

@@ -1,4 +1,4 @@
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.Tests.Cli;
 using Lathe.V1;
@@ -24,7 +24,7 @@ public sealed class ReplicaFaultTests(SharedRig shared) : IClassFixture<SharedRi
                 var request = new SearchRequest
                 {
                     Query = query,
-                    Ranking = Enum.Parse<Ranking>(ranking, ignoreCase: true),
+                    Ranking = Enum.Parse<V1.Ranking>(ranking, ignoreCase: true),
                     Explain = true,
                 };
                 var remote = await matcher.Matcher.SearchAsync(request, cancellationToken: TestContext.Current.CancellationToken);

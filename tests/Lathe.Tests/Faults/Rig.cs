@@ -1,9 +1,10 @@
 using Grpc.Core;
+using Lathe.Databases;
 using Lathe.Hosting.Calls;
-using Lathe.Index;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.V1;
 

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using Grpc.Core;
+using Lathe.Cli.Evaluation;
 using Lathe.Hosting.Calls;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.V1;
 

@@ -1,9 +1,9 @@
 using Lathe.Cli.Local;
 using Lathe.Cli.Output;
+using Lathe.Databases;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
-using Lathe.Index.Schema;
 using Lathe.Matcher.Api;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.Tests.Cli;
 using Lathe.V1;

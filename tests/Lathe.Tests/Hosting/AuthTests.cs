@@ -1,7 +1,7 @@
 using System.Net;
 using Grpc.Core;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.V1;
 using static Lathe.Tests.Hosting.ScriptedHost;
 

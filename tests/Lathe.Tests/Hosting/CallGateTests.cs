@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 using Grpc.Core;
 using Lathe.Hosting.Calls;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.V1;
 using Microsoft.Extensions.Logging;

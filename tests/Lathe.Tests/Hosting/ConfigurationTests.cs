@@ -1,6 +1,6 @@
 using System.Text;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 
 namespace Lathe.Tests.Hosting;
 

@@ -4,7 +4,7 @@ using Grpc.Health.V1;
 using Grpc.Reflection.V1Alpha;
 using Lathe.Hosting;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Testing;
 using static Grpc.Health.V1.HealthCheckResponse.Types;
 

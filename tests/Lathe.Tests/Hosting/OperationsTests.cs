@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using Grpc.Core;
 using Lathe.Databases;
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Hosting.Security;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.V1;
 

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
 using Lathe.Hosting.Configuration;
-using Lathe.Index;
 using Lathe.Matcher.Rpc;
+using Lathe.Model;
 using Lathe.Testing;
 
 namespace Lathe.Tests.Hosting;

@@ -5,7 +5,7 @@ using Lathe.Hosting;
 using Lathe.Hosting.Calls;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Health;
-using Lathe.Index;
+using Lathe.Model;
 using Lathe.Testing;
 using Lathe.V1;
 using Microsoft.AspNetCore.Builder;

@@ -1,15 +1,16 @@
-using Lathe.Index;
+using Lathe.Databases;
 using Lathe.Index.Blocks;
-using Lathe.Index.Matches;
-using Lathe.Index.Schema;
-using Lathe.Index.Scoring;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.QueryMatches;
+using Lathe.Model;
+using Lathe.Model.Matches;
 using Lathe.Networker.Networks;
 using Lathe.Networker.Probing;
 using Lathe.Networker.Results;
+using Lathe.Ranking;
 using Lathe.Testing;
+using Lathe.Tests.Faults;
 
 namespace Lathe.Tests.Indexing;
 

@@ -1,7 +1,6 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Building;
 using Lathe.Indexer.Catalog;

@@ -1,5 +1,6 @@
-using Lathe.Index.Schema;
+using Lathe.Model.Schema;
 using Lathe.V1;
+using Lathe.Wire;
 
 namespace Lathe.Tests.Indexing;
 
@@ -12,8 +13,8 @@ internal static class Notation
             match.SchemaMatches.Select(name =>
                 $"[{(name.Column is "" ? "self" : name.Column)}~{string.Join(',', name.Keywords)}]"));
 
-    public static string Of(Index.Matches.KeywordMatch match, DatabaseSchema schema) =>
-        Of(Lathe.Hosting.Wire.MatchWire.ToWire(match, schema));
+    public static string Of(Model.Matches.KeywordMatch match, DatabaseSchema schema) =>
+        Of(MatchWire.ToWire(match, schema));
 
     public static string Of(IEnumerable<V1.KeywordMatch> matches) =>
         string.Join(' ', matches.Select(Of).Order(StringComparer.Ordinal));

@@ -1,4 +1,4 @@
-using Lathe.Index.Schema;
+using Lathe.Databases;
 
 namespace Lathe.Tests.Indexing;
 

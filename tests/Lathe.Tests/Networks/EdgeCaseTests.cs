@@ -1,6 +1,5 @@
-using Lathe.Index;
-using Lathe.Index.Schema;
-using Lathe.Tests.Catalog;
+using Lathe.Databases;
+using Lathe.Model;
 using Lathe.Tests.Indexing;
 using Lathe.V1;
 using static Lathe.Tests.Catalog.SearchedDatabase;
@@ -29,7 +28,7 @@ public sealed class EdgeCaseTests
               ('escaped', NULL, '["Jos\u00e9", "\u6771\u4eac"]', NULL), ('marked up', NULL, NULL, '<p>Ren&#233;</p>');
             """);
 
-        foreach (var ranking in new[] { Ranking.Evidence, Ranking.Paper })
+        foreach (var ranking in new[] { V1.Ranking.Evidence, V1.Ranking.Paper })
         {
             var first = (await database.SearchAsync(query, ranking)).Interpretations[0];
             Assert.Equal(names, string.Join(" | ", Notation.Column(first, "name").Order(StringComparer.Ordinal)));

@@ -1,10 +1,11 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Schema;
-using Lathe.Index.Scoring;
+using Lathe.Databases;
 using Lathe.Index.Versions;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
 using Lathe.Networker.Networks;
 using Lathe.Networker.Probing;
 using Lathe.Networker.Results;
+using Lathe.Ranking;
 using Lathe.Testing;
 using Lathe.Tests.Catalog;
 using Lathe.Tests.Indexing;
@@ -136,7 +137,7 @@ public sealed class JoinIndexTests
     private static string PlainSql(DatabaseSchema schema, Network network)
     {
         var tables = Array.ConvertAll(network.Nodes, node => schema.Tables[node.Table]);
-        var address = schema.Engine == Engine.Sqlite ? "rowid" : "ctid";
+        var address = schema.Engine == nameof(Engine.Sqlite) ? "rowid" : "ctid";
         string Column(int node, int id) =>
             $"n{node}.{(id == Table.Address ? address : tables[node].Columns[id].Name)}";
         string Key(int node) => string.Join(", ", tables[node].Key.Select(id => Column(node, id)));

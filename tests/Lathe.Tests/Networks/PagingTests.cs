@@ -1,5 +1,5 @@
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Databases;
+using Lathe.Model;
 using Lathe.Networker.Api;
 using Lathe.Tests.Catalog;
 using Lathe.Tests.Indexing;

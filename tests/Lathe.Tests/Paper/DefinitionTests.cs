@@ -1,10 +1,9 @@
-using Lathe.Index.Matches;
-using Lathe.Index.Schema;
+using Lathe.Databases;
 using Lathe.Index.Versions;
+using Lathe.Matcher.Paper;
 using Lathe.Matcher.Queries;
-using Lathe.Matcher.QueryMatches;
-using Lathe.Matcher.ValueMatches;
 using Lathe.Networker.Networks;
+using Lathe.Ranking;
 using Lathe.Tests.Indexing;
 
 namespace Lathe.Tests.Paper;

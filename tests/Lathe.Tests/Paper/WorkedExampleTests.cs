@@ -1,4 +1,4 @@
-using Lathe.Index.Schema;
+using Lathe.Databases;
 using Lathe.Tests.Catalog;
 using Lathe.Tests.Indexing;
 using Lathe.V1;
@@ -148,7 +148,7 @@ public sealed class WorkedExampleTests : IAsyncLifetime
 
         foreach (var query in new[] { "colombia brazil", "brazil colombia" })
         {
-            var first = (await countries.SearchAsync(query, Ranking.Paper)).Interpretations[0];
+            var first = (await countries.SearchAsync(query, V1.Ranking.Paper)).Interpretations[0];
             Assert.Equal("border country[name:brazil] country[name:colombia]", Notation.Of(first));
             Assert.Equal(1, first.RowCount);
         }
@@ -187,7 +187,7 @@ public sealed class WorkedExampleTests : IAsyncLifetime
             """);
 
         var response = await database.Lathe.Matcher.MatchAsync(
-            new MatchRequest { Query = "red", Ranking = Ranking.Paper },
+            new MatchRequest { Query = "red", Ranking = V1.Ranking.Paper },
             Cancellation);
 
         var (red, other) = (Math.Log(3.0 / 2), Math.Log(3));
@@ -202,11 +202,11 @@ public sealed class WorkedExampleTests : IAsyncLifetime
             new MatchRequest
             {
                 Query = query,
-                Ranking = Ranking.Paper,
+                Ranking = V1.Ranking.Paper,
                 Setup = new Setup { SchemaThreshold = threshold },
             },
             Cancellation);
 
     private Task<SearchResponse> SearchAsync(string query, Setup? setup = null) => films.Lathe.Matcher.SearchAsync(
-        new SearchRequest { Query = query, Ranking = Ranking.Paper, Setup = setup, Top = 100, Explain = true }, Cancellation);
+        new SearchRequest { Query = query, Ranking = V1.Ranking.Paper, Setup = setup, Top = 100, Explain = true }, Cancellation);
 }

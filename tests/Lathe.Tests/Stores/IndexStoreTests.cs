@@ -1,7 +1,7 @@
-using Lathe.Index;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
+using Lathe.Model;
 
 namespace Lathe.Tests.Stores;
 

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
-using Lathe.Index;
 using Lathe.Index.Blocks;
-using Lathe.Index.Schema;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
+using Lathe.Model;
+using Lathe.Model.Schema;
 using Lathe.Testing;
 
 namespace Lathe.Tests.Stores;
@@ -134,7 +134,7 @@ public sealed class PublishedIndexesTests : IDisposable
     {
         var stamp = new BuildStamp(default, default, Guid.NewGuid().ToString(), new Dictionary<string, string>());
         var manifest = new Manifest(
-            new DatabaseSchema(Engine.Sqlite, [], [], []), stamp, new Dictionary<string, string[]>(), [], [], [], 0);
+            new DatabaseSchema("Sqlite", [], [], []), stamp, new Dictionary<string, string[]>(), [], [], [], 0);
         var content = ManifestFile.Write(manifest);
 
         await using var lease = (await store.Open().TryLeaseAsync(source, Cancellation))!;

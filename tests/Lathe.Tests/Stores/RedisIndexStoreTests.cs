@@ -1,6 +1,6 @@
-using Lathe.Index;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
+using Lathe.Model;
 using Lathe.Testing;
 
 namespace Lathe.Tests.Stores;

@@ -1,7 +1,7 @@
-using Lathe.Index;
-using Lathe.Index.Schema;
+using Lathe.Databases;
 using Lathe.Index.Values;
 using Lathe.Matcher.Queries;
+using Lathe.Model;
 using Lathe.Tests.Catalog;
 using Lathe.Tests.Indexing;
 using Lathe.V1;
@@ -36,7 +36,7 @@ public sealed class QueryFuzzTests
         {
             var query = Text(7);
             await database.Lathe.Matcher.SuggestAsync(new SuggestRequest { Query = query }, Cancellation);
-            var response = await database.SearchAsync(query, round % 3 == 0 ? Ranking.Paper : Ranking.Evidence);
+            var response = await database.SearchAsync(query, round % 3 == 0 ? V1.Ranking.Paper : V1.Ranking.Evidence);
             foreach (var reading in response.Interpretations.Take(2))
             {
                 var selected = await database.Writer.QueryAsync(reading.Sql);

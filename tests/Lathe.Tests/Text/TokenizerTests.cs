@@ -1,4 +1,4 @@
-using Lathe.Index.Text;
+using Lathe.Text;
 
 namespace Lathe.Tests.Text;
 

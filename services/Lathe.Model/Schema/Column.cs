@@ -1,0 +1,37 @@
+namespace Lathe.Model.Schema;
+
+/// <summary>How a column's text is to be read.</summary>
+public enum ColumnType
+{
+    /// <summary>Strings, enums and UUIDs, and domains over them.</summary>
+    Text,
+    Integer,
+
+    /// <summary>Exact and floating-point numbers.</summary>
+    Decimal,
+
+    /// <summary>Dates and timestamps, whose text begins <c>yyyy-mm-dd</c>.</summary>
+    Date,
+    Boolean,
+
+    /// <summary>JSON, and arrays, which are read as JSON.</summary>
+    Json,
+    Xml,
+
+    /// <summary>Shown but not searched: times, intervals, geometry and the like.</summary>
+    Other,
+}
+
+/// <summary>The paper's attribute.</summary>
+/// <param name="Id">Its position among the table's <see cref="Table.Columns"/>.</param>
+/// <param name="SqlType">The type as the database names it.</param>
+public sealed record Column(int Id, string Name, ColumnType Type, string SqlType)
+{
+    public string? Comment { get; init; }
+
+    /// <summary>Whether the database compares its values regardless of letter case, as with citext and NOCASE.</summary>
+    public bool IgnoresCase { get; init; }
+
+    /// <summary>Whether PostgreSQL would match patterns in it by other rules than the database's.</summary>
+    public bool HasOwnCollation { get; init; }
+}

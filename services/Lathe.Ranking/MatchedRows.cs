@@ -1,0 +1,119 @@
+using Lathe.Index.Rows;
+using Lathe.Index.Values;
+using Lathe.Index.Versions;
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
+
+namespace Lathe.Ranking;
+
+/// <summary>The rows of a value-keyword match, and how well each fits it.</summary>
+public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<CellMatch> cells, int[] rows)
+{
+    private const float MostPopularity = 10;
+
+    // Past these, the best rows are sought among the first only. That can cost order, but never a row.
+    private const int MostSized = 60_000;
+    private const int MostWeighed = 4_000;
+
+    public int[] Rows => rows;
+
+    /// <summary>The words that say which row is meant, as a year or an amount does not.</summary>
+    public int PointingWords { get; } =
+        cells
+            .Where(cell => index.Version.Profile[table].Kinds[cell.Column] is not (ColumnKind.Date or ColumnKind.Number))
+            .Sum(cell => cell.Words);
+
+    public static MatchedRows Of(IndexReader index, KeywordMatch match)
+    {
+        Postings[] PostingsOf(ValueMatch value) =>
+            [.. value.Phrases.Select(phrase => index.Version.Values.PostingsOf(phrase, match.Table, value.Column))];
+
+        var cells = match.Values.Select(value => new CellMatch(value.Column, value.Phrases, PostingsOf(value))).ToList();
+        var rows = cells.SelectMany(cell => cell.Postings)
+            .Select(postings => postings.Rows)
+            .OrderBy(some => some.Length)
+            .Aggregate(SortedRows.Intersect);
+        foreach (var unwanted in match.Excluded.SelectMany(PostingsOf))
+        {
+            rows = SortedRows.Except(rows, unwanted.Rows);
+        }
+
+        return new MatchedRows(index, match.Table, cells, rows);
+    }
+
+    public Signals Measure(int row)
+    {
+        // Counted by the word, so that cutting a query into more nodes earns nothing.
+        var signals = Signals.Of(Signal.Popularity, PointingWords * Math.Min(MostPopularity, index.Popularity(table, row)));
+        for (var i = 0; i < cells.Count; i++)
+        {
+            cells[i].Measure(row, ref signals);
+        }
+
+        return signals;
+    }
+
+    /// <summary>Up to <paramref name="count"/> of the given rows that fit best, best first.</summary>
+    public int[] Best(int[] among, int count, Weights weights)
+    {
+        var best = among.Length <= count ? [.. among] : Shortlist(among, count);
+        if (best.Length > 1)
+        {
+            var order = Array.ConvertAll(best, row => (-weights.Score(Measure(row)), row));
+            Array.Sort(order, best);
+        }
+
+        return best;
+    }
+
+    // Measuring a row takes several searches, so the many are first cut down by what is at hand: short cells, then popularity.
+    private int[] Shortlist(int[] among, int count)
+    {
+        var sizes = CellSizes(among);
+        Span<int> rowsOfSize = stackalloc int[byte.MaxValue + 1];
+        foreach (var size in sizes)
+        {
+            rowsOfSize[size]++;
+        }
+
+        var (largest, smaller) = (0, 0);
+        while (largest < byte.MaxValue && smaller + rowsOfSize[largest] < count)
+        {
+            smaller += rowsOfSize[largest++];
+        }
+
+        var shortlist = new PriorityQueue<int, float>(count + 1);
+        var weighed = 0;
+        for (var i = 0; i < sizes.Length; i++)
+        {
+            if (sizes[i] < largest || (sizes[i] == largest && weighed++ < MostWeighed))
+            {
+                var merit = index.Popularity(table, among[i]) - sizes[i];
+                if (shortlist.Count < count)
+                {
+                    shortlist.Enqueue(among[i], merit);
+                }
+                else
+                {
+                    shortlist.EnqueueDequeue(among[i], merit);
+                }
+            }
+        }
+
+        return [.. shortlist.UnorderedItems.Select(item => item.Element)];
+    }
+
+    private byte[] CellSizes(int[] among)
+    {
+        var postings = cells[0].Postings[0];
+        var isWhole = among.Length == postings.Rows.Length;
+        var sizes = new byte[Math.Min(among.Length, MostSized)];
+        for (int i = 0, at = 0; i < sizes.Length; i++)
+        {
+            at = isWhole ? i : SortedRows.Seek(postings.Rows, at, among[i]);
+            sizes[i] = postings.CellSizeAt(at);
+        }
+
+        return sizes;
+    }
+}

@@ -1,0 +1,168 @@
+namespace Lathe.Ranking;
+
+/// <summary>Something measured about a reading. Under the evidence ranking, its log score is a weighted sum of these.</summary>
+public enum Signal
+{
+    // How well the best row fits its words.
+
+    /// <summary>For each word, the share of its cell that the query does not cover.</summary>
+    Uncovered,
+
+    /// <summary>Words whose cell holds other words too.</summary>
+    Inexact,
+
+    /// <summary>Neighbours in the query that are apart in the cell.</summary>
+    Scattered,
+
+    /// <summary>For each word, how many rows refer to its row, as a logarithm.</summary>
+    Popularity,
+
+    // The shape of the network.
+
+    /// <summary>Link tables that no word asked for.</summary>
+    FreeLinks,
+
+    /// <summary>Other tables whose rows have no name, such as orders, that no word asked for.</summary>
+    FreeFacts,
+
+    /// <summary>Tables of named things that no word asked for.</summary>
+    FreeTables,
+
+    /// <summary>Free nodes of a table that is in the network already, unless the two are links that mirror each other.</summary>
+    RepeatedTable,
+
+    /// <summary>Two rows of one table that reach a third through different links.</summary>
+    MixedLinks,
+
+    /// <summary>Free nodes that two rows merely both refer to.</summary>
+    SharedParent,
+
+    /// <summary>How few rows such a node has: two actors share a film, not a gender.</summary>
+    SharedLookup,
+
+    /// <summary>Tables that are a special case of another, as an archive of orders is.</summary>
+    VariantTable,
+
+    /// <summary>Joins over a key that has a role of its own, such as a manager, which no word asked for.</summary>
+    RoleKey,
+
+    /// <summary>For each join from a free node, the share of parents that have no such row.</summary>
+    ThinJoin,
+
+    /// <summary>How unusual the join is for its matched rows: Spielberg is mostly crew, and Hanks mostly cast.</summary>
+    UnusualJoin,
+
+    /// <summary>How many rows a join has that fit as well as its best, as a logarithm.</summary>
+    Support,
+
+    // Where the values were found.
+
+    /// <summary>The pieces into which the query's values are cut. A first and a last name are one piece.</summary>
+    Pieces,
+
+    /// <summary>Nodes that words asked for.</summary>
+    Nodes,
+
+    /// <summary>Pieces on one row that other words stand between, "of" most of all.</summary>
+    Apart,
+
+    /// <summary>Two nodes of one table whose words are in different columns, and so more likely describe one row.</summary>
+    SplitRow,
+
+    /// <summary>A first name or a last name alone.</summary>
+    HalfName,
+
+    /// <summary>Pieces in a short text that is not the row's name.</summary>
+    InLabel,
+
+    /// <summary>Words in such a text that are, exactly, the name of some other row.</summary>
+    NameElsewhere,
+
+    /// <summary>A row that has the very name of a row that it refers to, such as an album named after its band.</summary>
+    NamedAfterParent,
+
+    /// <summary>Pieces in a long text.</summary>
+    InProse,
+
+    /// <summary>Pieces that are only part of an e-mail address, a URL or a code.</summary>
+    InCode,
+
+    /// <summary>Pieces in a number or an id that no word names.</summary>
+    InNumber,
+
+    /// <summary>Pieces in a date that is not its table's first.</summary>
+    LaterDate,
+
+    /// <summary>Pieces in a column that copies a parent's, or only keeps the books.</summary>
+    InCopy,
+
+    /// <summary>For each word, how many foreign keys refer to its table, as a logarithm.</summary>
+    Centrality,
+
+    // How far the words are from what was typed.
+
+    /// <summary>Letters corrected.</summary>
+    Typo,
+
+    /// <summary>A last word taken as cut off.</summary>
+    Completion,
+
+    /// <summary>Words taken in another form: singular for plural, run together, "french" for France.</summary>
+    OtherForm,
+
+    /// <summary>Function words left out; those that seldom just join other words count for more.</summary>
+    StopWordsLeft,
+
+    /// <summary>Verbs, adjectives and adverbs left out.</summary>
+    MinorWordsLeft,
+
+    /// <summary>Other words left out.</summary>
+    WordsLeft,
+
+    // Words that name the schema.
+
+    /// <summary>Words taken as names rather than values.</summary>
+    SchemaWords,
+
+    /// <summary>How far those words are from the names.</summary>
+    Dissimilarity,
+
+    /// <summary>How much closer they are to some other name.</summary>
+    Outdone,
+
+    /// <summary>Words taken as a name that they are not, although they are the whole of some value.</summary>
+    AlsoValue,
+
+    /// <summary>Columns named, rather than tables.</summary>
+    ColumnNamed,
+
+    /// <summary>A column named in a table that is in the reading for no other reason.</summary>
+    LoneColumn,
+
+    /// <summary>A name beside the value that it describes: "city granada", "rating pg".</summary>
+    Described,
+
+    /// <summary>A table's name beside a value that narrows it down: "customers in brazil".</summary>
+    Narrowed,
+
+    /// <summary>A column asked of the very row that is named: "avatar budget".</summary>
+    OwnAttribute,
+
+    /// <summary>A plural that would name one row: "jazz artists" is not an artist called Jazz.</summary>
+    PluralForOne,
+
+    /// <summary>A name apart from the value on its node, said twice, or on a second node of the value's table.</summary>
+    Misplaced,
+
+    /// <summary>A table in the singular beside the name of one of its rows, which is taken as another table's.</summary>
+    Overlooked,
+
+    /// <summary>A foreign key read against the order of the words.</summary>
+    WrongWay,
+
+    /// <summary>A question that begins with "where" or "when" names a place or a date.</summary>
+    FitsQuestion,
+
+    /// <summary>A question that begins with "who" is answered with people.</summary>
+    AnswersWho,
+}

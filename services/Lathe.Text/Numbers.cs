@@ -1,0 +1,32 @@
+using System.Globalization;
+
+namespace Lathe.Text;
+
+/// <summary>Numbers as terms: written out in full, without trailing zeros.</summary>
+public static class Numbers
+{
+    public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
+
+    public static bool IsNumber(ReadOnlySpan<char> text)
+    {
+        var unsigned = text.StartsWith('-') ? text[1..] : text;
+        var point = unsigned.IndexOf('.');
+        return point < 0 ? IsDigits(unsigned) : IsDigits(unsigned[..point]) && IsDigits(unsigned[(point + 1)..]);
+    }
+
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> number) =>
+        number.Contains('.') ? number.TrimEnd('0').TrimEnd('.') : number;
+
+    /// <summary>Parses only text that the number would print as, so that <c>007</c> and <c>7</c> stay different keys.</summary>
+    public static bool TryParseExactly(ReadOnlySpan<char> text, out long number)
+    {
+        number = 0;
+        return text is ['0'] or [>= '1' and <= '9', ..] or ['-', >= '1' and <= '9', ..]
+            && char.IsAsciiDigit(text[^1])
+            && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
+    }
+
+    public static bool IsYear(string term) => TryParseExactly(term, out var year) && IsYear(year);
+
+    public static bool IsYear(long number) => number is >= 1500 and <= 2100;
+}

@@ -1,0 +1,60 @@
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
+using Lathe.Ranking;
+
+namespace Lathe.Wire;
+
+/// <summary>Keyword matches and query matches, as protobuf. <see cref="MatchReader"/> reads them back.</summary>
+public static class MatchWire
+{
+    public static V1.QueryMatch ToWire(QueryMatch match, DatabaseSchema schema, Weights weights) => new()
+    {
+        KeywordMatches = { match.KeywordMatches.Select(keywordMatch => ToWire(keywordMatch, schema)) },
+        Score = match.Score,
+        Signals = { ToWire(match.Signals, weights) },
+        IgnoredWords = { match.IgnoredWords },
+        Corrections = { match.Corrections.Select(ToWire) },
+    };
+
+    public static V1.KeywordMatch ToWire(KeywordMatch match, DatabaseSchema schema)
+    {
+        var table = schema.Tables[match.Table];
+        return new V1.KeywordMatch
+        {
+            Schema = table.Schema,
+            Table = table.Name,
+            ValueMatches = { match.Values.Select(value => ToWire(value, table)) },
+            SchemaMatches = { match.Names.Select(name => ToWire(name, table)) },
+            ExcludedValues = { match.Excluded.Select(value => ToWire(value, table)) },
+        };
+    }
+
+    public static IEnumerable<V1.SignalShare> ToWire(Signals signals, Weights weights)
+    {
+        for (Signal signal = 0; (int)signal < Signals.Count; signal++)
+        {
+            if (signals[signal] is var value and not 0)
+            {
+                yield return new V1.SignalShare { Name = SignalNames.Of(signal), Value = value, Share = value * weights[signal] };
+            }
+        }
+    }
+
+    public static V1.Correction ToWire(Correction correction) =>
+        new() { Typed = correction.Typed, Corrected = correction.Corrected, Kind = (V1.CorrectionKind)correction.Kind };
+
+    private static V1.ValueMatch ToWire(ValueMatch value, Table table) => new()
+    {
+        Column = table.Columns[value.Column].Name,
+        Terms = { value.Terms },
+        Keywords = { value.Keywords },
+        PhraseLengths = { value.Phrases.Any(phrase => phrase.Length > 1) ? value.Phrases.Select(phrase => phrase.Length) : [] },
+    };
+
+    private static V1.SchemaMatch ToWire(SchemaMatch name, Table table) => new()
+    {
+        Column = name.Column is { } column ? table.Columns[column].Name : "",
+        Keywords = { name.Keywords },
+        Similarity = name.Similarity,
+    };
+}
