@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Lathe.Model.Schema;
 
 /// <summary>How a column's text is to be read.</summary>
@@ -34,4 +36,11 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
 
     /// <summary>Whether PostgreSQL would match patterns in it by other rules than the database's.</summary>
     public bool HasOwnCollation { get; init; }
+
+    /// <summary>Null if its cells are read just as they are.</summary>
+    public Masking? Masking { get; init; }
+
+    /// <summary>Some of its cells are masked, so the database must not be asked to compare, order or return them.</summary>
+    [JsonIgnore]
+    public bool HoldsSecrets => Masking?.Reason is not null;
 }

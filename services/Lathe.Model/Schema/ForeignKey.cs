@@ -19,4 +19,11 @@ public sealed record ForeignKey(
     IReadOnlyList<int> ChildColumns,
     int Parent,
     IReadOnlyList<int> ParentColumns,
-    KeyOrigin Origin = KeyOrigin.Declared);
+    KeyOrigin Origin = KeyOrigin.Declared)
+{
+    /// <summary>Where a type and an id together name a row, only the child's rows of this type refer to the parent.</summary>
+    public KeyGuard? Guard { get; init; }
+}
+
+/// <summary>The child's <paramref name="Column"/>, which holds text or an integer, must equal <paramref name="Value"/>.</summary>
+public sealed record KeyGuard(int Column, string Value);
