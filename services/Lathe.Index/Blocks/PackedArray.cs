@@ -9,8 +9,9 @@ namespace Lathe.Index.Blocks;
 /// </summary>
 public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages)
 {
+    public const int PageLength = 1 << PageShift;
+
     internal const int PageShift = 14;
-    internal const int PageLength = 1 << PageShift;
     internal const int HeaderSize = sizeof(long) + 1;
 
     // A value is read with one 64-bit load from a byte boundary, which reaches this many bits at any offset.
@@ -18,34 +19,33 @@ public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages)
 
     public static PackedArray Write(int count, Func<int, long> valueAt, BlockSink sink)
     {
-        var pages = new List<BlockId>();
-        var values = new long[Math.Min(count, PageLength)];
-        for (var start = 0; start < count; start += PageLength)
+        var writer = new PackedWriter(sink);
+        for (var i = 0; i < count; i++)
         {
-            Array.Resize(ref values, Math.Min(PageLength, count - start));
-            for (var i = 0; i < values.Length; i++)
-            {
-                values[i] = valueAt(start + i);
-            }
-
-            pages.Add(sink(Pack(values)));
+            writer.Add(valueAt(i));
         }
 
-        return new PackedArray(count, pages);
+        return writer.Finish();
     }
 
     internal static int PageSize(int length, int bits) => HeaderSize + (length * bits / 8) + sizeof(long);
 
-    private static byte[] Pack(long[] values)
+    /// <summary>One page. All but an array's last have <see cref="PageLength"/> values.</summary>
+    public static byte[] Pack(ReadOnlySpan<long> values)
     {
-        var least = values.Min();
-        var bits = 64 - BitOperations.LeadingZeroCount((ulong)(values.Max() - least));
+        var (least, greatest) = (long.MaxValue, long.MinValue);
+        foreach (var value in values)
+        {
+            (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
+        }
+
+        var bits = 64 - BitOperations.LeadingZeroCount((ulong)(greatest - least));
         bits = bits > WidestPacked ? 64 : bits;
 
         var page = new byte[PageSize(values.Length, bits)];
         BinaryPrimitives.WriteInt64LittleEndian(page, least);
         page[sizeof(long)] = (byte)bits;
-        for (var i = 0; i < values.Length; i++)
+        for (var i = 0; bits > 0 && i < values.Length; i++)
         {
             var slot = page.AsSpan(HeaderSize + (i * bits / 8));
             var shifted = (ulong)(values[i] - least) << (i * bits % 8);

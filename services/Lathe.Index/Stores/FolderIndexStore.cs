@@ -1,4 +1,5 @@
 using Lathe.Index.Blocks;
+using Lathe.Index.Versions;
 using Lathe.Model;
 
 namespace Lathe.Index.Stores;
@@ -14,7 +15,11 @@ public sealed class FolderIndexStore(string path) : IIndexStore
     public Task<VersionPointer?> ReadPointerAsync(string source, CancellationToken cancellation) =>
         Task.FromResult(FolderOf(source).ReadPointer());
 
-    public byte[]? ReadBlock(string source, BlockId id) => FolderOf(source).Blocks.Read(id.ToString());
+    public Task<VersionPointer?> ReadFormerPointerAsync(string source, CancellationToken cancellation) =>
+        Task.FromResult(new SourceFolder(_root, source, Manifest.FormerFormat).ReadPointer());
+
+    public byte[]? ReadBlock(string source, BlockId id, int format = Manifest.Format) =>
+        new SourceFolder(_root, source, format).Blocks.Read(id.ToString());
 
     public Task<bool> HasBlockAsync(string source, BlockId id) =>
         Task.FromResult(File.Exists(FolderOf(source).Blocks.PathOf(id.ToString())));

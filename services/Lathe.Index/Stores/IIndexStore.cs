@@ -1,4 +1,5 @@
 using Lathe.Index.Blocks;
+using Lathe.Index.Versions;
 using Lathe.Model;
 
 namespace Lathe.Index.Stores;
@@ -15,8 +16,11 @@ public interface IIndexStore : IAsyncDisposable
     /// <summary>Null if no Indexer has announced the source in this release's format.</summary>
     Task<VersionPointer?> ReadPointerAsync(string source, CancellationToken cancellation);
 
+    /// <summary>The pointer in <see cref="Manifest.FormerFormat"/>, which only older releases write.</summary>
+    Task<VersionPointer?> ReadFormerPointerAsync(string source, CancellationToken cancellation);
+
     /// <summary>The block as stored, unchecked, or null if it is not there.</summary>
-    byte[]? ReadBlock(string source, BlockId id);
+    byte[]? ReadBlock(string source, BlockId id, int format = Manifest.Format);
 
     Task<bool> HasBlockAsync(string source, BlockId id);
 

@@ -72,8 +72,8 @@ public sealed class PublishedIndexes(IIndexStore store, BlockCache cache)
         }
 
         // What is known may be old, and only the store itself can say that a version is gone.
-        var stored = await store.ReadPointerAsync(source, cancellation);
-        return stored?.Keeps(version) == true ? published.Open(version) : throw published.Gone(version, stored);
+        await published.EnsureKeptAsync(version, cancellation);
+        return published.Open(version);
     }
 
     /// <summary>Why the source's index is missing or may be out of date; null if nothing is known to be wrong.</summary>

@@ -34,7 +34,7 @@ internal sealed class PublishedSource(string name, IIndexStore store, BlockCache
     {
         if (_known is not { Value.Version: not null } known)
         {
-            return Remember(await store.ReadPointerAsync(name, cancellation));
+            return Remember(await ReadServedAsync(cancellation));
         }
 
         if (IsWithin(Recently, Volatile.Read(ref _awayAt)))
@@ -44,7 +44,7 @@ internal sealed class PublishedSource(string name, IIndexStore store, BlockCache
 
         try
         {
-            return Remember(await store.ReadPointerAsync(name, cancellation).WaitAsync(Patience, cancellation));
+            return Remember(await ReadServedAsync(cancellation).WaitAsync(Patience, cancellation));
         }
         catch (Exception away) when (away is TimeoutException or LatheException { Fault: Fault.StoreUnavailable })
         {
@@ -67,7 +67,7 @@ internal sealed class PublishedSource(string name, IIndexStore store, BlockCache
                 return openedMeanwhile;
             }
 
-            var opened = IndexVersion.Open(id, block => ReadBlock(id, block), cache);
+            var opened = OpenInItsFormat(id);
             var latest = _known?.Value;
             var kept = _open.Where(old => latest?.Keeps(old.Id) == true).OrderByDescending(old => old.Id == latest?.Version);
             _open = [opened, .. kept.Take(MostOpenVersions - 1)];
@@ -75,10 +75,23 @@ internal sealed class PublishedSource(string name, IIndexStore store, BlockCache
         }
     }
 
-    /// <summary>Why a version that the store's pointer does not keep cannot be read.</summary>
-    public LatheException Gone(BlockId version, VersionPointer? stored) => stored?.Version is null
-        ? SourceNames.NotReady(name, stored?.Problem)
-        : new LatheException(Fault.VersionExpired, $"Index version {version} is no longer kept. Search again.");
+    /// <summary>Asks the store itself, and says why the version cannot be read if no pointer keeps it.</summary>
+    public async Task EnsureKeptAsync(BlockId version, CancellationToken cancellation)
+    {
+        var stored = await store.ReadPointerAsync(name, cancellation);
+        if (stored?.Keeps(version) == true)
+        {
+            return;
+        }
+
+        var former = await store.ReadFormerPointerAsync(name, cancellation);
+        if (former?.Keeps(version) != true)
+        {
+            throw (stored?.Version ?? former?.Version) is null
+                ? SourceNames.NotReady(name, stored?.Problem)
+                : new LatheException(Fault.VersionExpired, $"Index version {version} is no longer kept. Search again.");
+        }
+    }
 
     public void RequestRebuild(Fault why)
     {
@@ -107,21 +120,31 @@ internal sealed class PublishedSource(string name, IIndexStore store, BlockCache
         }
     }
 
-    private byte[]? ReadBlock(BlockId version, BlockId block)
+    /// <summary>The pointer in this release's format or, until that has a version, the former format's.</summary>
+    private async Task<VersionPointer?> ReadServedAsync(CancellationToken cancellation)
     {
-        var content = store.ReadBlock(name, block);
+        var stored = await store.ReadPointerAsync(name, cancellation);
+        return stored?.Version is null && await store.ReadFormerPointerAsync(name, cancellation) is { Version: not null } former
+            ? former
+            : stored;
+    }
+
+    private IndexVersion OpenInItsFormat(BlockId id)
+    {
+        var format = store.ReadBlock(name, id, Manifest.FormerFormat) is null ? Manifest.Format : Manifest.FormerFormat;
+        return IndexVersion.Open(id, block => ReadBlock(id, block, format), cache);
+    }
+
+    private byte[]? ReadBlock(BlockId version, BlockId block, int format)
+    {
+        var content = store.ReadBlock(name, block, format);
         if (content is not null && BlockId.Of(content) == block)
         {
             return content;
         }
 
         // A block is also missing when its version has been swept away, and that is no damage.
-        var stored = store.ReadPointerAsync(name, CancellationToken.None).GetAwaiter().GetResult();
-        if (stored?.Keeps(version) != true)
-        {
-            throw Gone(version, stored);
-        }
-
+        EnsureKeptAsync(version, CancellationToken.None).GetAwaiter().GetResult();
         RequestRebuild(Fault.IndexDamaged);
         return content;
     }

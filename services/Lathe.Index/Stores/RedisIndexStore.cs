@@ -1,5 +1,6 @@
 using System.Net.Security;
 using Lathe.Index.Blocks;
+using Lathe.Index.Versions;
 using Lathe.Model;
 using StackExchange.Redis;
 
@@ -18,13 +19,14 @@ public sealed class RedisIndexStore(string connectionString, RemoteCertificateVa
         return [.. fields.Select(field => RedisKeys.ParseField(field.ToString())).OfType<StoredSource>()];
     }
 
-    public async Task<VersionPointer?> ReadPointerAsync(string source, CancellationToken cancellation)
-    {
-        var json = await _redis.RunAsync(db => db.HashGetAsync(RedisKeys.Pointers, new RedisKeys(source).Field), cancellation);
-        return json.IsNull ? null : VersionPointer.Parse(json.ToString());
-    }
+    public Task<VersionPointer?> ReadPointerAsync(string source, CancellationToken cancellation) =>
+        ReadPointerAsync(new RedisKeys(source), cancellation);
 
-    public byte[]? ReadBlock(string source, BlockId id) => _redis.Run(db => db.StringGet(new RedisKeys(source).Block(id)));
+    public Task<VersionPointer?> ReadFormerPointerAsync(string source, CancellationToken cancellation) =>
+        ReadPointerAsync(new RedisKeys(source, Manifest.FormerFormat), cancellation);
+
+    public byte[]? ReadBlock(string source, BlockId id, int format = Manifest.Format) =>
+        _redis.Run(db => db.StringGet(new RedisKeys(source, format).Block(id)));
 
     public Task<bool> HasBlockAsync(string source, BlockId id) =>
         _redis.RunAsync(db => db.KeyExistsAsync(new RedisKeys(source).Block(id)));
@@ -49,4 +51,10 @@ public sealed class RedisIndexStore(string connectionString, RemoteCertificateVa
     }
 
     public ValueTask DisposeAsync() => _redis.DisposeAsync();
+
+    private async Task<VersionPointer?> ReadPointerAsync(RedisKeys keys, CancellationToken cancellation)
+    {
+        var json = await _redis.RunAsync(db => db.HashGetAsync(RedisKeys.Pointers, keys.Field), cancellation);
+        return json.IsNull ? null : VersionPointer.Parse(json.ToString());
+    }
 }

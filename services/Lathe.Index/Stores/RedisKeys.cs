@@ -9,13 +9,13 @@ namespace Lathe.Index.Stores;
 /// One source's keys. The few that a script uses together share a hash tag, and so a Cluster slot. Blocks have no tag,
 /// and spread over all the nodes.
 /// </summary>
-internal sealed class RedisKeys(string source)
+internal sealed class RedisKeys(string source, int format = Manifest.Format)
 {
     /// <summary>A hash with one field for each format of each source.</summary>
     public static RedisKey Pointers => "lathe:{control}:pointers";
 
     /// <summary>The source's field in <see cref="Pointers"/>. Escaping keeps a brace in a name from acting as a tag.</summary>
-    public string Field { get; } = $"{Manifest.Format}:{Uri.EscapeDataString(source)}";
+    public string Field { get; } = $"{format}:{Uri.EscapeDataString(source)}";
 
     public RedisKey Lease => $"lathe:{{control}}:lease:{Field}";
 
@@ -27,7 +27,7 @@ internal sealed class RedisKeys(string source)
     public RedisKey Block(BlockId id) => $"lathe:block:{Field}:{id}";
 
     public static StoredSource? ParseField(string field) =>
-        field.Split(':') is [var format, var name] && int.TryParse(format, CultureInfo.InvariantCulture, out var number)
+        field.Split(':') is [var digits, var name] && int.TryParse(digits, CultureInfo.InvariantCulture, out var number)
             ? new StoredSource(Uri.UnescapeDataString(name), number)
             : null;
 }

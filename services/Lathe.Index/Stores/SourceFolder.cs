@@ -9,9 +9,9 @@ internal sealed class SourceFolder
 {
     private const string PointerFile = "pointer.json";
 
-    public SourceFolder(PrivateFolder root, string source)
+    public SourceFolder(PrivateFolder root, string source, int format = Manifest.Format)
     {
-        Control = new PrivateFolder(root.PathOf($"{Manifest.Format}-{Uri.EscapeDataString(source)}"));
+        Control = new PrivateFolder(root.PathOf($"{format}-{Uri.EscapeDataString(source)}"));
         Blocks = new PrivateFolder(Control.PathOf("blocks"));
         RebuildRequests = new PrivateFolder(Control.PathOf("requests"));
     }

@@ -55,17 +55,17 @@ internal sealed class SourceNames(IIndexStore store)
         };
     }
 
-    /// <summary>Why a source has no pointer in this release's format.</summary>
+    /// <summary>Why a source has no pointer that this release reads.</summary>
     public async Task<LatheException> ExplainAbsenceAsync(string source, bool wasSeenLately, CancellationToken cancellation)
     {
         var stored = await store.ListAsync(cancellation);
         var formats = stored.Where(other => other.Name == source).Select(other => other.Format).Order().ToList();
-        if (formats.Count > 0 && !formats.Contains(Manifest.Format))
+        if (formats.Count > 0 && !formats.Contains(Manifest.Format) && !formats.Contains(Manifest.FormerFormat))
         {
             return new LatheException(
                 Fault.IndexFormatUnsupported,
-                $"'{source}' is indexed in format {string.Join(" and ", formats)}, and this release reads format "
-                + $"{Manifest.Format}. Run an Indexer of the same release as this service.");
+                $"'{source}' is indexed in format {string.Join(" and ", formats)}, and this release reads formats "
+                + $"{Manifest.FormerFormat} and {Manifest.Format}. Run an Indexer of the same release as this service.");
         }
 
         // A store that was wiped fills again within moments, one source at a time.

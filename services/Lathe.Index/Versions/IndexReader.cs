@@ -1,4 +1,5 @@
 using Lathe.Index.Blocks;
+using Lathe.Index.Columns;
 using Lathe.Index.Rows;
 using Lathe.Model.Schema;
 
@@ -10,6 +11,7 @@ public sealed class IndexReader(IndexVersion version)
     private readonly JoinIndex?[] _joins = new JoinIndex?[version.Manifest.Joins.Count];
     private readonly PackedReader?[] _popularity = new PackedReader?[version.Manifest.Tables.Count];
     private readonly RowKeys?[] _keys = new RowKeys?[version.Manifest.Tables.Count];
+    private readonly Dictionary<(int Table, int Column), ColumnReader> _columns = [];
 
     public IndexVersion Version => version;
 
@@ -20,6 +22,12 @@ public sealed class IndexReader(IndexVersion version)
     public JoinIndex Join(ForeignKey key) => _joins[key.Id] ??= new JoinIndex(version.Manifest.Joins[key.Id], version.Blocks);
 
     public RowKeys Keys(int table) => _keys[table] ??= new RowKeys(version.Manifest.Tables[table].Keys, version.Blocks);
+
+    /// <summary>Null if the column has no <see cref="ColumnEntry.Values"/>.</summary>
+    public ColumnReader? Column(int table, int column) => version.Manifest.Tables[table].Columns[column].Values is { } values
+        ? _columns[(table, column)] =
+            _columns.GetValueOrDefault((table, column)) ?? new ColumnReader(values, RowCount(table), version.Blocks)
+        : null;
 
     /// <summary>The binary logarithm of one more than the number of rows that refer to this one.</summary>
     public float Popularity(int table, int row) => version.Manifest.Tables[table].Popularity is { } popularity

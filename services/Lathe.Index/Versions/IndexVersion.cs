@@ -43,6 +43,9 @@ public sealed class IndexVersion
         return new IndexVersion(id, ManifestFile.Read(blocks.ReadUncached(id)), blocks);
     }
 
+    public Typing TypingOf(int table, int column) =>
+        Manifest.Tables[table].Columns[column].Values?.Typing ?? Typing.Declared(Schema.Tables[table].Columns[column]);
+
     /// <summary>Something worked out from this version alone, made once and kept as long as the version is.</summary>
     public T Derived<T>(Func<IndexVersion, T> create)
         where T : class =>

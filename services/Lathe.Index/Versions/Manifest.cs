@@ -9,6 +9,7 @@ namespace Lathe.Index.Versions;
 /// columns and joins are in the order of the schema's.
 /// </summary>
 /// <param name="Bytes">The size of all the blocks that it lists.</param>
+/// <param name="WrittenIn">Its format. A manifest of format 1 does not say.</param>
 public sealed record Manifest(
     DatabaseSchema Schema,
     BuildStamp Stamp,
@@ -16,10 +17,14 @@ public sealed record Manifest(
     IReadOnlyList<TableEntry> Tables,
     IReadOnlyList<JoinEntry> Joins,
     IReadOnlyList<DictionaryPage> Dictionary,
-    long Bytes)
+    long Bytes,
+    int WrittenIn = Manifest.FormerFormat)
 {
     /// <summary>Goes up with any change to the stored bytes, or to the terms that the tokenizer makes.</summary>
-    public const int Format = 1;
+    public const int Format = 2;
+
+    /// <summary>It has no typed columns. It serves searches until the source is built in the present format.</summary>
+    public const int FormerFormat = 1;
 
     [JsonIgnore]
     public long Rows => Tables.Sum(table => (long)table.Rows);

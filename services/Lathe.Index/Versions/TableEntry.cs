@@ -1,18 +1,20 @@
 using System.Text.Json.Serialization;
 using Lathe.Index.Blocks;
+using Lathe.Index.Columns;
 using Lathe.Text;
 
 namespace Lathe.Index.Versions;
 
 /// <summary>What the index holds of one table, whose rows have the ordinals from 0 up to <paramref name="Rows"/>.</summary>
 /// <param name="Popularity">For each row, four times the binary logarithm of one more than the rows that refer to it.</param>
-/// <param name="Bytes">The size of its keys and postings.</param>
+/// <param name="Bytes">The size of its keys, postings and typed columns.</param>
 public sealed record TableEntry(int Rows, KeyEntry Keys, IReadOnlyList<ColumnEntry> Columns, PackedArray? Popularity, long Bytes)
 {
     [JsonIgnore]
     public IEnumerable<BlockId> Blocks => Keys.Blocks
         .Concat(Popularity?.Pages ?? [])
-        .Concat(Columns.SelectMany(column => column.Postings?.Blocks ?? []));
+        .Concat(Columns.SelectMany(column => column.Postings?.Blocks ?? []))
+        .Concat(Columns.SelectMany(column => column.Values?.Blocks ?? []));
 }
 
 /// <summary>
@@ -40,6 +42,9 @@ public enum ColumnIndexing
 public sealed record ColumnEntry(ColumnIndexing Indexing)
 {
     public Blob? Postings { get; init; }
+
+    /// <summary>Null in format 1, for JSON, XML and other types, and where some cell fits no typing exactly.</summary>
+    public TypedColumn? Values { get; init; }
 
     /// <summary>The paper's norm: the length of the column's vector of tf × iaf weights.</summary>
     public double Norm { get; init; }

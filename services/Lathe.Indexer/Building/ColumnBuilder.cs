@@ -13,6 +13,7 @@ internal sealed class ColumnBuilder(Table table, Column column, bool knowsUnicod
     private readonly Dictionary<string, TermBuilder> _terms = new(StringComparer.Ordinal);
     private readonly SqlWords _sqlWords = new(knowsUnicodeWords);
     private readonly ColumnStatistics _statistics = new();
+    private readonly Tokenizer _tokenizer = new();
     private bool _isIrregular;
 
     public Column Column => column;
@@ -20,21 +21,21 @@ internal sealed class ColumnBuilder(Table table, Column column, bool knowsUnicod
     /// <summary>The column's dictionary entries in order, once it is finished.</summary>
     public IReadOnlyList<TermEntry> Terms { get; private set; } = [];
 
-    public void Add(int row, ReadOnlySpan<char> cell, Tokenizer tokenizer)
+    public void Add(int row, ReadOnlySpan<char> cell)
     {
-        _isIrregular |= !CellText.Tokenize(tokenizer, column.Type, cell);
-        if (tokenizer.Words.IsEmpty)
+        _isIrregular |= !CellText.Tokenize(_tokenizer, column.Type, cell);
+        if (_tokenizer.Words.IsEmpty)
         {
             return;
         }
 
         var isText = column.Type == ColumnType.Text;
-        var isDelicate = isText && _sqlWords.Examine(cell, tokenizer);
-        var size = CellText.Size(tokenizer);
+        var isDelicate = isText && _sqlWords.Examine(cell, _tokenizer);
+        var size = CellText.Size(_tokenizer);
         var terms = _terms.GetAlternateLookup<ReadOnlySpan<char>>();
-        foreach (ref readonly var token in tokenizer.Tokens)
+        foreach (ref readonly var token in _tokenizer.Tokens)
         {
-            var term = tokenizer.TermOf(token);
+            var term = _tokenizer.TermOf(token);
             ref var builder = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, term, out _);
             builder.Add(row, size, token);
             builder.Spell(
@@ -46,7 +47,7 @@ internal sealed class ColumnBuilder(Table table, Column column, bool knowsUnicod
             }
         }
 
-        _statistics.Add(cell, tokenizer);
+        _statistics.Add(cell, _tokenizer);
     }
 
     public ColumnEntry Finish(int rows, BlockSink sink)

@@ -1,16 +1,10 @@
-using Lathe.Index.Versions;
-using Lathe.Text;
-
 namespace Lathe.Indexer.Building;
 
-/// <summary>Passes a column's cells from the scan to its builder, in batches and in order.</summary>
-internal sealed class ColumnFeed(ColumnBuilder builder, Workers workers)
+/// <summary>Passes a column's cells from the scan to a builder on the workers, in batches and in order.</summary>
+internal sealed class ColumnFeed(Action<int, ReadOnlySpan<char>> build, Workers workers)
 {
-    private readonly Tokenizer _tokenizer = new();
     private CellBatch? _batch;
     private Task _last = Task.CompletedTask;
-
-    public ColumnBuilder Builder => builder;
 
     public void Add(int row, ReadOnlySpan<char> cell)
     {
@@ -22,12 +16,13 @@ internal sealed class ColumnFeed(ColumnBuilder builder, Workers workers)
         (_batch ??= new CellBatch()).Add(row, cell);
     }
 
-    public async Task<ColumnEntry> FinishAsync(int rows, CountingSink sink)
+    /// <summary>Runs the builder's last step once it has had every cell.</summary>
+    public async Task<T> FinishAsync<T>(Func<T> finish)
     {
         Flush();
-        ColumnEntry? entry = null;
-        await workers.After(_last, () => entry = builder.Finish(rows, sink.Write));
-        return entry!;
+        T? result = default;
+        await workers.After(_last, () => result = finish());
+        return result!;
     }
 
     private void Flush()
@@ -45,7 +40,7 @@ internal sealed class ColumnFeed(ColumnBuilder builder, Workers workers)
         {
             for (var i = 0; i < batch.Count; i++)
             {
-                builder.Add(batch.RowAt(i), batch.TextAt(i), _tokenizer);
+                build(batch.RowAt(i), batch.TextAt(i));
             }
         }
     }

@@ -2,6 +2,7 @@ using Lathe.Databases;
 using Lathe.Index.Blocks;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
+using Lathe.Indexer.Building.Columns;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Building;
@@ -62,7 +63,7 @@ internal sealed class IndexBuilder
             _tables[table.Id] = entry;
             if (_joins.ColumnsNeededFrom(table) is { Count: > 0 } joinColumns)
             {
-                var scanner = new TableScanner(table, searched: [], joinColumns, content => BlockId.Of(content));
+                var scanner = new TableScanner(table, joinColumns, _workers, new CountingSink(content => BlockId.Of(content)));
                 var reread = scanner.Scan(snapshot, _ => { }, cancellation).GetAwaiter().GetResult();
                 if (!reread.Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
                 {
@@ -84,19 +85,16 @@ internal sealed class IndexBuilder
         var tables = _plan.Schema.Tables.Where(table => _reuse.EntryOf(table) is null)
             .OrderBy(table => keys[table.Id].Count() > 1)
             .ToList();
-        var scanned = new List<(Table Table, List<ColumnFeed> Columns, Task<TableEntry> Entry)>();
+        var scanned = new List<(Table Table, IReadOnlyList<ColumnBuilder> Columns, Task<TableEntry> Entry)>();
         long rowsDone = 0;
         foreach (var table in tables)
         {
-            var columns = SearchedColumns.Of(_plan.Schema, table)
-                .Select(column => new ColumnFeed(new ColumnBuilder(table, column, _plan.Schema.KnowsUnicodeWords), _workers))
-                .ToList();
             var rowsBefore = rowsDone;
             void Report(int rows) =>
                 progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone = rowsBefore + rows));
 
-            var scanner = new TableScanner(table, columns, _joins.ColumnsNeededFrom(table), _sink);
-            scanned.Add((table, columns, scanner.Scan(snapshot, Report, cancellation)));
+            var scanner = ScannerOf(table);
+            scanned.Add((table, scanner.Searched, scanner.Scan(snapshot, Report, cancellation)));
             _joins.Finished(table);
             progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone));
         }
@@ -104,8 +102,20 @@ internal sealed class IndexBuilder
         foreach (var (table, columns, entry) in scanned)
         {
             _tables[table.Id] = entry.GetAwaiter().GetResult();
-            _terms.AddRange(columns.Select(column => column.Builder.Terms));
+            _terms.AddRange(columns.Select(column => column.Terms));
         }
+    }
+
+    private TableScanner ScannerOf(Table table)
+    {
+        var (schema, sink) = (_plan.Schema, new CountingSink(_sink));
+        var typed = table.Columns.Where(TypedColumnBuilder.Suits);
+        var searched = SearchedColumns.Of(schema, table);
+        return new TableScanner(table, _joins.ColumnsNeededFrom(table), _workers, sink)
+        {
+            Searched = [.. searched.Select(column => new ColumnBuilder(table, column, schema.KnowsUnicodeWords))],
+            Typed = [.. typed.Select(column => new TypedColumnBuilder(schema, column, sink.Write))],
+        };
     }
 
     private BlockId Finish(CancellationToken cancellation)
@@ -120,7 +130,7 @@ internal sealed class IndexBuilder
         }).ToList();
 
         var bytes = counted.Bytes + tables.Sum(table => table.Bytes) + _joins.Entries.Sum(join => join.Bytes);
-        return _sink(
-            ManifestFile.Write(new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, _joins.Entries, pages, bytes)));
+        return _sink(ManifestFile.Write(
+            new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, _joins.Entries, pages, bytes, Manifest.Format)));
     }
 }

@@ -14,7 +14,8 @@ internal sealed class Reuse
     public Reuse(BuildPlan plan)
     {
         _plan = plan;
-        if (plan.Previous is not { } previous || previous.Schema.KnowsUnicodeWords != plan.Schema.KnowsUnicodeWords)
+        if (plan.Previous is not { Manifest.WrittenIn: Manifest.Format } previous
+            || previous.Schema.KnowsUnicodeWords != plan.Schema.KnowsUnicodeWords)
         {
             return;
         }
@@ -30,7 +31,7 @@ internal sealed class Reuse
     }
 
     /// <summary>A build would only write the previous version again.</summary>
-    public bool IsComplete => _plan.Previous is { } previous
+    public bool IsComplete => _plan.Previous is { Manifest.WrittenIn: Manifest.Format } previous
         && previous.Manifest.Stamp.Settings == _plan.Stamp.Settings
         && previous.Schema.Tables.Count == _plan.Schema.Tables.Count
         && previous.Schema.ForeignKeys.Count == _plan.Schema.ForeignKeys.Count

@@ -1,36 +1,46 @@
 using Lathe.Databases;
-using Lathe.Index.Blocks;
+using Lathe.Index.Columns;
 using Lathe.Index.Versions;
+using Lathe.Indexer.Building.Columns;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Building;
 
-/// <summary>Reads a table once, and hands each row to the builders of its keys, postings and joins.</summary>
-internal sealed class TableScanner(
-    Table table, IReadOnlyList<ColumnFeed> searched, IReadOnlyList<JoinColumn> joinColumns, BlockSink sink)
+/// <summary>Reads a table once, and hands each row to the builders of its keys, postings, typed columns and joins.</summary>
+internal sealed class TableScanner(Table table, IReadOnlyList<JoinColumn> joinColumns, Workers workers, CountingSink sink)
 {
     private const int RowsBetweenReports = 1 << 16;
 
-    private readonly CountingSink _sink = new(sink);
+    public IReadOnlyList<ColumnBuilder> Searched { get; init; } = [];
+
+    public IReadOnlyList<TypedColumnBuilder> Typed { get; init; } = [];
 
     /// <summary>Returns when the table is read. Its entry is ready once the workers have caught up.</summary>
     public Task<TableEntry> Scan(ISnapshot snapshot, Action<int> progress, CancellationToken cancellation)
     {
         // The key comes first, so its cells are numbered as its columns are.
         var columns = table.Key
-            .Concat(searched.Select(feed => feed.Builder.Column.Id))
+            .Concat(Searched.Select(builder => builder.Column.Id))
+            .Concat(Typed.Select(builder => builder.Column.Id))
             .Concat(joinColumns.SelectMany(join => join.Columns))
             .Distinct()
             .ToList();
-        var keys = new KeyBuilder(table, _sink.Write);
+        var keys = new KeyBuilder(table, sink.Write);
         var joins = joinColumns
             .Select(join => (Builder: join, Cells: join.Columns.Select(id => columns.IndexOf(id)).ToArray()))
             .ToArray();
-        var values = searched.Select(feed => (Feed: feed, Cell: columns.IndexOf(feed.Builder.Column.Id))).ToArray();
+        var searched = Searched
+            .Select(builder => (Builder: builder, Feed: new ColumnFeed(builder.Add, workers), columns.IndexOf(builder.Column.Id)))
+            .ToArray();
+        var typed = Typed
+            .Select(builder => (Builder: builder, Feed: new ColumnFeed(builder.Add, workers), columns.IndexOf(builder.Column.Id)))
+            .ToArray();
 
         // While an integer key ascends it needs no postings, and nearly always it does to the end.
-        var integerKey = searched.FirstOrDefault(
-            feed => feed.Builder.Column is { Type: ColumnType.Integer } column && table.Key.SequenceEqual([column.Id]));
+        var integerKey = searched
+            .Where(one => one.Builder.Column is { Type: ColumnType.Integer } column && table.Key.SequenceEqual([column.Id]))
+            .Select(one => one.Feed)
+            .FirstOrDefault();
         var row = 0;
         using (var reader = snapshot.Scan(table, columns, cancellation))
         {
@@ -54,11 +64,19 @@ internal sealed class TableScanner(
                     builder.Add(reader, cells);
                 }
 
-                foreach (var (feed, cell) in values)
+                foreach (var (_, feed, cell) in searched)
                 {
                     if (feed != integerKey && !reader.IsNull(cell))
                     {
                         feed.Add(row, reader.Text(cell));
+                    }
+                }
+
+                foreach (var (_, feed, cell) in typed)
+                {
+                    if (!reader.IsNull(cell))
+                    {
+                        feed.Add(row, TypedColumnBuilder.Cut(reader.Text(cell)));
                     }
                 }
             }
@@ -68,16 +86,27 @@ internal sealed class TableScanner(
         var asKey = Task.FromResult(
             new ColumnEntry(ColumnIndexing.Key) { Filled = 1, Distinct = 1, AverageWords = 1, Digits = 1 });
         var entries = table.Columns.Select(_ => Task.FromResult(new ColumnEntry(ColumnIndexing.None))).ToArray();
-        foreach (var feed in searched)
+        foreach (var (builder, feed, _) in searched)
         {
-            entries[feed.Builder.Column.Id] = feed == integerKey ? asKey : feed.FinishAsync(row, _sink);
+            entries[builder.Column.Id] = feed == integerKey ? asKey : feed.FinishAsync(() => builder.Finish(row, sink.Write));
+        }
+
+        foreach (var (builder, feed, _) in typed)
+        {
+            entries[builder.Column.Id] = WithValuesAsync(entries[builder.Column.Id], feed.FinishAsync(() => builder.Finish(row)));
         }
 
         return EntryAsync(row, keys.Finish(), entries);
     }
 
-    private async Task<TableEntry> EntryAsync(int rows, KeyEntry keys, Task<ColumnEntry>[] columns) =>
-        new(rows, keys, await Task.WhenAll(columns), Popularity: null, _sink.Bytes);
+    private static async Task<ColumnEntry> WithValuesAsync(Task<ColumnEntry> entry, Task<TypedColumn?> values) =>
+        await entry with { Values = await values };
+
+    private async Task<TableEntry> EntryAsync(int rows, KeyEntry keys, Task<ColumnEntry>[] columns)
+    {
+        var entry = new TableEntry(rows, keys, await Task.WhenAll(columns), Popularity: null, Bytes: 0);
+        return entry with { Bytes = sink.BytesOf(entry.Blocks) };
+    }
 
     private static void CatchUp(ColumnFeed column, KeyBuilder keys, int rows)
     {

@@ -34,7 +34,9 @@ internal sealed class BuildPlanner(SourceOptions source, LatheOptions options, T
 
         // Change marks can miss a change, so no scan is trusted for ever.
         if (previous is not null
-            && (!HasSameSettings(previous) || now - previous.Manifest.Stamp.FullBuildAt >= options.FullRebuildInterval))
+            && (previous.Manifest.WrittenIn != Manifest.Format
+                || !HasSameSettings(previous)
+                || now - previous.Manifest.Stamp.FullBuildAt >= options.FullRebuildInterval))
         {
             previous = null;
         }

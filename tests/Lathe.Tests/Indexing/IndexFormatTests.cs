@@ -16,7 +16,7 @@ namespace Lathe.Tests.Indexing;
 
 public sealed class IndexFormatTests : IDisposable
 {
-    private const string Library = """
+    internal const string Library = """
         CREATE TABLE author (code TEXT PRIMARY KEY, name TEXT);
         CREATE TABLE book (id INTEGER PRIMARY KEY, title TEXT, published DATE, author TEXT REFERENCES author);
         CREATE TABLE shelf (id INTEGER PRIMARY KEY, name TEXT);

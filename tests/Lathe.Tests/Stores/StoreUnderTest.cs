@@ -1,5 +1,7 @@
+using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
 using Lathe.Testing;
+using StackExchange.Redis;
 
 namespace Lathe.Tests.Stores;
 
@@ -53,6 +55,21 @@ internal sealed class StoreUnderTest : IAsyncDisposable
         else
         {
             await Redis.CommandAsync("HSET", RedisKeys.Pointers.ToString(), $"{format}:{source}", content);
+        }
+    }
+
+    /// <summary>Writes a block where another release would.</summary>
+    public async Task WriteBlockAsync(int format, string source, byte[] content)
+    {
+        if (Redis is null)
+        {
+            var folder = Directory.CreateDirectory(Path.Combine(Folder, $"{format}-{source}", "blocks"));
+            await File.WriteAllBytesAsync(Path.Combine(folder.FullName, $"{BlockId.Of(content)}"), content);
+        }
+        else
+        {
+            await using var client = await ConnectionMultiplexer.ConnectAsync(Redis.ConnectionString);
+            await client.GetDatabase().StringSetAsync($"lathe:block:{format}:{source}:{BlockId.Of(content)}", content);
         }
     }
 

@@ -1,0 +1,38 @@
+using System.Runtime.InteropServices;
+
+namespace Lathe.Index.Blocks;
+
+/// <summary>Writes a <see cref="PackedArray"/> as its values come, and holds one page of them at most.</summary>
+public sealed class PackedWriter(BlockSink sink)
+{
+    private readonly List<long> _pending = [];
+    private readonly List<BlockId> _pages = [];
+
+    public int Count { get; private set; }
+
+    public void Add(long value)
+    {
+        _pending.Add(value);
+        if (++Count % PackedArray.PageLength == 0)
+        {
+            Flush();
+        }
+    }
+
+    public PackedArray Finish()
+    {
+        if (_pending.Count > 0)
+        {
+            Flush();
+        }
+
+        _pending.Capacity = 0;
+        return new PackedArray(Count, _pages);
+    }
+
+    private void Flush()
+    {
+        _pages.Add(sink(PackedArray.Pack(CollectionsMarshal.AsSpan(_pending))));
+        _pending.Clear();
+    }
+}
