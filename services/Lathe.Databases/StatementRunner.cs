@@ -1,0 +1,12 @@
+using Lathe.Databases.Postgres;
+using Lathe.Databases.Sqlite;
+
+namespace Lathe.Databases;
+
+public static class StatementRunner
+{
+    /// <summary>Takes the same targets as <see cref="Database.Open"/>. Nothing connects until the first statement.</summary>
+    public static IStatementRunner Open(string target) => Database.Describe(target) == Path.GetFullPath(target)
+        ? new SqliteStatementRunner(Path.GetFullPath(target))
+        : new PostgresStatementRunner(PostgresTarget.Parse(target));
+}
