@@ -1,4 +1,5 @@
 using Lathe.Databases.Postgres;
+using Lathe.Databases.Secrets;
 using Lathe.Databases.Sqlite;
 using Lathe.Model;
 
@@ -10,7 +11,7 @@ public static class Database
     /// <summary>Checks the target's form. Nothing connects until the database is first used.</summary>
     /// <param name="statementTimeout">Bounds fetches and probes, but not the scans of a snapshot.</param>
     public static IDatabase Open(string target, TimeSpan statementTimeout) =>
-        IsFile(target) ? OpenSqlite(target, statementTimeout) : OpenPostgres(target, statementTimeout);
+        new MaskedDatabase(IsFile(target) ? OpenSqlite(target, statementTimeout) : OpenPostgres(target, statementTimeout));
 
     /// <summary>Says which database and role a target means, without its password.</summary>
     public static string Describe(string target) => IsFile(target) ? Path.GetFullPath(target) : DescribePostgres(target);

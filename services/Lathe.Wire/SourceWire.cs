@@ -51,6 +51,7 @@ public static class SourceWire
                 Type = column.SqlType,
                 Searchable = entry.Columns[column.Id].Indexing != ColumnIndexing.None,
                 Comment = column.Comment ?? "",
+                Masked = column.Masking?.Reason ?? "",
             }),
         },
     };
@@ -67,6 +68,8 @@ public static class SourceWire
             ToSchema = parent.Schema,
             ToTable = parent.Name,
             ToColumns = { key.ParentColumns.Select(id => parent.Columns[id].Name) },
+            TypeColumn = key.Guard is { } guard ? child.Columns[guard.Column].Name : "",
+            TypeValue = key.Guard?.Value ?? "",
             Origin = key.Origin switch
             {
                 Stored.KeyOrigin.Inferred => KeyOrigin.Inferred,

@@ -3,7 +3,7 @@ using Lathe.V1;
 namespace Lathe.Cli.Output;
 
 /// <summary>
-/// Prints what was indexed, the joins found, and what was skipped. Nothing is cut: people check it for secrets.
+/// Prints what was indexed, the joins found, and what was skipped or masked. Nothing is cut: people check it for secrets.
 /// </summary>
 internal sealed class SchemaPrinter(Terminal terminal, DescribeSourceResponse description)
 {
@@ -26,6 +26,17 @@ internal sealed class SchemaPrinter(Terminal terminal, DescribeSourceResponse de
         Section("Tables", description.Tables, Print);
         Section("Joins", description.ForeignKeys, Print);
         Section("Skipped", description.Skipped, Print);
+        Skipped[] masked =
+        [
+            .. from table in description.Tables
+               from column in table.Columns
+               where column.Masked.Length > 0
+               select new Skipped { Schema = table.Schema, Table = table.Name, Column = column.Name, Reason = column.Masked },
+        ];
+        if (masked.Length > 0)
+        {
+            Section("Masked", masked, Print);
+        }
     }
 
     private void Print(Table table)
@@ -51,6 +62,7 @@ internal sealed class SchemaPrinter(Terminal terminal, DescribeSourceResponse de
         Indent,
         $"{NameOf(key.FromSchema, key.FromTable)}({string.Join(", ", key.FromColumns)}) → ",
         $"{NameOf(key.ToSchema, key.ToTable)}({string.Join(", ", key.ToColumns)})",
+        key.TypeColumn.Length > 0 ? $" where {key.TypeColumn} is {key.TypeValue}" : "",
         new Piece(key.Origin == KeyOrigin.Declared ? "" : $"  {key.Origin}".ToLowerInvariant(), Style.Warning));
 
     private void Print(Skipped skipped) => terminal.Line(

@@ -15,7 +15,7 @@ public sealed record SourceOptions
     /// <summary>Patterns of tables and columns never to index or show. It overrules every other setting.</summary>
     public string[] Exclude { get; init; } = [];
 
-    /// <summary>Patterns of columns to index and show although they look secret.</summary>
+    /// <summary>Patterns of columns to index and show unmasked, although they look secret.</summary>
     public string[] AllowSecretColumns { get; init; } = [];
 
     /// <summary>Patterns of tables to index although they are under row-level security.</summary>

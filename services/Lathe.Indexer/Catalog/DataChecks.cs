@@ -4,21 +4,13 @@ using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
 
-internal sealed record ColumnSample(TablePlan Plan, IReadOnlyList<CatalogColumn> Columns);
-
 /// <summary>
 /// What planning asks of the data, in SQL that both engines accept. It runs at every start, so it reads few rows.
 /// </summary>
 internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, CancellationToken cancellation)
 {
-    private const int SampleRows = 50;
-    private const int SampleLength = 200;
     private const int JoinRows = 5_000;
     private const int JoinValues = 200;
-
-    /// <summary>The start of each value in the first rows of each table.</summary>
-    public Task<IReadOnlyList<IReadOnlyList<string?[]>>> SampleAsync(IEnumerable<ColumnSample> samples) =>
-        snapshot.QueryAsync([.. samples.Select(SampleSql)], cancellation);
 
     /// <summary>
     /// For each join, the share of a sample of the child's distinct values that the parent has. 0 if there are none.
@@ -39,14 +31,6 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
             GROUP BY {string.Join(", ", names)} HAVING count(*) > 1 LIMIT 1
             """;
         return (await snapshot.QueryAsync([repeats], cancellation))[0].Count == 0;
-    }
-
-    private string SampleSql(ColumnSample sample)
-    {
-        var source = sample.Plan.Source;
-        var cells = sample.Columns.Select(column => $"substr(CAST(t.{sql.Name(column.Name)} AS text), 1, {SampleLength})");
-        var table = new Table(0, source.Schema, source.Name, [], []) { Kind = source.Kind };
-        return $"SELECT {string.Join(", ", cells)} FROM {sql.From(table)} t LIMIT {SampleRows}";
     }
 
     /// <summary>Where there is no constraint, 0, -1 and the empty string often stand for NULL.</summary>

@@ -1,4 +1,5 @@
 using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Catalog;
 
@@ -67,7 +68,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         ];
     }
 
-    private static string[] Stems(string words) => Array.ConvertAll(words.Split(' '), NameWords.Stem);
+    private static string[] Stems(string words) => Array.ConvertAll(words.Split(' '), Plural.Stem);
 
     private static IEnumerable<Target> TargetsOf(PlannedTable table) =>
         table.UniqueKeys.Where(key => key.Length == 1).Select(key => key[0]).Distinct().Select(id => new Target(table, id));
@@ -120,7 +121,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
     /// </summary>
     private static (string[] Noun, string? KeyWord) Parse(string name)
     {
-        var (noun, keyWord) = NameWords.Split(name).Where(word => !char.IsDigit(word[0])).ToArray() switch
+        var (noun, keyWord) = Identifiers.Split(name).Where(word => !char.IsDigit(word[0])).ToArray() switch
         {
             ["fk", .. var rest, "id"] => (rest, "id"),
             [.. var rest, var last] when KeyWords.Contains(last) => (rest, last),
@@ -128,15 +129,15 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             [[_, _, _, .., 'i', 'd'] word] => ([word[..^2]], "id"),
             var words => (words, (string?)null),
         };
-        return ([.. noun.Select(NameWords.Stem)], keyWord);
+        return ([.. noun.Select(Plural.Stem)], keyWord);
     }
 
     /// <summary>Beside <c>owner_type</c>, <c>owner_id</c> refers to a different table from row to row.</summary>
     private static bool IsPolymorphic(PlannedTable child, string[] noun) =>
         child.Table.Columns.Any(column =>
             column.Type == ColumnType.Text
-            && NameWords.Split(column.Name) is [.. var rest, "type"]
-            && rest.Select(NameWords.Stem).SequenceEqual(noun));
+            && Identifiers.Split(column.Name) is [.. var rest, "type"]
+            && rest.Select(Plural.Stem).SequenceEqual(noun));
 
     /// <summary>Whether the target is the kind of key that the column says it holds.</summary>
     private static bool Fits(PlannedTable child, Column column, string? keyWord, Target target)
@@ -158,7 +159,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
     /// <summary>Better naming wins, then the longer name, then the child's own schema. 0 if the name does not fit.</summary>
     private static int Strength(PlannedTable child, Column column, string[] noun, string? keyWord, Target target)
     {
-        var childWords = NameWords.Split(child.Table.Name).Select(NameWords.Stem).ToArray();
+        var childWords = Identifiers.Split(child.Table.Name).Select(Plural.Stem).ToArray();
         var naming = target.Words switch
         {
             var words when string.Concat(words) == string.Concat(noun) => Naming.Exact,
@@ -197,7 +198,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
 
         public Column Column => table.Table.Columns[column];
 
-        public string[] Words { get; } = [.. NameWords.Split(table.Table.Name).Select(NameWords.Stem)];
+        public string[] Words { get; } = [.. Identifiers.Split(table.Table.Name).Select(Plural.Stem)];
 
         /// <summary>
         /// What a column's noun may end in: the table's last word, all its words in one, or the key's own noun.

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Lathe.Databases;
 using Lathe.Model.Schema;
+using Lathe.Text.Secrets;
 
 namespace Lathe.Indexer.Catalog;
 
@@ -12,6 +13,8 @@ internal static partial class SecretValues
 
     /// <summary>Nothing looks like a hash by chance, but a column of prose may quote one.</summary>
     private const double CredentialShare = 0.25;
+
+    private const RegexOptions Options = RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
     /// <summary>What the values seem to be, or null if nothing secret.</summary>
     public static string? Recognize(IEnumerable<string?> sample)
@@ -55,20 +58,11 @@ internal static partial class SecretValues
         return sum;
     }
 
-    /// <summary>The formats of crypt(3), Django, Werkzeug, LDAP, Spring, PostgreSQL and MySQL.</summary>
-    [GeneratedRegex("""
-        ^( \$(1|2[abxy]?|5|6|7|y|P|H|S|apr1|argon2(id|i|d)|scrypt|pbkdf2[-\w]*)\$\S{16}
-         | (pbkdf2|bcrypt|argon2|scrypt|sha1|md5|SCRAM-SHA-256)[\w:]*\$\S{16}
-         | \{(S?SHA\d*|S?MD5|CRYPT|bcrypt|pbkdf2|argon2|scrypt)\}\S{16}
-         | md5[0-9a-f]{32}$ | \*[0-9A-F]{40}$ )
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    /// <summary>The hashes of PostgreSQL and MySQL are known only as whole values.</summary>
+    [GeneratedRegex($$"""^( {{SecretShapes.PasswordHash}} | md5[0-9a-f]{32}$ | \*[0-9A-F]{40}$ )""", Options)]
     private static partial Regex PasswordHash();
 
-    /// <summary>JSON web tokens, PEM private keys, and the prefixes that well-known services give their keys.</summary>
-    [GeneratedRegex("""
-        ^( eyJ[-\w]{8,}\.eyJ | -----BEGIN[A-Z\ ]*PRIVATE\ KEY
-         | ([sr]k_(live|test)_|gh[pousr]_|github_pat_|glpat-|xox[abprs]-)[-\w]{16} | AKIA[0-9A-Z]{16}$ )
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex($"^{SecretShapes.Credential}", Options)]
     private static partial Regex Credential();
 
     /// <summary>The card networks' first digits and lengths. Barcodes and IMEIs have check digits too, but not these.</summary>

@@ -1,6 +1,7 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
 using Lathe.Model.Schema;
+using Lathe.Text.Secrets;
 
 namespace Lathe.Indexer.Catalog;
 
@@ -48,7 +49,7 @@ internal sealed class Selection
                 plan.Hide(column, reason);
             }
 
-            if (!AllowsSecret(table, column) && SecretNames.Recognize(table.Name, column) is { } kind)
+            if (!AllowsSecret(table, column) && InWords(SecretNames.OfColumn(table.Name, column.Name, column.Type)) is { } kind)
             {
                 plan.HideSecret(column, $"its name suggests {kind}");
             }
@@ -58,6 +59,16 @@ internal sealed class Selection
     }
 
     public bool AllowsSecret(CatalogTable table, CatalogColumn column) => _allowedSecrets.Covers(table, column.Name);
+
+    private static string? InWords(SecretKind kind) => kind switch
+    {
+        SecretKind.Password => "a password",
+        SecretKind.Hash => "a hash",
+        SecretKind.Token => "a token or key",
+        SecretKind.Card => "a card or account number",
+        SecretKind.Identity => "an identity number",
+        _ => null,
+    };
 
     private string? WhySkipped(CatalogTable table) => table switch
     {

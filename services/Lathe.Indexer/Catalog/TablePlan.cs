@@ -9,6 +9,7 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
 {
     private readonly Dictionary<string, string> _hidden = [];
     private readonly HashSet<string> _secret = [];
+    private readonly Dictionary<string, (List<string> NameColumns, string? Reason)> _masked = [];
 
     public CatalogTable Source => source;
 
@@ -27,7 +28,7 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
 
     private IEnumerable<IReadOnlyList<string>> UniqueKeys =>
         (configuredKey is null ? source.UniqueKeys : source.UniqueKeys.Prepend(configuredKey))
-            .Where(key => !key.Any(_hidden.ContainsKey));
+            .Where(key => !key.Any(name => IsHidden(name) || _masked.GetValueOrDefault(name).Reason is not null));
 
     private IReadOnlyList<string>? Key => UniqueKeys.FirstOrDefault(key =>
         key == configuredKey || key.All(name => source.Columns.First(column => column.Name == name).Identifies));
@@ -42,12 +43,26 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
 
     public bool IsSecret(string column) => _secret.Contains(column);
 
+    public bool IsHidden(string column) => _hidden.ContainsKey(column);
+
+    /// <summary>Whether rows are fetched by the column, or it is in a declared foreign key.</summary>
+    public bool IsInKey(string column) =>
+        Key?.Contains(column) == true || source.ForeignKeys.Any(key => key.Columns.Contains(column));
+
+    /// <summary>See <see cref="Masking"/>.</summary>
+    public void Mask(CatalogColumn column, List<string> nameColumns, string? reason) =>
+        _masked[column.Name] = (nameColumns, reason);
+
     public PlannedTable ToPlanned(int id)
     {
         var shown = Shown.ToList();
         int[] Ids(IEnumerable<string> names) => [.. names.Select(name => shown.FindIndex(column => column.Name == name))];
 
-        Column[] columns = [.. shown.Select(ToColumn)];
+        Masking? MaskingOf(string name) => _masked.TryGetValue(name, out var masked) && !IsInKey(name)
+            ? new Masking(Ids(masked.NameColumns.Where(other => !IsHidden(other))), masked.Reason)
+            : null;
+
+        Column[] columns = [.. shown.Select((column, at) => ToColumn(column, at) with { Masking = MaskingOf(column.Name) })];
         var table = new Table(id, source.Schema, source.Name, columns, Key is { } key ? Ids(key) : [Table.Address])
         {
             Kind = source.Kind,

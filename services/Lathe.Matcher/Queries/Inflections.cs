@@ -14,12 +14,7 @@ internal static class Inflections
             return word.EndsWith("ss", StringComparison.Ordinal) ? [] : lemmas.Where(lemma => lemma != word);
         }
 
-        return word switch
-        {
-            [_, _, .., 'i', 'e', 's'] => [word[..^3] + "y", word[..^1]],
-            [_, _, .., not 's', 's'] => [word[..^1]],
-            _ => [],
-        };
+        return Plural.Singulars(word);
     }
 
     public static IEnumerable<string> Plurals(string word) =>

@@ -1,6 +1,6 @@
-using Lathe.Databases;
 using Lathe.Indexer.Catalog;
 using Lathe.Model.Schema;
+using Lathe.Text.Secrets;
 
 namespace Lathe.Tests.Catalog;
 
@@ -12,6 +12,7 @@ public sealed class SecretTests
     [InlineData("token accessToken refreshtoken reset_password_token client_secret otp_secret APIKey api_key apikeys")]
     [InlineData("private_key aws_secret_access_key credentials recovery_codes session_key stripesecretkey")]
     [InlineData("cardnumber card_no CreditCardNumber cc_num cvv cvv2 card_cvc iban ssn social_security_number")]
+    [InlineData("radio_psk PreSharedKey imap_pass ldapPass invitation_key unsubscribe_key door_code mfa_seed card_pin")]
     public void These_names_are_secret(string names) =>
         Assert.All(names.Split(' '), name => Assert.True(IsSecret("account", name), name));
 
@@ -19,6 +20,7 @@ public sealed class SecretTests
     [InlineData("hashtag hashtags hash_tag secretary token_count tokenizer geohash passenger passport_country compass")]
     [InlineData("mountain_pass pin_color shipping basalt card_type credit_card_id token_type password_changed_at")]
     [InlineData("key value code number name sort_key keyword cardinal author panel passwordexpirydate")]
+    [InlineData("postal_code public_key boarding_pass issue_key random_seed token_lifetime session_id map_pin")]
     public void These_names_are_not(string names) =>
         Assert.All(names.Split(' '), name => Assert.False(IsSecret("account", name), name));
 
@@ -27,6 +29,9 @@ public sealed class SecretTests
     [InlineData("authtoken_token", "key", ColumnType.Text, true)]
     [InlineData("secrets", "value", ColumnType.Text, true)]
     [InlineData("cards", "number", ColumnType.Text, true)]
+    [InlineData("team_invitations", "code", ColumnType.Text, true)]
+    [InlineData("two_factor_devices", "data", ColumnType.Text, true)]
+    [InlineData("countries", "code", ColumnType.Text, false)]
     [InlineData("api_keys", "title", ColumnType.Text, false)]
     [InlineData("account", "has_password", ColumnType.Boolean, false)]
     [InlineData("account", "pin", ColumnType.Integer, true)]
@@ -53,5 +58,5 @@ public sealed class SecretTests
         Assert.Null(SecretValues.Recognize(Enumerable.Range(10, 50).Select(end => $"40000000000000{end}")));
 
     private static bool IsSecret(string table, string name, ColumnType type = ColumnType.Text) =>
-        SecretNames.Recognize(table, new CatalogColumn(name, type, "", "")) is not null;
+        SecretNames.OfColumn(table, name, type) > SecretKind.Doubtful;
 }

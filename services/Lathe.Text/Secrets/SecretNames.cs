@@ -1,0 +1,184 @@
+using System.Collections.Concurrent;
+using Lathe.Model.Schema;
+
+namespace Lathe.Text.Secrets;
+
+/// <summary>Recognizes a secret by the words of its name, however they are run together.</summary>
+public static class SecretNames
+{
+    private const int LongestName = 80;
+    private const int MostRemembered = 20_000;
+
+    /// <summary>Secret as a whole word, or as several words in a row.</summary>
+    private static readonly Dictionary<string, SecretKind> Phrases = Table(
+        (SecretKind.Password, "password passwd pwd pw passphrase passcode pword pswd psw pincode pinnumber securityanswer psk"),
+        (SecretKind.Password, "passwort kennwort contrasena senha motdepasse wachtwoord snmpcommunity communitystring"),
+        (SecretKind.Password, Before("pass", """
+            user db database sql mysql pg redis smtp imap pop mail email ftp sftp ssh ldap bind proxy http vpn wifi wlan sip
+            admin root login auth api app account server key store
+            """)),
+        (SecretKind.Password, Before("pin", "user card sim security login access door unlock voicemail")),
+        (SecretKind.Hash, "hash hashed digest salt md5 sha1 sha256 sha512 bcrypt encrypted ciphertext"),
+        (SecretKind.Token, "token secret credential jwt otp totp hotp bearer sessiondata securitystamp connectionstring"),
+        (SecretKind.Token, "mnemonic seedphrase recoveryphrase " + Before("seed", "mfa fa tfa factor authenticator wallet")),
+        (SecretKind.Token, Before("key", """
+            api access secret private priv signing encryption decryption crypto session auth authentication activation license
+            master ssh reset recovery shared preshared invite invitation unsubscribe confirmation verification stream deploy
+            licence consumer webhook hmac wep wpa wifi mfa fa factor login
+            """)),
+        (SecretKind.Token, Before("code", """
+            recovery backup scratch reset verification auth authentication access authorization activation invite invitation
+            login unlock door alarm pairing mfa fa factor onetime
+            """)),
+        (SecretKind.Card, "cardnumber cardnum cardno ccnumber ccnum ccno creditcard debitcard cvv cvc securitycode iban"),
+        (SecretKind.Card, "bankaccountnumber"),
+        (SecretKind.Identity, "ssn socialsecurity nationalidnumber passportnumber passportno"));
+
+    /// <summary>Words that are secret on their own, but innocent in <c>mountain_pass</c> or <c>pin_color</c>.</summary>
+    private static readonly Dictionary<string, SecretKind> WholeNames =
+        Table((SecretKind.Password, "pass pin"), (SecretKind.Card, "pan"));
+
+    /// <summary>The ends of run-together words such as <c>userpassword</c> and <c>refreshtoken</c>.</summary>
+    private static readonly string[] Endings =
+        ["password", "passwd", "pwd", "hash", "token", "secret", "apikey", "accesskey", "secretkey", "privatekey", "cardnumber"];
+
+    /// <summary>A name that ends in one of these is about a secret, and does not hold it.</summary>
+    private static readonly HashSet<string> Facts = Set("""
+        id count type kind name at on date time expiry expires expiration length size algorithm policy status limit used usage
+        enabled required attempts version brand tag tags symbol scope scopes description label age days hours minutes seconds
+        lifetime timeout ttl interval frequency strength complexity method mode provider format endpoint
+        """);
+
+    /// <summary>What a column called <c>value</c> or <c>key</c> holds, only its table's name can say.</summary>
+    private static readonly HashSet<string> Vague = Set("value key code number data seed");
+
+    private static readonly HashSet<string> DoubtfulEndings =
+        Set("key pass seed nonce sid sessid sessionid cookie auth authorization session sig signature verifier appid");
+
+    /// <summary>Keys that look random and open nothing.</summary>
+    private static readonly HashSet<string> HarmlessKeys = Set("""
+        public pub publishable site host foreign primary sort cache idempotency partition storage object file blob image
+        natural business surrogate lookup dedup unique external row boarding
+        """);
+
+    private static readonly HashSet<string> FactorTables = Set("secondfactor twofactor multifactor 2fa mfa tfa authenticator");
+
+    private static readonly HashSet<string> SignInTables =
+        Set("session invite invitation token credential secret otp totp oauth nonce apikey magiclink passwordreset");
+
+    private static readonly ConcurrentDictionary<string, SecretKind> Remembered = new();
+
+    /// <summary>What a column seems to hold.</summary>
+    public static SecretKind OfColumn(string table, string column, ColumnType type)
+    {
+        var (words, tableWords) = (Identifiers.Split(column), Identifiers.Split(table));
+        if (type is ColumnType.Boolean or ColumnType.Date)
+        {
+            return SecretKind.None;
+        }
+
+        var isNumber = type is ColumnType.Integer or ColumnType.Decimal;
+        var kind = Of(words);
+        if (kind <= SecretKind.Doubtful && words is [var only] && Vague.Contains(only))
+        {
+            var byTable = !isNumber && Runs(tableWords).Any(FactorTables.Contains)
+                ? SecretKind.Token
+                : OfPhrases([.. tableWords.TakeLast(2), only]);
+            kind = byTable == SecretKind.None ? kind : byTable;
+        }
+
+        // In a table of sessions or invitations, whatever looks random probably lets someone in.
+        if (kind == SecretKind.None && (words is ["id"] or [.., not ("id" or "name" or "agent")])
+            && Runs(tableWords).Any(run => SignInTables.Contains(run) || FactorTables.Contains(run)))
+        {
+            kind = SecretKind.Doubtful;
+        }
+
+        return isNumber && (kind == SecretKind.Doubtful || IsQuantity(words)) ? SecretKind.None : kind;
+    }
+
+    /// <summary>What a name that is itself data says: that of a setting, a JSON key or a header.</summary>
+    public static SecretKind OfKey(ReadOnlySpan<char> name)
+    {
+        if (name.Length > LongestName)
+        {
+            return SecretKind.None;
+        }
+
+        if (Remembered.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var kind))
+        {
+            return kind;
+        }
+
+        if (Remembered.Count >= MostRemembered)
+        {
+            Remembered.Clear();
+        }
+
+        // A row that was copied into a log has left its table's name behind. Salt and digests are mostly food and mail.
+        var text = name.ToString();
+        var words = Identifiers.Split(text);
+        return Remembered[text] = (words, Of(words)) switch
+        {
+            (["code" or "data" or "pan"] or [.., "tokens"], _) or (_, SecretKind.Hash) => SecretKind.Doubtful,
+            (_, var other) => other,
+        };
+    }
+
+    private static SecretKind Of(string[] words) => words switch
+    {
+        [] => SecretKind.None,
+        [.., "session", "id" or "identifier"] => SecretKind.Doubtful,
+        [.., var last] when Facts.Contains(last) => SecretKind.None,
+        _ when WholeNames.TryGetValue(string.Concat(words), out var kind) => kind,
+        _ when OfPhrases(words) is var kind and not SecretKind.None => kind,
+        [.., var before, _] when HarmlessKeys.Contains(before) => SecretKind.None,
+        [.., var last] => DoubtfulEndings.Contains(last) || last.EndsWith("sessid", StringComparison.Ordinal)
+            || last.EndsWith("sessionid", StringComparison.Ordinal) ? SecretKind.Doubtful : SecretKind.None,
+    };
+
+    // A password's hash counts as the password.
+    private static SecretKind OfPhrases(string[] words) =>
+        Runs(words).Select(Phrases.GetValueOrDefault).Concat(words.Select(OfRunTogether))
+            .Where(kind => kind != SecretKind.None)
+            .OrderBy(kind => kind == SecretKind.Hash)
+            .FirstOrDefault();
+
+    private static SecretKind OfRunTogether(string word)
+    {
+        if (word.StartsWith("password", StringComparison.Ordinal))
+        {
+            return Facts.Any(fact => word.EndsWith(fact, StringComparison.Ordinal)) ? SecretKind.None : SecretKind.Password;
+        }
+
+        var ending = Endings.FirstOrDefault(ending => word.EndsWith(ending, StringComparison.Ordinal));
+        return ending is null || word == "geohash" ? SecretKind.None : Phrases[ending];
+    }
+
+    /// <summary>Up to three words in a row, run together, each as it is and in the singular.</summary>
+    private static IEnumerable<string> Runs(string[] words)
+    {
+        for (var first = 0; first < words.Length; first++)
+        {
+            string[] runs = [""];
+            foreach (var word in words.Skip(first).Take(3))
+            {
+                runs = [.. runs.SelectMany(_ => Plural.Singulars(word).Prepend(word), (run, form) => run + form)];
+                foreach (var run in runs)
+                {
+                    yield return run;
+                }
+            }
+        }
+    }
+
+    // Grams of salt and numbers of tokens.
+    private static bool IsQuantity(string[] words) => words.Any(word => word is "salt" or "tokens" or "pw" or "pass" or "pan");
+
+    private static HashSet<string> Set(string words) => [.. words.Split([' ', '\n'])];
+
+    private static string Before(string last, string firsts) => string.Join(' ', Set(firsts).Select(first => first + last));
+
+    private static Dictionary<string, SecretKind> Table(params (SecretKind Kind, string Words)[] groups) =>
+        groups.SelectMany(group => Set(group.Words), (group, word) => (word, group.Kind)).ToDictionary();
+}

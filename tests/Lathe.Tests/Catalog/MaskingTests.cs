@@ -1,0 +1,96 @@
+using Lathe.Databases;
+using Lathe.Tests.Databases;
+using Lathe.V1;
+using static Lathe.Tests.Databases.PlannedDatabase;
+
+namespace Lathe.Tests.Catalog;
+
+public sealed class PostgresMaskingTests() : MaskingTests(Engine.PostgreSql);
+
+public sealed class SqliteMaskingTests() : MaskingTests(Engine.Sqlite);
+
+/// <summary>Every secret here, and nothing else, has "vvk" in it.</summary>
+public abstract class MaskingTests(Engine engine)
+{
+    private const string Club = """
+        CREATE TABLE preference (id int PRIMARY KEY, name text, value text);
+        CREATE TABLE history (id int PRIMARY KEY, what text, old_value text, new_value text);
+        CREATE TABLE mirror (id int PRIMARY KEY, title text, address text, options json);
+        CREATE TABLE visit (id int PRIMARY KEY, session_id text, browser text, locker_key text);
+        CREATE TABLE lesson (id int PRIMARY KEY, session_id text, room_key text);
+        CREATE TABLE bookmark (address text PRIMARY KEY, title text);
+        INSERT INTO preference VALUES (1, 'motto', 'Row together'), (2, 'mail.password', 'vvkone'), (3, 'password_length', '12');
+        INSERT INTO history VALUES (1, 'mail.password', 'vvktwo', 'vvkone'), (2, 'motto', 'Pull', 'Row together');
+        INSERT INTO mirror VALUES (1, 'Tides', 'ftp://kim:vvkthree@tides.example.org/', '{"region": "north", "token": "vvkfour"}');
+        INSERT INTO visit VALUES (1, 'vvk91c2d07e4ab35f68', 'Lynx', 'vvkQ7m2Xw9');
+        INSERT INTO lesson VALUES (1, 'spring-2', 'B12');
+        INSERT INTO bookmark VALUES ('https://kim:vvkfive@example.org', 'Weather');
+        """;
+
+    [Fact]
+    public async Task Scans_and_fetches_are_masked_alike_and_the_schema_says_where()
+    {
+        await using var database = await CreateAsync(engine, Club);
+
+        Assert.Equal(["bookmark.address", "visit.session_id", "visit.locker_key"], database.SkippedNames);
+        Assert.Equal(["old_value", "new_value", "address", "options", "value"], MaskedColumns(database));
+        Assert.Equal(
+            ["1|motto|Row together", "2|mail.password|••••••", "3|password_length|12"], await database.RowsAsync("preference"));
+        Assert.Equal(["1|mail.password|••••••|••••••", "2|motto|Pull|Row together"], await database.RowsAsync("history"));
+        Assert.Equal(
+            ["""1|Tides|ftp://kim:••••••@tides.example.org/|{"region": "north", "token": "••••••"}"""],
+            await database.RowsAsync("mirror"));
+    }
+
+    [Fact]
+    public async Task A_value_that_is_read_without_its_name_is_masked_too()
+    {
+        await using var database = await CreateAsync(engine, Club);
+        await using var snapshot = await database.Reader.OpenSnapshotAsync(Cancellation);
+        var table = database["preference"];
+
+        var fetched = await database.Reader.FetchAsync([new RowFetch(table, [2], [0], [["2"]])], Cancellation);
+
+        Assert.Equal("••••••", Line(fetched[0][0]));
+        Assert.Equal(["Row together", "••••••", "12"], Scan(snapshot, table, [2]).Select(Line));
+    }
+
+    [Fact]
+    public async Task A_secret_that_planning_did_not_see_is_masked_all_the_same()
+    {
+        await using var database = await CreateAsync(engine, Club);
+        await database.Writer.ExecuteAsync("UPDATE mirror SET title = 'password=vvksix'");
+
+        Assert.DoesNotContain("vvk", Assert.Single(await database.RowsAsync("mirror")));
+        Assert.Equal("password=••••••", Line((await database.Reader.QueryAsync("SELECT title FROM mirror", Cancellation))[0]));
+    }
+
+    [Fact]
+    public async Task The_configuration_unmasks_a_column_and_cannot_do_so_by_leaving_its_names_out()
+    {
+        await using var database = await CreateAsync(
+            engine, Club, new() { AllowSecretColumns = ["mirror.address"], Exclude = ["preference.name"] });
+
+        Assert.Contains("vvkthree", Assert.Single(await database.RowsAsync("mirror")));
+        Assert.Contains("without name", database.WhySkipped("preference.value"));
+    }
+
+    [Fact]
+    public async Task No_reply_holds_a_secret_and_what_stands_beside_one_is_found()
+    {
+        await using var database = await SearchedDatabase.IndexAsync(engine, Club);
+
+        foreach (var query in (string[])["vv", "vkone", "preference", "history", "mail password", "tides", "lynx", "weather"])
+        {
+            Assert.DoesNotContain("vvk", (await database.SearchAsync(query)).ToString());
+            var suggested = await database.Lathe.Matcher.SuggestAsync(new SuggestRequest { Query = query }, Cancellation);
+            Assert.DoesNotContain("vvk", suggested.ToString());
+        }
+
+        Assert.Empty((await database.SearchAsync("vvkthree")).Interpretations);
+        Assert.Single((await database.SearchAsync("tides.example.org north")).Interpretations[0].Rows);
+    }
+
+    private static IEnumerable<string> MaskedColumns(PlannedDatabase database) =>
+        database.Schema.Tables.SelectMany(table => table.Columns).Where(column => column.HoldsSecrets).Select(c => c.Name);
+}
