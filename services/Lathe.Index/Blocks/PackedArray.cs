@@ -17,17 +17,6 @@ public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages)
     // A value is read with one 64-bit load from a byte boundary, which reaches this many bits at any offset.
     private const int WidestPacked = 56;
 
-    public static PackedArray Write(int count, Func<int, long> valueAt, BlockSink sink)
-    {
-        var writer = new PackedWriter(sink);
-        for (var i = 0; i < count; i++)
-        {
-            writer.Add(valueAt(i));
-        }
-
-        return writer.Finish();
-    }
-
     internal static int PageSize(int length, int bits) => HeaderSize + (length * bits / 8) + sizeof(long);
 
     /// <summary>One page. All but an array's last have <see cref="PageLength"/> values.</summary>

@@ -37,7 +37,7 @@ public sealed record TermEntry(
         _ => OtherSpellings.Prepend(char.ToUpperInvariant(Term[0]) + Term[1..]),
     };
 
-    internal static TermEntry Read(string term, ref ByteReader reader)
+    public static TermEntry Read(string term, ref ByteReader reader)
     {
         var (table, column, rows) = (reader.ReadInt(), reader.ReadInt(), reader.ReadInt());
         var (offset, length, writing) = (reader.ReadLong(), reader.ReadInt(), (Writing)reader.ReadByte());
@@ -51,7 +51,7 @@ public sealed record TermEntry(
         return new TermEntry(term, table, column, rows, offset, length, writing, spellings);
     }
 
-    internal void Write(ref ByteWriter writer)
+    public void Write(ref ByteWriter writer)
     {
         writer.WriteNumber(Table);
         writer.WriteNumber(Column);

@@ -1,77 +1,71 @@
-using System.Runtime.InteropServices;
 using Lathe.Index.Blocks;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
+using Lathe.Indexer.Building.Spilling;
 using Lathe.Model.Schema;
-using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 
-/// <summary>Collects one column's postings, spellings and statistics.</summary>
-internal sealed class ColumnBuilder(Table table, Column column, bool knowsUnicodeWords)
+/// <summary>
+/// Builds one column's postings. Its rows are cut into runs, which bounds the memory and lets several workers share it.
+/// </summary>
+internal sealed class ColumnBuilder(
+    DatabaseSchema schema, Table table, Column column, int runCharacters, Workers workers, Scratch scratch)
 {
-    private readonly Dictionary<string, TermBuilder> _terms = new(StringComparer.Ordinal);
-    private readonly SqlWords _sqlWords = new(knowsUnicodeWords);
-    private readonly ColumnStatistics _statistics = new();
-    private readonly Tokenizer _tokenizer = new();
-    private bool _isIrregular;
+    private readonly List<Task<TermRun>> _runs = [];
+    private (RunBuilder Builder, ColumnFeed Feed)? _run;
+    private int _characters;
+    private int _sampled;
 
     public Column Column => column;
 
-    /// <summary>The column's dictionary entries in order, once it is finished.</summary>
-    public IReadOnlyList<TermEntry> Terms { get; private set; } = [];
+    /// <summary>The column's dictionary entries in order, once it is finished. They can be read once.</summary>
+    public IEnumerable<TermEntry> Terms { get; private set; } = [];
 
     public void Add(int row, ReadOnlySpan<char> cell)
     {
-        _isIrregular |= !CellText.Tokenize(_tokenizer, column.Type, cell);
-        if (_tokenizer.Words.IsEmpty)
+        (_run ??= BeginRun()).Feed.Add(row, cell);
+        _characters += cell.Length + 1;
+        if (_characters >= runCharacters)
         {
-            return;
+            EndRun();
         }
-
-        var isText = column.Type == ColumnType.Text;
-        var isDelicate = isText && _sqlWords.Examine(cell, _tokenizer);
-        var size = CellText.Size(_tokenizer);
-        var terms = _terms.GetAlternateLookup<ReadOnlySpan<char>>();
-        foreach (ref readonly var token in _tokenizer.Tokens)
-        {
-            var term = _tokenizer.TermOf(token);
-            ref var builder = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, term, out _);
-            builder.Add(row, size, token);
-            builder.Spell(
-                term,
-                column.Type is ColumnType.Integer or ColumnType.Decimal ? term : cell.Slice(token.Start, token.Length));
-            if (isText && (token.Is(TokenTraits.Alias) || (isDelicate && !_sqlWords.IsOneWord(cell, token))))
-            {
-                builder.MarkInexactInSql();
-            }
-        }
-
-        _statistics.Add(cell, _tokenizer);
     }
 
-    public ColumnEntry Finish(int rows, BlockSink sink)
+    public Task<ColumnEntry> FinishAsync(int rows, BlockSink sink, CancellationToken cancellation)
     {
-        var terms = _terms.Keys.ToArray();
-        var builders = _terms.Values.ToArray();
-        _terms.Clear();
-        _terms.TrimExcess();
-        Array.Sort(terms, builders, StringComparer.Ordinal);
-
-        var blob = new BlobWriter(sink);
-        var entries = new List<TermEntry>(terms.Length);
-        for (var i = 0; i < terms.Length; i++)
+        EndRun();
+        var finished = Task.WhenAll(_runs);
+        _runs.Clear();
+        return workers.After(finished, () =>
         {
-            var (term, builder) = (terms[i], builders[i]);
-            if (_sqlWords.IsDecoy(term))
+            var (runs, postings) = (finished.Result, new BlobWriter(sink));
+            Terms = RunMerge.Write(runs, table.Id, column.Id, postings, scratch, cancellation);
+            return ColumnStatistics.ToEntry([.. runs.Select(run => run.Statistics)], rows) with
             {
-                builder.MarkInexactInSql();
-            }
+                Postings = postings.Finish(),
+                IsIrregular = runs.Any(run => run.IsIrregular),
+            };
+        });
+    }
 
-            entries.Add(builder.Finish(term, table.Id, column.Id, blob));
+    private (RunBuilder, ColumnFeed) BeginRun()
+    {
+        var builder = new RunBuilder(column, schema.KnowsUnicodeWords, new ColumnStatistics(Volatile.Read(ref _sampled)));
+        return (builder, new ColumnFeed(builder.Add, workers));
+    }
+
+    private void EndRun()
+    {
+        if (_run is var (builder, feed))
+        {
+            (_run, _characters) = (null, 0);
+            _runs.Add(feed.FinishAsync(() =>
+            {
+                var run = builder.Finish(scratch);
+                Interlocked.Add(ref _sampled, run.Statistics.Sampled);
+                return run;
+            }));
         }
-
-        Terms = entries;
-        return _statistics.ToEntry(rows) with { Postings = blob.Finish(), IsIrregular = _isIrregular };
     }
 }

@@ -17,12 +17,10 @@ internal sealed class ColumnFeed(Action<int, ReadOnlySpan<char>> build, Workers 
     }
 
     /// <summary>Runs the builder's last step once it has had every cell.</summary>
-    public async Task<T> FinishAsync<T>(Func<T> finish)
+    public Task<T> FinishAsync<T>(Func<T> finish)
     {
         Flush();
-        T? result = default;
-        await workers.After(_last, () => result = finish());
-        return result!;
+        return workers.After(_last, finish);
     }
 
     private void Flush()
@@ -34,7 +32,7 @@ internal sealed class ColumnFeed(Action<int, ReadOnlySpan<char>> build, Workers 
         }
     }
 
-    private void Build(CellBatch batch)
+    private int Build(CellBatch batch)
     {
         using (batch)
         {
@@ -42,6 +40,8 @@ internal sealed class ColumnFeed(Action<int, ReadOnlySpan<char>> build, Workers 
             {
                 build(batch.RowAt(i), batch.TextAt(i));
             }
+
+            return batch.Count;
         }
     }
 }

@@ -5,46 +5,51 @@ using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 
-/// <summary>What a column's cells are like, judged by the first few thousand.</summary>
-internal sealed class ColumnStatistics
+/// <summary>What a column's cells are like, judged by the first few thousand. Each run of its rows has one of these.</summary>
+/// <param name="sampledBefore">How many cells earlier runs are known to have sampled.</param>
+internal sealed class ColumnStatistics(int sampledBefore)
 {
     private const int SampleSize = 5_000;
 
-    private readonly HashSet<ulong> _distinct = [];
+    private readonly List<Sample> _samples = [];
     private int _cells;
-    private int _words;
-    private int _wordsWithDigits;
-    private int _years;
+
+    public int Sampled => _samples.Count;
+
+    public static ColumnEntry ToEntry(IReadOnlyList<ColumnStatistics> runs, int rows)
+    {
+        var samples = runs.SelectMany(run => run._samples).Take(SampleSize).ToList();
+        var words = samples.Sum(sample => sample.Words);
+        return new ColumnEntry(ColumnIndexing.Terms)
+        {
+            Filled = Share(runs.Sum(run => run._cells), rows),
+            Distinct = Share(samples.DistinctBy(sample => sample.Hash).Count(), samples.Count),
+            AverageWords = Share(words, samples.Count),
+            Digits = Share(samples.Sum(sample => sample.WordsWithDigits), words),
+            Years = Share(samples.Sum(sample => sample.Years), words),
+        };
+    }
 
     public void Add(ReadOnlySpan<char> cell, Tokenizer tokenizer)
     {
-        if (_cells++ >= SampleSize)
+        if (sampledBefore + _cells++ >= SampleSize)
         {
             return;
         }
 
-        _distinct.Add(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(cell)));
+        var (wordsWithDigits, years) = (0, 0);
         foreach (ref readonly var word in tokenizer.Words)
         {
             var term = tokenizer.TermOf(word);
-            _words++;
-            _wordsWithDigits += term.ContainsAnyInRange('0', '9') ? 1 : 0;
-            _years += Numbers.TryParseExactly(term, out var number) && Numbers.IsYear(number) ? 1 : 0;
+            wordsWithDigits += term.ContainsAnyInRange('0', '9') ? 1 : 0;
+            years += Numbers.TryParseExactly(term, out var number) && Numbers.IsYear(number) ? 1 : 0;
         }
-    }
 
-    public ColumnEntry ToEntry(int rows)
-    {
-        var sampled = Math.Min(_cells, SampleSize);
-        return new ColumnEntry(ColumnIndexing.Terms)
-        {
-            Filled = Share(_cells, rows),
-            Distinct = Share(_distinct.Count, sampled),
-            AverageWords = Share(_words, sampled),
-            Digits = Share(_wordsWithDigits, _words),
-            Years = Share(_years, _words),
-        };
+        var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(cell));
+        _samples.Add(new Sample(hash, tokenizer.Words.Length, wordsWithDigits, years));
     }
 
     private static double Share(int part, int whole) => whole == 0 ? 0 : (double)part / whole;
+
+    private sealed record Sample(ulong Hash, int Words, int WordsWithDigits, int Years);
 }

@@ -3,6 +3,7 @@ using Lathe.Index.Blocks;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Building.Columns;
+using Lathe.Indexer.Building.Spilling;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Building;
@@ -10,19 +11,23 @@ namespace Lathe.Indexer.Building;
 /// <summary>The paper's preprocessing: scans a snapshot once, and writes the Value Index, Schema Index and join index.</summary>
 internal sealed class IndexBuilder
 {
+    // A table with one long column still has work for several cores.
+    private const int LeastRunsAtOnce = 4;
+
     private readonly BuildPlan _plan;
     private readonly Reuse _reuse;
     private readonly BlockSink _sink;
     private readonly Workers _workers;
+    private readonly Scratch _scratch;
     private readonly TableEntry[] _tables;
     private readonly JoinBuilder _joins;
     private readonly List<IEnumerable<TermEntry>> _terms = [];
 
-    private IndexBuilder(BuildPlan plan, Reuse reuse, BlockSink sink, Workers workers)
+    private IndexBuilder(BuildPlan plan, Reuse reuse, BlockSink sink, Workers workers, Scratch scratch)
     {
-        (_plan, _reuse, _sink, _workers) = (plan, reuse, sink, workers);
+        (_plan, _reuse, _sink, _workers, _scratch) = (plan, reuse, sink, workers, scratch);
         _tables = new TableEntry[plan.Schema.Tables.Count];
-        _joins = new JoinBuilder(plan.Schema, reuse, sink);
+        _joins = new JoinBuilder(plan, reuse, scratch, sink);
     }
 
     /// <summary>Writes a version's blocks, its manifest last, and returns its id.</summary>
@@ -30,10 +35,11 @@ internal sealed class IndexBuilder
         BuildPlan plan, ISnapshot snapshot, BlockSink sink, Action<ScanProgress> progress, CancellationToken cancellation)
     {
         var reuse = new Reuse(plan);
+        using var scratch = new Scratch(plan.Limits);
         using var workers = new Workers(cancellation);
         while (true)
         {
-            var builder = new IndexBuilder(plan, reuse, sink, workers);
+            var builder = new IndexBuilder(plan, reuse, sink, workers, scratch);
             if (builder.RereadNeighbours(snapshot, cancellation) is { } changed)
             {
                 reuse.Forget(changed);
@@ -63,14 +69,15 @@ internal sealed class IndexBuilder
             _tables[table.Id] = entry;
             if (_joins.ColumnsNeededFrom(table) is { Count: > 0 } joinColumns)
             {
-                var scanner = new TableScanner(table, joinColumns, _workers, new CountingSink(content => BlockId.Of(content)));
+                var nowhere = new CountingSink(content => BlockId.Of(content));
+                var scanner = new TableScanner(table, joinColumns, _workers, _scratch, nowhere);
                 var reread = scanner.Scan(snapshot, _ => { }, cancellation).GetAwaiter().GetResult();
                 if (!reread.Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
                 {
                     return table;
                 }
 
-                _joins.Finished(table);
+                _joins.Finished(table, cancellation);
             }
         }
 
@@ -95,7 +102,7 @@ internal sealed class IndexBuilder
 
             var scanner = ScannerOf(table);
             scanned.Add((table, scanner.Searched, scanner.Scan(snapshot, Report, cancellation)));
-            _joins.Finished(table);
+            _joins.Finished(table, cancellation);
             progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone));
         }
 
@@ -110,10 +117,11 @@ internal sealed class IndexBuilder
     {
         var (schema, sink) = (_plan.Schema, new CountingSink(_sink));
         var typed = table.Columns.Where(TypedColumnBuilder.Suits);
-        var searched = SearchedColumns.Of(schema, table);
-        return new TableScanner(table, _joins.ColumnsNeededFrom(table), _workers, sink)
+        var searched = SearchedColumns.Of(schema, table).ToList();
+        var runCharacters = _plan.Limits.RunCharacters / Math.Max(searched.Count, LeastRunsAtOnce);
+        return new TableScanner(table, _joins.ColumnsNeededFrom(table), _workers, _scratch, sink)
         {
-            Searched = [.. searched.Select(column => new ColumnBuilder(table, column, schema.KnowsUnicodeWords))],
+            Searched = [.. searched.Select(column => new ColumnBuilder(schema, table, column, runCharacters, _workers, _scratch))],
             Typed = [.. typed.Select(column => new TypedColumnBuilder(schema, column, sink.Write))],
         };
     }

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Lathe.Databases;
 using Lathe.Index.Rows;
+using Lathe.Indexer.Building.Spilling;
 using Lathe.Model.Schema;
 using Lathe.Text;
 
@@ -12,13 +13,13 @@ namespace Lathe.Indexer.Building;
 /// re-check of fetched rows drops the pair.
 /// </summary>
 /// <param name="parentColumns">The columns referred to, which decide how values compare.</param>
-internal sealed class JoinColumn(IReadOnlyList<int> columns, Column[] parentColumns)
+internal sealed class JoinColumn(IReadOnlyList<int> columns, Column[] parentColumns, Scratch scratch)
 {
     public const long Null = long.MinValue;
 
     public IReadOnlyList<int> Columns => columns;
 
-    public NumberList Values { get; } = new();
+    public Spool<long> Values { get; } = new(scratch);
 
     public void Add(IRowReader row, int[] cells) => Values.Add(ValueOf(row, cells));
 

@@ -2,16 +2,18 @@ using System.Globalization;
 using Lathe.Databases;
 using Lathe.Index.Blocks;
 using Lathe.Index.Versions;
+using Lathe.Indexer.Building.Spilling;
 using Lathe.Model.Schema;
 using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 
 /// <summary>Collects a table's row keys: as integers for as long as they are, and otherwise as text.</summary>
-internal sealed class KeyBuilder(Table table, BlockSink sink)
+internal sealed class KeyBuilder(Table table, Scratch scratch, BlockSink sink)
 {
-    private readonly NumberList _integers = new();
-    private readonly NumberList _offsets = new();
+    private readonly Spool<long> _integers = new(scratch);
+    private readonly PackedWriter _numbers = new(sink);
+    private long _lastInteger;
     private BlobWriter? _text;
     private ByteWriter _key;
 
@@ -21,8 +23,8 @@ internal sealed class KeyBuilder(Table table, BlockSink sink)
     {
         if (_text is null && table.Key.Count == 1 && Numbers.TryParseExactly(row.Text(0), out var integer))
         {
-            AreAscendingIntegers &= _integers.Count == 0 || integer > _integers[_integers.Count - 1];
-            _integers.Add(integer);
+            AreAscendingIntegers &= _integers.Count == 0 || integer > _lastInteger;
+            _integers.Add(_lastInteger = integer);
             return;
         }
 
@@ -35,23 +37,36 @@ internal sealed class KeyBuilder(Table table, BlockSink sink)
         EndKey(_text);
     }
 
-    /// <summary>The key of a row that came before the first key that is not an integer.</summary>
-    public string LeadingIntegerAt(int row) => _integers[row].ToString(CultureInfo.InvariantCulture);
+    /// <summary>The keys of the rows that came before the first key that is not an integer.</summary>
+    public IEnumerable<string> LeadingIntegers()
+    {
+        foreach (var integer in _integers)
+        {
+            yield return integer.ToString(CultureInfo.InvariantCulture);
+        }
+    }
 
     public KeyEntry Finish()
     {
-        var numbers = _text is null ? _integers : _offsets;
-        return new KeyEntry(PackedArray.Write(numbers.Count, index => numbers[index], sink), _text?.Finish());
+        if (_text is null)
+        {
+            foreach (var integer in _integers)
+            {
+                _numbers.Add(integer);
+            }
+        }
+
+        return new KeyEntry(_numbers.Finish(), _text?.Finish());
     }
 
     private BlobWriter SwitchToText()
     {
         AreAscendingIntegers = false;
         var text = new BlobWriter(sink);
-        _offsets.Add(0);
-        for (var row = 0; row < _integers.Count; row++)
+        _numbers.Add(0);
+        foreach (var key in LeadingIntegers())
         {
-            _key.WriteText(LeadingIntegerAt(row));
+            _key.WriteText(key);
             EndKey(text);
         }
 
@@ -61,7 +76,7 @@ internal sealed class KeyBuilder(Table table, BlockSink sink)
     private void EndKey(BlobWriter text)
     {
         text.Write(_key.Written);
-        _offsets.Add(text.Length);
+        _numbers.Add(text.Length);
         _key.Clear();
     }
 }

@@ -15,6 +15,9 @@ internal sealed class SqlWords(bool knowsUnicodeWords)
 
     private readonly HashSet<string> _decoys = new(StringComparer.Ordinal);
 
+    /// <summary>The terms that SQL finds in some cell where the tokenizer does not.</summary>
+    public IEnumerable<string> Decoys => _decoys;
+
     /// <summary>Notes the cell's decoys, and returns whether any of its tokens may fail <see cref="IsOneWord"/>.</summary>
     public bool Examine(ReadOnlySpan<char> cell, Tokenizer tokenizer)
     {
@@ -43,9 +46,6 @@ internal sealed class SqlWords(bool knowsUnicodeWords)
         && IsAllLetters(cell.Slice(token.Start, token.Length))
         && (token.Start == 0 || IsBoundary(cell[token.Start - 1]))
         && (token.End == cell.Length || IsBoundary(cell[token.End]));
-
-    /// <summary>Whether SQL finds this term in a cell where the tokenizer does not.</summary>
-    public bool IsDecoy(string term) => _decoys.Contains(term);
 
     private void NoteFragments(ReadOnlySpan<char> spelling)
     {

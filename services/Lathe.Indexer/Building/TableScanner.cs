@@ -2,12 +2,14 @@ using Lathe.Databases;
 using Lathe.Index.Columns;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Building.Columns;
+using Lathe.Indexer.Building.Spilling;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Building;
 
 /// <summary>Reads a table once, and hands each row to the builders of its keys, postings, typed columns and joins.</summary>
-internal sealed class TableScanner(Table table, IReadOnlyList<JoinColumn> joinColumns, Workers workers, CountingSink sink)
+internal sealed class TableScanner(
+    Table table, IReadOnlyList<JoinColumn> joinColumns, Workers workers, Scratch scratch, CountingSink sink)
 {
     private const int RowsBetweenReports = 1 << 16;
 
@@ -25,22 +27,18 @@ internal sealed class TableScanner(Table table, IReadOnlyList<JoinColumn> joinCo
             .Concat(joinColumns.SelectMany(join => join.Columns))
             .Distinct()
             .ToList();
-        var keys = new KeyBuilder(table, sink.Write);
+        var keys = new KeyBuilder(table, scratch, sink.Write);
         var joins = joinColumns
             .Select(join => (Builder: join, Cells: join.Columns.Select(id => columns.IndexOf(id)).ToArray()))
             .ToArray();
-        var searched = Searched
-            .Select(builder => (Builder: builder, Feed: new ColumnFeed(builder.Add, workers), columns.IndexOf(builder.Column.Id)))
-            .ToArray();
+        var searched = Searched.Select(builder => (Builder: builder, Cell: columns.IndexOf(builder.Column.Id))).ToArray();
         var typed = Typed
             .Select(builder => (Builder: builder, Feed: new ColumnFeed(builder.Add, workers), columns.IndexOf(builder.Column.Id)))
             .ToArray();
 
         // While an integer key ascends it needs no postings, and nearly always it does to the end.
-        var integerKey = searched
-            .Where(one => one.Builder.Column is { Type: ColumnType.Integer } column && table.Key.SequenceEqual([column.Id]))
-            .Select(one => one.Feed)
-            .FirstOrDefault();
+        var integerKey = Searched.FirstOrDefault(
+            builder => builder.Column is { Type: ColumnType.Integer } column && table.Key.SequenceEqual([column.Id]));
         var row = 0;
         using (var reader = snapshot.Scan(table, columns, cancellation))
         {
@@ -64,11 +62,11 @@ internal sealed class TableScanner(Table table, IReadOnlyList<JoinColumn> joinCo
                     builder.Add(reader, cells);
                 }
 
-                foreach (var (_, feed, cell) in searched)
+                foreach (var (builder, cell) in searched)
                 {
-                    if (feed != integerKey && !reader.IsNull(cell))
+                    if (builder != integerKey && !reader.IsNull(cell))
                     {
-                        feed.Add(row, reader.Text(cell));
+                        builder.Add(row, reader.Text(cell));
                     }
                 }
 
@@ -86,9 +84,9 @@ internal sealed class TableScanner(Table table, IReadOnlyList<JoinColumn> joinCo
         var asKey = Task.FromResult(
             new ColumnEntry(ColumnIndexing.Key) { Filled = 1, Distinct = 1, AverageWords = 1, Digits = 1 });
         var entries = table.Columns.Select(_ => Task.FromResult(new ColumnEntry(ColumnIndexing.None))).ToArray();
-        foreach (var (builder, feed, _) in searched)
+        foreach (var builder in Searched)
         {
-            entries[builder.Column.Id] = feed == integerKey ? asKey : feed.FinishAsync(() => builder.Finish(row, sink.Write));
+            entries[builder.Column.Id] = builder == integerKey ? asKey : builder.FinishAsync(row, sink.Write, cancellation);
         }
 
         foreach (var (builder, feed, _) in typed)
@@ -108,11 +106,11 @@ internal sealed class TableScanner(Table table, IReadOnlyList<JoinColumn> joinCo
         return entry with { Bytes = sink.BytesOf(entry.Blocks) };
     }
 
-    private static void CatchUp(ColumnFeed column, KeyBuilder keys, int rows)
+    private static void CatchUp(ColumnBuilder column, KeyBuilder keys, int rows)
     {
-        for (var row = 0; row < rows; row++)
+        foreach (var (row, key) in keys.LeadingIntegers().Take(rows).Index())
         {
-            column.Add(row, keys.LeadingIntegerAt(row));
+            column.Add(row, key);
         }
     }
 }

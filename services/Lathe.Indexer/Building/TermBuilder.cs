@@ -1,11 +1,12 @@
 using System.Text;
 using Lathe.Index.Blocks;
 using Lathe.Index.Values;
+using Lathe.Indexer.Building.Spilling;
 using Lathe.Text;
 
 namespace Lathe.Indexer.Building;
 
-/// <summary>One term of one column while it is scanned. A struct, since there can be millions.</summary>
+/// <summary>One term of one column while it is scanned or merged. A struct, since there are so many.</summary>
 internal struct TermBuilder
 {
     private const int MostSpellings = 4;
@@ -54,12 +55,46 @@ internal struct TermBuilder
 
     public void MarkInexactInSql() => _writing |= Writing.InexactInSql;
 
-    public readonly TermEntry Finish(string term, int table, int column, BlobWriter blob)
+    /// <summary>Writes the two records that a <see cref="SpilledTerm"/> reads.</summary>
+    public readonly void Spill(string term, RecordSpool run, ref ByteWriter head)
     {
-        var offset = blob.Length;
-        blob.Write(_postings.Written);
-        return new TermEntry(term, table, column, _rows, offset, _postings.Length, _writing, _otherSpellings ?? []);
+        head.Clear();
+        head.WriteText(term);
+        head.WriteNumber(_rows);
+        head.WriteNumber(_rowsSeen);
+        head.WriteByte((byte)_writing);
+        foreach (var spelling in _otherSpellings ?? [])
+        {
+            head.WriteText(spelling);
+        }
+
+        run.Add(head.Written);
+        run.Add(_postings.Written);
     }
+
+    /// <summary>Takes in the term's next run, whose postings go straight to the blob.</summary>
+    public void Append(SpilledTerm next, BlobWriter blob, ref ByteWriter buffer)
+    {
+        _writing |= next.Writing;
+        foreach (var spelling in next.OtherSpellings)
+        {
+            Spell(next.Term, spelling);
+        }
+
+        if (next.ReadPostings() is { IsEmpty: false } postings)
+        {
+            // A run counts its first gap from the start of the table.
+            var reader = new ByteReader(postings);
+            buffer.Clear();
+            buffer.WriteNumber(reader.ReadInt() - _rowsSeen);
+            blob.Write(buffer.Written);
+            blob.Write(postings[reader.Offset..]);
+            (_rows, _rowsSeen) = (_rows + next.Rows, next.RowsSeen);
+        }
+    }
+
+    public readonly TermEntry ToEntry(string term, int table, int column, long offset, int length) =>
+        new(term, table, column, _rows, offset, length, _writing, _otherSpellings ?? []);
 
     private static Writing PlainCase(ReadOnlySpan<char> term, ReadOnlySpan<char> spelling)
     {

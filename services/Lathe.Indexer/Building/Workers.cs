@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Lathe.Indexer.Building;
 
 /// <summary>
@@ -10,10 +12,14 @@ internal sealed class Workers(CancellationToken cancellation) : IDisposable
 
     private readonly ConcurrentExclusiveSchedulerPair _schedulers = new(TaskScheduler.Default, Environment.ProcessorCount);
     private readonly SemaphoreSlim _room = new(MostWaiting);
+    private volatile ExceptionDispatchInfo? _failure;
 
-    /// <summary>Runs the work once the earlier task is done, or fails as that one did.</summary>
-    public Task After(Task earlier, Action work)
+    /// <summary>
+    /// Runs the work once the earlier task is done, or fails as that one did. After any failure it throws, which ends the scan.
+    /// </summary>
+    public Task<T> After<T>(Task earlier, Func<T> work)
     {
+        _failure?.Throw();
         _room.Wait(cancellation);
         return earlier.ContinueWith(
             done =>
@@ -22,7 +28,12 @@ internal sealed class Workers(CancellationToken cancellation) : IDisposable
                 {
                     done.GetAwaiter().GetResult();
                     cancellation.ThrowIfCancellationRequested();
-                    work();
+                    return work();
+                }
+                catch (Exception failure)
+                {
+                    _failure ??= ExceptionDispatchInfo.Capture(failure);
+                    throw;
                 }
                 finally
                 {

@@ -49,9 +49,10 @@ public sealed class IndexFormatTests : IDisposable
         long[] values = [least, most, .. Enumerable.Range(0, 40_000).Select(_ => random.NextInt64(least, most))];
         using var cache = new BlockCache(1 << 20);
 
-        var array = PackedArray.Write(values.Length, at => values[at], index.Write);
+        var writer = new PackedWriter(index.Write);
+        Array.ForEach(values, writer.Add);
 
-        var reader = new PackedReader(array, new BlockReader(index.Blocks.GetValueOrDefault, cache));
+        var reader = new PackedReader(writer.Finish(), new BlockReader(index.Blocks.GetValueOrDefault, cache));
         Assert.Equal(values, Enumerable.Range(0, values.Length).Select(at => reader[at]));
     }
 

@@ -15,6 +15,8 @@ internal sealed class MemoryIndex : IDisposable
 
     public Dictionary<BlockId, byte[]> Blocks { get; } = [];
 
+    public BuildLimits Limits { get; set; } = new();
+
     public List<string> ScannedTables { get; } = [];
 
     /// <param name="marks">Each table's change mark, by its name.</param>
@@ -31,7 +33,7 @@ internal sealed class MemoryIndex : IDisposable
         var stamp = new BuildStamp(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch, "", changeMarks);
 
         ScannedTables.Clear();
-        var plan = new BuildPlan(schema, stamp, new Dictionary<string, string[]>(), previous);
+        var plan = new BuildPlan(schema, stamp, new Dictionary<string, string[]>(), previous) { Limits = Limits };
         return Open(IndexBuilder.Build(plan, snapshot, Write, progress => ScannedTables.Add(progress.Table), cancellation));
     }
 

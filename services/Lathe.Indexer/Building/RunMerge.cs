@@ -1,0 +1,57 @@
+using Lathe.Index.Blocks;
+using Lathe.Index.Values;
+using Lathe.Indexer.Building.Spilling;
+
+namespace Lathe.Indexer.Building;
+
+/// <summary>Merges a column's runs into its postings and its entries for the dictionary.</summary>
+internal static class RunMerge
+{
+    /// <summary>Writes the postings now. The entries, in order, wait in the scratch file and can be read once.</summary>
+    public static IEnumerable<TermEntry> Write(
+        IReadOnlyList<TermRun> runs, int table, int column, BlobWriter postings, Scratch scratch, CancellationToken cancellation)
+    {
+        var heads = new PriorityQueue<SpilledTerm, SpilledTerm>(Comparer<SpilledTerm>.Create(SpilledTerm.Compare));
+        heads.EnqueueRange(runs
+            .Select((run, number) => new SpilledTerm(run.Terms, number))
+            .Where(head => head.MoveNext())
+            .Select(head => (head, head)));
+
+        var entries = new RecordSpool(scratch);
+        var record = default(ByteWriter);
+        while (heads.TryPeek(out var head, out _))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (term, offset, merged) = (head.Term, postings.Length, default(TermBuilder));
+            while (heads.TryPeek(out head, out _) && head.Term == term)
+            {
+                merged.Append(head, postings, ref record);
+                heads.Dequeue();
+                if (head.MoveNext())
+                {
+                    heads.Enqueue(head, head);
+                }
+            }
+
+            if (postings.Length > offset)
+            {
+                record.Clear();
+                record.WriteText(term);
+                merged.ToEntry(term, table, column, offset, checked((int)(postings.Length - offset))).Write(ref record);
+                entries.Add(record.Written);
+            }
+        }
+
+        return Read(entries.Finish());
+    }
+
+    private static IEnumerable<TermEntry> Read(RecordSpool.Reader entries)
+    {
+        while (!entries.AtEnd)
+        {
+            var reader = new ByteReader(entries.Next());
+            var entry = TermEntry.Read(reader.ReadText(), ref reader);
+            yield return entry;
+        }
+    }
+}
