@@ -1,5 +1,5 @@
-using Lathe.Indexer.Catalog;
 using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Building.Columns;
 
@@ -42,7 +42,7 @@ internal static class UnixTime
         };
     }
 
-    private static bool SaysWhen(string name) => NameWords.Split(name) switch
+    private static bool SaysWhen(string name) => Identifiers.Split(name) switch
     {
         [.., "id" or "by" or "key"] => false,
         [_, .., "at" or "on"] or [_, .., "at" or "on", "ms"] => true,
