@@ -1,3 +1,4 @@
+using Google.Protobuf.WellKnownTypes;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
 using Lathe.Model;
@@ -43,6 +44,7 @@ public sealed class SourceDirectory(PublishedIndexes indexes)
     private async Task<Source> StateAsync(string name, IndexVersion version, CancellationToken cancellation)
     {
         var source = SourceWire.ToSource(name, version);
+        source.MatchedAt = Timestamp.FromDateTimeOffset(indexes.MatchedAt(name, version));
         if (await indexes.ProblemAsync(name, cancellation) is { } problem)
         {
             (source.State, source.Message) = (IndexState.Stale, problem);

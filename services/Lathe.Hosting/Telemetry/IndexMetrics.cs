@@ -19,6 +19,7 @@ internal sealed class IndexMetrics(IMeterFactory meters, BlockCache cache, Sourc
         meter.CreateObservableCounter("lathe.cache.misses", () => cache.Misses, "{lookup}", "Look-ups that it did not.");
         meter.CreateObservableGauge("lathe.cache.size", () => cache.Bytes, "By", "What the block cache holds.");
         meter.CreateObservableGauge("lathe.index.age", () => Measure(AgeOf), "s", "Time since the version in use was built.");
+        meter.CreateObservableGauge("lathe.index.lag", () => Measure(LagOf), "s", "Time since it last matched the database.");
         meter.CreateObservableGauge(
             "lathe.index.ready",
             () => Measure(source => source.State == IndexState.Ready ? 1 : 0),
@@ -29,6 +30,8 @@ internal sealed class IndexMetrics(IMeterFactory meters, BlockCache cache, Sourc
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     private static double? AgeOf(Source source) => (DateTimeOffset.UtcNow - source.BuiltAt?.ToDateTimeOffset())?.TotalSeconds;
+
+    private static double? LagOf(Source source) => (DateTimeOffset.UtcNow - source.MatchedAt?.ToDateTimeOffset())?.TotalSeconds;
 
     // It runs on the exporter's own thread, which may wait.
     private List<Measurement<double>> Measure(Func<Source, double?> valueOf)

@@ -95,6 +95,10 @@ public sealed class PublishedIndexes(IIndexStore store, BlockCache cache)
         }
     }
 
+    /// <summary>When the version in use was last known to hold all of the database, by the pointer as last read.</summary>
+    public DateTimeOffset MatchedAt(string source, IndexVersion version) =>
+        _sources.GetValueOrDefault(source)?.MatchedAt ?? version.Manifest.Stamp.BuiltAt;
+
     /// <summary>Whether some source can be searched now.</summary>
     public async Task<bool> IsReadyAsync(CancellationToken cancellation)
     {

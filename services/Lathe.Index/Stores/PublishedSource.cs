@@ -27,6 +27,8 @@ internal sealed class PublishedSource(string name, IIndexStore store, BlockCache
     /// <summary>The version that was in use when the pointer was last read, if it is open.</summary>
     public IndexVersion? LastSeen => Array.Find(_open, version => version.Id == _known?.Value.Version);
 
+    public DateTimeOffset? MatchedAt => _known?.Value.MatchedAt;
+
     public bool RecentlyKept(BlockId version) =>
         _known is { } known && IsWithin(Recently, known.At) && known.Value.Keeps(version);
 

@@ -8,8 +8,15 @@ namespace Lathe.Index.Stores;
 /// <param name="Version">Null until the first build ends.</param>
 /// <param name="CheckedAt">When an Indexer last compared the version with the database. All Indexers go by it.</param>
 /// <param name="Problem">Why the last build failed; null if it did not.</param>
+/// <param name="MatchedAt">When the last refresh that succeeded began. Later changes may be missing from the version.</param>
+/// <param name="Took">How long that refresh took, which decides how long the database is left in peace.</param>
 public sealed record VersionPointer(
-    BlockId? Version, IReadOnlyList<RetiredVersion> Retired, DateTimeOffset CheckedAt, string? Problem)
+    BlockId? Version,
+    IReadOnlyList<RetiredVersion> Retired,
+    DateTimeOffset CheckedAt,
+    string? Problem,
+    DateTimeOffset? MatchedAt = null,
+    TimeSpan Took = default)
 {
     public static VersionPointer Empty { get; } = new(null, [], DateTimeOffset.UnixEpoch, null);
 

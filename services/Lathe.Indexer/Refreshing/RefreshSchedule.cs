@@ -63,10 +63,13 @@ internal sealed partial class RefreshSchedule(
             return false;
         }
 
+        var (start, tables, scanned) = (time.GetTimestamp(), 0, TimeSpan.Zero);
         try
         {
-            var (start, tables) = (time.GetTimestamp(), 0);
-            var refresh = new Refresh(RefreshDepth.Changes, Patience: TimeSpan.Zero, scan => tables = scan.TablesTotal);
+            var refresh = new Refresh(
+                RefreshDepth.Changes,
+                Patience: TimeSpan.Zero,
+                scan => (tables, scanned) = (scan.TablesTotal, time.GetElapsedTime(start)));
             var refreshed = await indexer.RefreshAsync(refresh, stopping);
             times.Checked(isSetback: isRequested && !refreshed.IsNew, time.GetUtcNow());
             if (refreshed.IsNew)
@@ -84,7 +87,7 @@ internal sealed partial class RefreshSchedule(
         }
         catch
         {
-            times.Checked(isSetback: true, time.GetUtcNow());
+            times.Checked(isSetback: true, time.GetUtcNow(), scanned);
             throw;
         }
         finally

@@ -79,6 +79,7 @@ internal sealed class SourceIndexer(string name, LatheOptions options, IIndexSto
     {
         using var stored = new StoredVersions(name, store);
         var before = lease.Current;
+        var (startedAt, start) = (time.GetUtcNow(), time.GetTimestamp());
         BlockId version;
         try
         {
@@ -99,6 +100,8 @@ internal sealed class SourceIndexer(string name, LatheOptions options, IIndexSto
         await SettleAsync(lease, stored, before.SwitchTo(version, time.GetUtcNow() + options.OldVersionLifetime) with
         {
             Problem = null,
+            MatchedAt = startedAt,
+            Took = before.Version is null ? TimeSpan.Zero : time.GetElapsedTime(start),
         });
         await lease.ClearRebuildRequestsAsync();
         return new Refreshed(version, IsNew: version != before.Version);

@@ -30,6 +30,19 @@ public sealed class FreshnessTests(SharedRig shared) : IClassFixture<SharedRig>
         Assert.Equal(3, (await rig.BuildAsync(full: true))[^1].TablesTotal);
     }
 
+    [Fact]
+    public async Task A_check_that_finds_no_change_shortens_the_lag_and_keeps_the_version()
+    {
+        var rig = await StartAsync();
+        var before = await rig.StateAsync();
+
+        await rig.BuildAsync();
+
+        var after = await rig.StateAsync();
+        Assert.Equal(before.BuiltAt, after.BuiltAt);
+        Assert.True(after.MatchedAt > before.MatchedAt);
+    }
+
     [Theory]
     [InlineData(20, "Orsinia", "UPDATE book SET title = 'Renamed' WHERE id = 20")]
     [InlineData(21, "Malafrena", "UPDATE book SET author_id = 3 WHERE id = 21")]

@@ -38,6 +38,31 @@ public sealed class RefreshTimesTests
         Assert.Equal([1, 2, 4, 8, 16, 32, 32, 1], pauses);
     }
 
-    private int SecondsUntilDue(VersionPointer stored) =>
-        Enumerable.Range(0, 1000).First(seconds => _times.IsDue(stored, isRequested: false, Noon.AddSeconds(seconds)));
+    [Fact]
+    public void After_a_long_refresh_the_database_rests_nine_times_as_long_unless_a_search_asks()
+    {
+        var slow = Fresh with { Took = TimeSpan.FromSeconds(30), Retired = [new(BlockId.Of([1]), Noon.AddSeconds(20))] };
+
+        _times.Checked(isSetback: false, Noon);
+
+        Assert.Equal(270, SecondsUntilDue(slow));
+        Assert.Equal(1, SecondsUntilDue(slow, isRequested: true));
+        Assert.Equal(60, SecondsUntilDue(Fresh with { Took = TimeSpan.FromSeconds(2) }));
+    }
+
+    [Fact]
+    public void A_build_that_keeps_failing_late_rests_too()
+    {
+        var pauses = new List<int>();
+        foreach (var isSetback in new[] { true, true, false })
+        {
+            _times.Checked(isSetback, Noon, scannedInVain: TimeSpan.FromSeconds(isSetback ? 50 : 0));
+            pauses.Add(SecondsUntilDue(Fresh with { Problem = "full" }));
+        }
+
+        Assert.Equal([1, 450, 1], pauses);
+    }
+
+    private int SecondsUntilDue(VersionPointer stored, bool isRequested = false) =>
+        Enumerable.Range(0, 1000).First(seconds => _times.IsDue(stored, isRequested, Noon.AddSeconds(seconds)));
 }
