@@ -1,13 +1,19 @@
+using System.Text.Json.Serialization;
+
 namespace Lathe.Index.Blocks;
 
 /// <summary>A run of bytes of any length, cut into blocks of one size.</summary>
-public sealed record Blob(IReadOnlyList<BlockId> Blocks)
+/// <param name="IsIndirect">See <see cref="BlockList"/>.</param>
+public sealed record Blob(IReadOnlyList<BlockId> Blocks, bool IsIndirect = false)
 {
     public const int BlockSize = 64 * 1024;
 
+    [JsonIgnore]
+    public BlockList List => new(Blocks, IsIndirect);
+
     internal ReadOnlySpan<byte> Read(BlockReader reader, long offset, int length)
     {
-        if (length == 0 || offset < 0 || length < 0 || offset > ((long)Blocks.Count * BlockSize) - length)
+        if (length == 0 || offset < 0 || length < 0 || offset > (List.Capacity * BlockSize) - length)
         {
             throw BlockReader.Damaged("an offset is out of range");
         }
@@ -31,7 +37,7 @@ public sealed record Blob(IReadOnlyList<BlockId> Blocks)
 
     private ReadOnlySpan<byte> Part(BlockReader reader, long offset, int wanted)
     {
-        var block = reader.Read(Blocks[(int)(offset / BlockSize)]);
+        var block = reader.Read(List.At((int)(offset / BlockSize), reader));
         var start = (int)(offset % BlockSize);
         return start < block.Length
             ? block.AsSpan(start, Math.Min(wanted, block.Length - start))
@@ -68,7 +74,8 @@ public sealed class BlobWriter(BlockSink sink)
             Flush();
         }
 
-        return new Blob(_blocks);
+        var list = BlockList.Write(_blocks, sink);
+        return new Blob(list.Ids, list.IsIndirect);
     }
 
     private void Flush()

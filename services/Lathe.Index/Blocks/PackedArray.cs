@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace Lathe.Index.Blocks;
 
@@ -7,7 +8,8 @@ namespace Lathe.Index.Blocks;
 /// An array of integers in pages that load on demand. A page holds its least value, a width in bits, and each value's
 /// distance from the least in that width, so it is read in place without being decoded.
 /// </summary>
-public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages)
+/// <param name="IsIndirect">See <see cref="BlockList"/>.</param>
+public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages, bool IsIndirect = false)
 {
     public const int PageLength = 1 << PageShift;
 
@@ -17,10 +19,12 @@ public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages)
     // A value is read with one 64-bit load from a byte boundary, which reaches this many bits at any offset.
     private const int WidestPacked = 56;
 
+    [JsonIgnore]
+    public BlockList List => new(Pages, IsIndirect);
+
     internal static int PageSize(int length, int bits) => HeaderSize + (length * bits / 8) + sizeof(long);
 
-    /// <summary>One page. All but an array's last have <see cref="PageLength"/> values.</summary>
-    public static byte[] Pack(ReadOnlySpan<long> values)
+    internal static byte[] Pack(ReadOnlySpan<long> values)
     {
         var (least, greatest) = (long.MaxValue, long.MinValue);
         foreach (var value in values)

@@ -6,7 +6,7 @@ namespace Lathe.Index.Blocks;
 /// <summary>Reads a <see cref="PackedArray"/> for one request, holding on to the pages that it touches.</summary>
 internal sealed class PackedReader(PackedArray array, BlockReader blocks)
 {
-    private readonly Page?[] _pages = new Page?[array.Pages.Count];
+    private readonly Page?[] _pages = new Page?[(array.Count + (PackedArray.PageLength - 1L)) / PackedArray.PageLength];
     private readonly int _count = array.Count;
 
     public int Count => _count;
@@ -30,7 +30,7 @@ internal sealed class PackedReader(PackedArray array, BlockReader blocks)
 
     private Page Load(int number)
     {
-        var bytes = blocks.Read(array.Pages[number]);
+        var bytes = blocks.Read(array.List.At(number, blocks));
         var length = Math.Min(PackedArray.PageLength, _count - (number << PackedArray.PageShift));
         if (bytes.Length < PackedArray.HeaderSize || bytes.Length != PackedArray.PageSize(length, bytes[sizeof(long)]))
         {

@@ -27,7 +27,8 @@ public sealed class PackedWriter(BlockSink sink)
         }
 
         _pending.Capacity = 0;
-        return new PackedArray(Count, _pages);
+        var list = BlockList.Write(_pages, sink);
+        return new PackedArray(Count, list.Ids, list.IsIndirect);
     }
 
     private void Flush()

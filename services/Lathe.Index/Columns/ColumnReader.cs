@@ -16,19 +16,21 @@ public sealed class ColumnReader
     private readonly BlockReader _blocks;
     private readonly PackedReader _rows;
 
-    internal ColumnReader(TypedColumn column, int rows, BlockReader blocks)
+    internal ColumnReader(TypedColumn column, BlockReader blocks)
     {
         (_column, _blocks) = (column, blocks);
-        _rows = new PackedReader(column.Codes?.Rows ?? new PackedArray(rows, [.. column.Blocks]), blocks);
+        _rows = new PackedReader(column.Codes?.Rows ?? column.Numbers!.Rows, blocks);
     }
 
     /// <summary>The distinct texts of the cells that are not NULL, or null if they are not stored.</summary>
     public IReadOnlyList<string>? Texts => field ??= _column.Codes is { Texts: not null } codes ? ReadTexts(codes) : null;
 
+    private IReadOnlyList<NumberPage>? Pages => field ??= _column.Numbers?.Read(_blocks);
+
     /// <summary>The rows whose number, or whose moment in whole seconds since 1970, lies within the bounds.</summary>
     public int[] Between(decimal? least, bool includesLeast, decimal? greatest, bool includesGreatest)
     {
-        var pages = _column.Pages ?? throw new InvalidOperationException("A column of text has no order.");
+        var pages = Pages ?? throw new InvalidOperationException("A column of text has no order.");
         if (_column.Typing.Storage == Storage.UnixMilliseconds)
         {
             (least, includesLeast) = (FirstMillisecond(least, includesLeast), true);
@@ -66,9 +68,9 @@ public sealed class ColumnReader
             Collect((0, _rows.Count), TextCodes.Null, TextCodes.Empty, except: null, found);
         }
 
-        for (var number = 0; number < _column.Pages?.Count; number++)
+        for (var number = 0; number < Pages?.Count; number++)
         {
-            if (_column.Pages[number].Gap is { } gap)
+            if (Pages[number].Gap is { } gap)
             {
                 Collect(RowsOf(number), gap, gap, except: null, found);
             }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using Lathe.Index.Blocks;
 
 namespace Lathe.Index.Columns;
 
@@ -8,7 +7,7 @@ namespace Lathe.Index.Columns;
 /// <param name="Least">The least integer, or one above <paramref name="Greatest"/> if every row is missing.</param>
 /// <param name="Scale">A number is its integer over ten to this power. Null if the integers stand for doubles.</param>
 /// <param name="Gap">The integer that missing rows have, if there are any.</param>
-public sealed record NumberPage(BlockId Block, long Least, long Greatest, int? Scale, long? Gap)
+public sealed record NumberPage(long Least, long Greatest, int? Scale, long? Gap)
 {
     /// <summary>An integer that sorts as the double does.</summary>
     public static long Sortable(double number) =>

@@ -14,5 +14,5 @@ public sealed record TextCodes(PackedArray Rows, Blob? Texts, int TextBytes)
     public const int FirstFilled = 2;
 
     [JsonIgnore]
-    public IEnumerable<BlockId> Blocks => Rows.Pages.Concat(Texts?.Blocks ?? []);
+    public IEnumerable<BlockList> Lists => Texts is null ? [Rows.List] : [Rows.List, Texts.List];
 }

@@ -10,10 +10,10 @@ namespace Lathe.Index.Columns;
 /// <param name="DistinctTexts">Set only if the texts are stored.</param>
 public sealed record TypedColumn(Typing Typing, int Missing, double Least, double Greatest, int? DistinctTexts)
 {
-    public IReadOnlyList<NumberPage>? Pages { get; init; }
+    public NumberPages? Numbers { get; init; }
 
     public TextCodes? Codes { get; init; }
 
     [JsonIgnore]
-    public IEnumerable<BlockId> Blocks => Codes?.Blocks ?? Pages!.Select(page => page.Block);
+    public IEnumerable<BlockList> Lists => Codes?.Lists ?? Numbers!.Lists;
 }

@@ -26,7 +26,7 @@ public sealed class IndexReader(IndexVersion version)
     /// <summary>Null if the column has no <see cref="ColumnEntry.Values"/>.</summary>
     public ColumnReader? Column(int table, int column) => version.Manifest.Tables[table].Columns[column].Values is { } values
         ? _columns[(table, column)] =
-            _columns.GetValueOrDefault((table, column)) ?? new ColumnReader(values, RowCount(table), version.Blocks)
+            _columns.GetValueOrDefault((table, column)) ?? new ColumnReader(values, version.Blocks)
         : null;
 
     /// <summary>The binary logarithm of one more than the number of rows that refer to this one.</summary>

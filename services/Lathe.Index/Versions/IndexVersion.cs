@@ -43,6 +43,9 @@ public sealed class IndexVersion
         return new IndexVersion(id, ManifestFile.Read(blocks.ReadUncached(id)), blocks);
     }
 
+    /// <summary>Every block but the manifest. It reads the manifest's second level, and throws if that is damaged.</summary>
+    public IReadOnlyList<BlockId> ListBlocks() => [.. Manifest.Lists.SelectMany(list => list.All(Blocks)).Distinct()];
+
     public Typing TypingOf(int table, int column) =>
         Manifest.Tables[table].Columns[column].Values?.Typing ?? Typing.Declared(Schema.Tables[table].Columns[column]);
 

@@ -21,5 +21,5 @@ public sealed record JoinEntry(
     public double FanOut => (double)Children.Count / Math.Max(1, ParentsInUse);
 
     [JsonIgnore]
-    public IEnumerable<BlockId> Blocks => Parents.Pages.Concat(Starts.Pages).Concat(Children.Pages);
+    public IEnumerable<BlockList> Lists => [Parents.List, Starts.List, Children.List];
 }

@@ -5,10 +5,10 @@ using Lathe.Model.Schema;
 namespace Lathe.Index.Versions;
 
 /// <summary>
-/// The root of an immutable index version: the paper's Schema Index, and the address of every other block. Tables,
+/// The root of an immutable index version: the paper's Schema Index, and the way to every other block. Tables,
 /// columns and joins are in the order of the schema's.
 /// </summary>
-/// <param name="Bytes">The size of all the blocks that it lists.</param>
+/// <param name="Bytes">The size of all the blocks that it leads to.</param>
 /// <param name="WrittenIn">Its format. A manifest of format 1 does not say.</param>
 public sealed record Manifest(
     DatabaseSchema Schema,
@@ -29,11 +29,9 @@ public sealed record Manifest(
     [JsonIgnore]
     public long Rows => Tables.Sum(table => (long)table.Rows);
 
-    [JsonIgnore]
-    public IEnumerable<BlockId> Blocks => Tables.SelectMany(table => table.Blocks)
-        .Concat(Joins.SelectMany(join => join.Blocks))
-        .Concat(Dictionary.Select(page => page.Block))
-        .Distinct();
+    internal IEnumerable<BlockList> Lists => Tables.SelectMany(table => table.Lists)
+        .Concat(Joins.SelectMany(join => join.Lists))
+        .Append(new BlockList([.. Dictionary.Select(page => page.Block)], IsIndirect: false));
 }
 
 /// <summary>When a version was built, and from what.</summary>

@@ -11,10 +11,9 @@ namespace Lathe.Index.Versions;
 public sealed record TableEntry(int Rows, KeyEntry Keys, IReadOnlyList<ColumnEntry> Columns, PackedArray? Popularity, long Bytes)
 {
     [JsonIgnore]
-    public IEnumerable<BlockId> Blocks => Keys.Blocks
-        .Concat(Popularity?.Pages ?? [])
-        .Concat(Columns.SelectMany(column => column.Postings?.Blocks ?? []))
-        .Concat(Columns.SelectMany(column => column.Values?.Blocks ?? []));
+    public IEnumerable<BlockList> Lists => Keys.Lists
+        .Concat(Columns.Select(column => column.Postings?.List).Append(Popularity?.List).OfType<BlockList>())
+        .Concat(Columns.SelectMany(column => column.Values?.Lists ?? []));
 }
 
 /// <summary>
@@ -23,7 +22,7 @@ public sealed record TableEntry(int Rows, KeyEntry Keys, IReadOnlyList<ColumnEnt
 public sealed record KeyEntry(PackedArray Numbers, Blob? Text)
 {
     [JsonIgnore]
-    public IEnumerable<BlockId> Blocks => Numbers.Pages.Concat(Text?.Blocks ?? []);
+    public IEnumerable<BlockList> Lists => Text is null ? [Numbers.List] : [Numbers.List, Text.List];
 }
 
 public enum ColumnIndexing

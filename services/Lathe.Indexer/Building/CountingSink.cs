@@ -8,9 +8,18 @@ internal sealed class CountingSink(BlockSink sink)
 {
     private readonly ConcurrentDictionary<BlockId, int> _sizes = [];
 
-    public long Bytes => BytesOf(_sizes.Keys);
+    public long Bytes => _sizes.Sum(block => (long)block.Value);
 
-    public long BytesOf(IEnumerable<BlockId> blocks) => blocks.Distinct().Sum(block => (long)_sizes[block]);
+    /// <summary>A sink for blocks that may not be needed. They count here only once they are adopted.</summary>
+    public CountingSink Trial() => new(sink);
+
+    public void Adopt(CountingSink trial)
+    {
+        foreach (var (id, size) in trial._sizes)
+        {
+            _sizes[id] = size;
+        }
+    }
 
     public BlockId Write(byte[] content)
     {

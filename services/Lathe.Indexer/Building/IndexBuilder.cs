@@ -72,7 +72,7 @@ internal sealed class IndexBuilder
                 var nowhere = new CountingSink(content => BlockId.Of(content));
                 var scanner = new TableScanner(table, joinColumns, _workers, _scratch, nowhere);
                 var reread = scanner.Scan(snapshot, _ => { }, cancellation).GetAwaiter().GetResult();
-                if (!reread.Keys.Blocks.SequenceEqual(entry.Keys.Blocks))
+                if (!reread.Keys.Lists.SelectMany(list => list.Ids).SequenceEqual(entry.Keys.Lists.SelectMany(list => list.Ids)))
                 {
                     return table;
                 }
@@ -122,7 +122,7 @@ internal sealed class IndexBuilder
         return new TableScanner(table, _joins.ColumnsNeededFrom(table), _workers, _scratch, sink)
         {
             Searched = [.. searched.Select(column => new ColumnBuilder(schema, table, column, runCharacters, _workers, _scratch))],
-            Typed = [.. typed.Select(column => new TypedColumnBuilder(schema, column, sink.Write))],
+            Typed = [.. typed.Select(column => new TypedColumnBuilder(schema, column, sink))],
         };
     }
 

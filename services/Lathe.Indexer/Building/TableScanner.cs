@@ -100,11 +100,8 @@ internal sealed class TableScanner(
     private static async Task<ColumnEntry> WithValuesAsync(Task<ColumnEntry> entry, Task<TypedColumn?> values) =>
         await entry with { Values = await values };
 
-    private async Task<TableEntry> EntryAsync(int rows, KeyEntry keys, Task<ColumnEntry>[] columns)
-    {
-        var entry = new TableEntry(rows, keys, await Task.WhenAll(columns), Popularity: null, Bytes: 0);
-        return entry with { Bytes = sink.BytesOf(entry.Blocks) };
-    }
+    private async Task<TableEntry> EntryAsync(int rows, KeyEntry keys, Task<ColumnEntry>[] columns) =>
+        new(rows, keys, await Task.WhenAll(columns), Popularity: null, sink.Bytes);
 
     private static void CatchUp(ColumnBuilder column, KeyBuilder keys, int rows)
     {

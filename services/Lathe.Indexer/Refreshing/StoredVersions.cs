@@ -37,12 +37,12 @@ internal sealed class StoredVersions(string source, IIndexStore store) : IDispos
     /// <summary>The version, if the store has all its blocks. With <paramref name="readBack"/>, each is also hashed.</summary>
     public async Task<IndexVersion?> OpenIfWholeAsync(BlockId? id, bool readBack)
     {
-        if (id is null || TryOpen(id.Value) is not { } version)
+        if (id is null || TryListBlocks(id.Value) is not { } listed)
         {
             return null;
         }
 
-        foreach (var blocks in version.Manifest.Blocks.Chunk(CommandsAtOnce))
+        foreach (var blocks in listed.Chunk(CommandsAtOnce))
         {
             var isWhole = readBack
                 ? blocks.All(block => store.ReadBlock(source, block) is { } content && BlockId.Of(content) == block)
@@ -53,7 +53,7 @@ internal sealed class StoredVersions(string source, IIndexStore store) : IDispos
             }
         }
 
-        return version;
+        return TryOpen(id.Value);
     }
 
     /// <summary>Deletes the blocks of versions that are no longer kept, and those of builds that never finished.</summary>
@@ -69,14 +69,14 @@ internal sealed class StoredVersions(string source, IIndexStore store) : IDispos
         var needed = new HashSet<BlockId>();
         foreach (var id in current.Retired.Select(old => (BlockId?)old.Version).Append(current.Version).OfType<BlockId>())
         {
-            if (TryOpen(id) is not { } version)
+            if (TryListBlocks(id) is not { } listed)
             {
                 // Readers may still be serving from it, and there is no telling which blocks are its own.
                 return;
             }
 
             needed.Add(id);
-            needed.UnionWith(version.Manifest.Blocks);
+            needed.UnionWith(listed);
         }
 
         foreach (var blocks in (await lease.ListBlocksAsync()).Except(needed).Chunk(CommandsAtOnce))
@@ -87,4 +87,16 @@ internal sealed class StoredVersions(string source, IIndexStore store) : IDispos
     }
 
     public void Dispose() => _cache.Dispose();
+
+    private IReadOnlyList<BlockId>? TryListBlocks(BlockId version)
+    {
+        try
+        {
+            return TryOpen(version)?.ListBlocks();
+        }
+        catch (LatheException unreadable) when (unreadable.Fault == Fault.IndexDamaged)
+        {
+            return null;
+        }
+    }
 }

@@ -119,7 +119,9 @@ internal sealed class Rig : IAsyncDisposable
         await using var store = new RedisIndexStore(Redis.ConnectionString);
         var stored = (await store.ReadPointerAsync(Source, CancellationToken.None))!;
         BlockId[] versions = [stored.Version!.Value, .. stored.Retired.Where(_ => withRetired).Select(old => old.Version)];
-        return [.. versions.SelectMany(id => ManifestFile.Read(store.ReadBlock(Source, id)!).Blocks.Prepend(id))];
+        using var cache = new BlockCache(1 << 20);
+        BlockSource blocks = block => store.ReadBlock(Source, block);
+        return [.. versions.SelectMany(id => IndexVersion.Open(id, blocks, cache).ListBlocks().Prepend(id))];
     }
 }
 

@@ -138,7 +138,7 @@ public sealed class TypedColumnTests : IDisposable
     {
         var table = (await BuildAsync(Engine.Sqlite, "id integer PRIMARY KEY", ["4", "9"])).Version.Manifest.Tables[0];
 
-        Assert.Equal(table.Keys.Blocks, table.Columns[0].Values!.Blocks);
+        Assert.Equal(table.Keys.Numbers.Pages, table.Columns[0].Values!.Numbers!.Rows.Pages);
     }
 
     private static Sample Number(decimal value) => new(value.ToString(Invariant), value);

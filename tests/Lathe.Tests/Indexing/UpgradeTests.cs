@@ -48,7 +48,7 @@ public sealed class UpgradeTests
         Assert.Equal(Manifest.Format, upgraded.Manifest.WrittenIn);
         Assert.Equal([1], new IndexReader(upgraded).Column(Book, Published)!.Between(1_000_000_000, true, null, false));
         Assert.Equal(oldId, (await store.ReadFormerPointerAsync(Source, Cancellation))!.Version);
-        Assert.All(old.Manifest.Blocks, block => Assert.NotNull(store.ReadBlock(Source, block, Manifest.FormerFormat)));
+        Assert.All(old.ListBlocks(), block => Assert.NotNull(store.ReadBlock(Source, block, Manifest.FormerFormat)));
         var paged = await new PublishedIndexes(store, cache).OpenAsync(Source, oldId, Cancellation);
         Assert.Equal([0], paged.Values.PostingsOf(["road"], Book, Title).Rows);
     }

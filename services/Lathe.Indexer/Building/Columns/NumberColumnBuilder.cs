@@ -61,20 +61,20 @@ internal sealed class NumberColumnBuilder(Column column, bool holdsAnyType, Bloc
     /// <summary>Null if the cells are not all exact values or placeholders.</summary>
     public TypedColumn? Finish(int rows)
     {
-        if (_isInexact || (IsDeclaredText && _values <= _wordsForBlank) || _pages.Finish(rows) is not { } pages)
+        if (_isInexact || (IsDeclaredText && _values <= _wordsForBlank) || _pages.Finish(rows) is not { } numbers)
         {
             return null;
         }
 
-        var filled = pages.FindAll(page => page.Least <= page.Greatest);
+        var filled = _pages.Pages.Where(page => page.Least <= page.Greatest).ToList();
         var least = filled.Min(page => (double?)page.NumberOf(page.Least)) ?? 0;
         var greatest = filled.Max(page => (double?)page.NumberOf(page.Greatest)) ?? 0;
-        var scale = pages.Exists(page => page.Scale is null) ? null : pages.Max(page => page.Scale) ?? (int?)0;
+        var scale = filled.Exists(page => page.Scale is null) ? null : filled.Max(page => page.Scale) ?? (int?)0;
         var typing = TypingOf(scale, greatest) with { Blanks = [.. _blanks.Order(StringComparer.Ordinal)] };
         var unit = typing.Storage == Storage.UnixMilliseconds ? 1000 : (int?)null;
         return new TypedColumn(typing, rows - _values, Whole(least, unit), Whole(greatest, unit), DistinctTexts: null)
         {
-            Pages = pages,
+            Numbers = numbers,
         };
     }
 

@@ -11,8 +11,11 @@ internal sealed class NumberPageWriter(BlockSink sink)
 
     private readonly List<ExactNumber?> _pending = [];
     private readonly List<NumberPage> _pages = [];
+    private readonly PackedWriter _integers = new(sink);
     private bool _isExact = true;
     private int _rows;
+
+    public IReadOnlyList<NumberPage> Pages => _pages;
 
     /// <summary>Rows come in order. Those that are left out are missing.</summary>
     public void Add(int row, ExactNumber number)
@@ -22,12 +25,12 @@ internal sealed class NumberPageWriter(BlockSink sink)
     }
 
     /// <summary>Null if some number cannot be kept exactly.</summary>
-    public List<NumberPage>? Finish(int rows)
+    public NumberPages? Finish(int rows)
     {
         SkipTo(rows);
         Flush();
         _pending.Capacity = 0;
-        return _isExact ? _pages : null;
+        return _isExact ? NumberPages.Write(_integers.Finish(), _pages, sink) : null;
     }
 
     private void SkipTo(int row)
@@ -103,12 +106,12 @@ internal sealed class NumberPageWriter(BlockSink sink)
 
         (least, greatest) = least > greatest ? (1, 0) : (least, greatest);
         long? gap = hasGaps ? Unused(integers, greatest) : null;
-        for (var i = 0; hasGaps && i < integers.Length; i++)
+        for (var i = 0; i < integers.Length; i++)
         {
-            integers[i] = _pending[i] is null ? gap!.Value : integers[i];
+            _integers.Add(_pending[i] is null ? gap!.Value : integers[i]);
         }
 
-        return new NumberPage(sink(PackedArray.Pack(integers)), least, greatest, scale, gap);
+        return new NumberPage(least, greatest, scale, gap);
     }
 
     // An integer next to the others keeps the page narrow.

@@ -11,15 +11,19 @@ namespace Lathe.Indexer.Building.Columns;
 /// </summary>
 internal sealed class TypedColumnBuilder
 {
+    private readonly CountingSink _sink;
+    private readonly CountingSink _numberSink;
+    private readonly CountingSink _textSink;
     private NumberColumnBuilder? _numbers;
     private TextColumnBuilder? _texts;
 
-    public TypedColumnBuilder(DatabaseSchema schema, Column column, BlockSink sink)
+    public TypedColumnBuilder(DatabaseSchema schema, Column column, CountingSink sink)
     {
         var holdsAnyType = schema.Engine == nameof(Engine.Sqlite);
         Column = column;
-        _numbers = new NumberColumnBuilder(column, holdsAnyType, sink);
-        _texts = holdsAnyType || column.Type == ColumnType.Text ? new TextColumnBuilder(sink) : null;
+        (_sink, _numberSink, _textSink) = (sink, sink.Trial(), sink.Trial());
+        _numbers = new NumberColumnBuilder(column, holdsAnyType, _numberSink.Write);
+        _texts = holdsAnyType || column.Type == ColumnType.Text ? new TextColumnBuilder(_textSink.Write) : null;
     }
 
     public Column Column { get; }
@@ -48,6 +52,12 @@ internal sealed class TypedColumnBuilder
     {
         var (numbers, texts) = (_numbers!, _texts);
         (_numbers, _texts) = (null, null);
-        return numbers.Finish(rows) ?? (numbers.HasText || Column.Type == ColumnType.Text ? texts!.Finish(rows) : null);
+        var typed = numbers.Finish(rows) ?? (numbers.HasText || Column.Type == ColumnType.Text ? texts!.Finish(rows) : null);
+        if (typed is not null)
+        {
+            _sink.Adopt(typed.Codes is null ? _numberSink : _textSink);
+        }
+
+        return typed;
     }
 }
