@@ -23,8 +23,9 @@ internal sealed class QuestionEvaluator(Func<string, (ILathe Lathe, string Targe
             foreach (var question in database)
             {
                 // A mistake in the question's own SQL is reported even if Lathe has no reading to judge.
-                await rows.PrepareAsync(question, cancellation);
-                results[question.Id] = await AskAsync(lathe, new ReadingJudge(lathe, rows), question, cancellation);
+                var wanted = await rows.WantedAsync(question, cancellation);
+                var result = await AskAsync(lathe, new ReadingJudge(lathe, rows), question, cancellation);
+                results[question.Id] = result with { WantsNoRows = wanted[0].AreNone };
             }
         }
 

@@ -25,6 +25,9 @@ internal sealed record QuestionReport(
 /// <param name="Expected">The first statement that gives the wanted rows.</param>
 internal sealed record QuestionResult(string Id, string Database, string Kind, string Question, string Expected)
 {
+    /// <summary>That statement gives no rows, which is sometimes meant and sometimes a slip in one of its strings.</summary>
+    public bool WantsNoRows { get; init; }
+
     /// <summary>The place of the first right reading, from 1; null if none of those judged is right.</summary>
     public int? Rank { get; init; }
 

@@ -38,7 +38,10 @@ internal sealed class QuestionReportPrinter(Terminal terminal)
             new Piece($"{miss.Id}  {miss.Question}", Style.Heading),
             new Piece(miss.Rank is null ? $"  not in the first {candidates}" : $"  rank {miss.Rank}", Style.Warning),
             new Piece(miss.WrongWithNoWarning ? "; no warning" : "", Style.Faint));
-        terminal.Line(new Piece("  right  ", Style.Faint), miss.Expected.ReplaceLineEndings(" "));
+        terminal.Line(
+            new Piece("  right  ", Style.Faint),
+            miss.Expected.ReplaceLineEndings(" "),
+            new Piece(miss.WantsNoRows ? "  (gives no rows)" : "", Style.Warning));
         terminal.Line(new Piece("  first  ", Style.Faint), miss.Error ?? miss.Sentence ?? "nothing found");
         terminal.Line();
     }

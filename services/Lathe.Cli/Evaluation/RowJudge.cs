@@ -25,8 +25,7 @@ internal sealed class RowJudge(string target) : IAsyncDisposable
     /// <summary>The statement's rows, with <see cref="ValueRule.Canonical"/> values; null if it is wrong or fails.</summary>
     public async Task<IReadOnlyList<string?[]>?> RowsIfRightAsync(Question question, string sql, CancellationToken cancellation)
     {
-        await PrepareAsync(question, cancellation);
-        var possible = _last.Wanted.ToList();
+        var possible = (await WantedAsync(question, cancellation)).ToList();
         var rows = new List<string?[]>();
         try
         {
@@ -48,12 +47,12 @@ internal sealed class RowJudge(string target) : IAsyncDisposable
         return possible.Exists(wanted => wanted.AreHeldBy(rows)) ? rows : null;
     }
 
-    /// <summary>Runs the question's own statements, unless it is the last one judged.</summary>
-    public async Task PrepareAsync(Question question, CancellationToken cancellation)
+    /// <summary>The rows of each of the question's own statements. They are kept until another question comes.</summary>
+    public async Task<IReadOnlyList<WantedRows>> WantedAsync(Question question, CancellationToken cancellation)
     {
         if (question == _last.Question)
         {
-            return;
+            return _last.Wanted;
         }
 
         var wanted = new List<WantedRows>();
@@ -76,6 +75,7 @@ internal sealed class RowJudge(string target) : IAsyncDisposable
         }
 
         _last = (question, wanted);
+        return wanted;
     }
 
     public ValueTask DisposeAsync() => _runner.DisposeAsync();

@@ -37,11 +37,13 @@ internal sealed class WantedRows
         _rows = Comparable(numbers);
     }
 
+    public bool AreNone => _rows.Length == 0;
+
     /// <summary>A quick test of a result's latest row. Once it fails, the rest need not be read.</summary>
     /// <param name="count">How many rows the result has so far, with this one.</param>
     public bool MayInclude(string?[] row, int count)
     {
-        if (count > (_once || _rows.Length == 0 ? _rows.Length : Math.Max(MostRowsAnyway, (long)MostRepeats * _rows.Length)))
+        if (count > (_once || AreNone ? _rows.Length : Math.Max(MostRowsAnyway, (long)MostRepeats * _rows.Length)))
         {
             return false;
         }
@@ -51,7 +53,7 @@ internal sealed class WantedRows
 
     /// <summary>Whether some of a result's columns hold these rows and no others.</summary>
     public bool AreHeldBy(IReadOnlyList<string?[]> result) =>
-        result.Count == 0 || _rows.Length == 0 ? result.Count == _rows.Length : Assign(result, [], new int[result.Count]);
+        result.Count == 0 || AreNone ? result.Count == _rows.Length : Assign(result, [], new int[result.Count]);
 
     /// <summary>Finds one of the result's columns for each wanted column that has none yet.</summary>
     private bool Assign(IReadOnlyList<string?[]> result, int[] taken, int[] numbers)

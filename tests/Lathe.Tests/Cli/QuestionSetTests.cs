@@ -20,7 +20,7 @@ public sealed class QuestionSetTests : IDisposable
     private const string Set = """
         {"id": "hit", "database": "pets", "kind": "a", "question": "dog", "sql": "SELECT name FROM pet WHERE kind = 'dog'"}
         {"id": "miss", "database": "pets", "kind": "b", "question": "rex", "sql": "SELECT 'Tom'", "once": true}
-        {"id": "warned", "database": "pets", "kind": "b", "question": "rex qqqzzz", "sql": "SELECT 'Tom'"}
+        {"id": "warned", "database": "pets", "kind": "b", "question": "rex qqqzzz", "sql": "SELECT 1 WHERE 0"}
         {"database": "pets", "kind": "b", "question": "tom", "sql": "SELECT 'Rex'", "also": ["SELECT 'cat'"], "ordered": true}
         """;
 
@@ -50,6 +50,7 @@ public sealed class QuestionSetTests : IDisposable
         Assert.Equal(0.25, json.GetProperty("all").GetProperty("wrongWithNoWarning").GetDouble());
         Assert.Equal(1 / 3.0, json.GetProperty("kinds").GetProperty("b").GetProperty("p1").GetDouble());
         Assert.Matches("miss  rex  not in the first 20; no warning\n  right  SELECT 'Tom'\n  first  .*Rex", text.Output);
+        Assert.Contains("SELECT 1 WHERE 0  (gives no rows)", text.Output);
         Assert.Matches(@"\nall +4 +0.50 +0.50 +0.50 +0.25 ", text.Output);
         Assert.Equal((3, "error: P@1 is 0.500, below the minimum of 0.6.\n"), (text.ExitCode, text.Errors));
     }
