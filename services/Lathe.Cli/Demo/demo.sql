@@ -1,7 +1,14 @@
--- The demo database, for SQLite and PostgreSQL alike: well-known films and some of the people who made them.
+-- The demo database, for SQLite and PostgreSQL alike: well-known films and some of the people who made them,
+-- and an invented club that sells the films on disc.
 
-CREATE TABLE person (id INTEGER PRIMARY KEY, name TEXT NOT NULL);
-CREATE TABLE movie (id INTEGER PRIMARY KEY, title TEXT NOT NULL, year INTEGER NOT NULL, language TEXT NOT NULL);
+CREATE TABLE person (id INTEGER PRIMARY KEY, name TEXT NOT NULL, birth_date DATE);
+CREATE TABLE movie (
+  id INTEGER PRIMARY KEY,
+  title TEXT NOT NULL,
+  year INTEGER NOT NULL,
+  language TEXT NOT NULL,
+  runtime_minutes INTEGER -- NULL where a film is known in cuts of several lengths
+);
 CREATE TABLE character (id INTEGER PRIMARY KEY, name TEXT NOT NULL);
 CREATE TABLE role (id INTEGER PRIMARY KEY, name TEXT NOT NULL);
 CREATE TABLE casting (
@@ -17,20 +24,43 @@ CREATE TABLE movie_genre (
   genre_id INTEGER NOT NULL REFERENCES genre (id),
   PRIMARY KEY (movie_id, genre_id)
 );
+CREATE TABLE customer (
+  id INTEGER PRIMARY KEY,
+  name TEXT NOT NULL,
+  city TEXT NOT NULL,
+  country TEXT NOT NULL,
+  company TEXT,
+  joined_on DATE NOT NULL,
+  active BOOLEAN NOT NULL
+);
+CREATE TABLE orders (
+  id INTEGER PRIMARY KEY,
+  customer_id INTEGER NOT NULL REFERENCES customer (id),
+  ordered_on DATE NOT NULL,
+  shipped_on DATE,
+  total NUMERIC(8, 2) NOT NULL
+);
+CREATE TABLE order_line (
+  id INTEGER PRIMARY KEY,
+  order_id INTEGER NOT NULL REFERENCES orders (id),
+  movie_id INTEGER NOT NULL REFERENCES movie (id),
+  price NUMERIC(8, 2) NOT NULL,
+  quantity INTEGER NOT NULL
+);
 
 -- Ids 1 to 34 are Figure 1 of Martins et al., "Supporting Schema References in Keyword Queries over Relational Databases".
 
-INSERT INTO person VALUES
+INSERT INTO person (id, name) VALUES
   (1, 'Will Smith'), (2, 'Will Theakston'), (3, 'Maggie Smith'),
   (4, 'Sean Bean'), (5, 'Elijah Wood'), (6, 'Angelina Jolie');
 
 INSERT INTO movie VALUES
-  (7, 'Men in Black', 1997, 'English'),
-  (8, 'I am Legend', 2007, 'English'),
-  (9, 'Harry Potter and the Sorcerer''s Stone', 2001, 'English'),
-  (10, 'The Lord of the Rings: The Fellowship of the Ring', 2001, 'English'),
-  (11, 'The Lord of the Rings: The Return of the King', 2003, 'English'),
-  (12, 'Mr. & Mrs. Smith', 2005, 'English');
+  (7, 'Men in Black', 1997, 'English', 98),
+  (8, 'I am Legend', 2007, 'English', 101),
+  (9, 'Harry Potter and the Sorcerer''s Stone', 2001, 'English', 152),
+  (10, 'The Lord of the Rings: The Fellowship of the Ring', 2001, 'English', 178),
+  (11, 'The Lord of the Rings: The Return of the King', 2003, 'English', 201),
+  (12, 'Mr. & Mrs. Smith', 2005, 'English', 120);
 
 INSERT INTO character VALUES
   (13, 'Agent J'), (14, 'Robert Neville'), (15, 'Marcus Flint'), (16, 'Minerva McGonagall'),
@@ -47,84 +77,84 @@ INSERT INTO casting VALUES
 -- The other ids start at 101.
 
 INSERT INTO movie VALUES
-  (101, 'Metropolis', 1927, 'German'),
-  (102, 'Modern Times', 1936, 'English'),
-  (103, 'The Wizard of Oz', 1939, 'English'),
-  (104, 'Citizen Kane', 1941, 'English'),
-  (105, 'Casablanca', 1942, 'English'),
-  (106, 'Singin'' in the Rain', 1952, 'English'),
-  (107, 'Roman Holiday', 1953, 'English'),
-  (108, 'Rear Window', 1954, 'English'),
-  (109, 'Seven Samurai', 1954, 'Japanese'),
-  (110, '12 Angry Men', 1957, 'English'),
-  (111, 'Vertigo', 1958, 'English'),
-  (112, 'Some Like It Hot', 1959, 'English'),
-  (113, 'Psycho', 1960, 'English'),
-  (114, 'La Dolce Vita', 1960, 'Italian'),
-  (115, 'Lawrence of Arabia', 1962, 'English'),
-  (116, 'The Good, the Bad and the Ugly', 1966, 'Italian'),
-  (117, '2001: A Space Odyssey', 1968, 'English'),
-  (118, 'The Godfather', 1972, 'English'),
-  (119, 'The Godfather Part II', 1974, 'English'),
-  (120, 'Chinatown', 1974, 'English'),
-  (121, 'Jaws', 1975, 'English'),
-  (122, 'Taxi Driver', 1976, 'English'),
-  (123, 'Star Wars', 1977, 'English'),
-  (124, 'Alien', 1979, 'English'),
-  (125, 'Apocalypse Now', 1979, 'English'),
-  (126, 'The Empire Strikes Back', 1980, 'English'),
-  (127, 'The Shining', 1980, 'English'),
-  (128, 'Raging Bull', 1980, 'English'),
-  (129, 'Raiders of the Lost Ark', 1981, 'English'),
-  (130, 'Blade Runner', 1982, 'English'),
-  (131, 'E.T. the Extra-Terrestrial', 1982, 'English'),
-  (132, 'The Terminator', 1984, 'English'),
-  (133, 'Back to the Future', 1985, 'English'),
-  (134, 'Aliens', 1986, 'English'),
-  (135, 'Die Hard', 1988, 'English'),
-  (136, 'Goodfellas', 1990, 'English'),
-  (137, 'The Silence of the Lambs', 1991, 'English'),
-  (138, 'Unforgiven', 1992, 'English'),
-  (139, 'Jurassic Park', 1993, 'English'),
-  (140, 'Schindler''s List', 1993, 'English'),
-  (141, 'Groundhog Day', 1993, 'English'),
-  (142, 'Pulp Fiction', 1994, 'English'),
-  (143, 'The Shawshank Redemption', 1994, 'English'),
-  (144, 'Forrest Gump', 1994, 'English'),
-  (145, 'Léon: The Professional', 1994, 'English'),
-  (146, 'Heat', 1995, 'English'),
-  (147, 'Toy Story', 1995, 'English'),
-  (148, 'Fargo', 1996, 'English'),
-  (149, 'Titanic', 1997, 'English'),
-  (150, 'Saving Private Ryan', 1998, 'English'),
-  (151, 'The Matrix', 1999, 'English'),
-  (152, 'Fight Club', 1999, 'English'),
-  (153, 'Gladiator', 2000, 'English'),
-  (154, 'Crouching Tiger, Hidden Dragon', 2000, 'Mandarin'),
-  (155, 'Amélie', 2001, 'French'),
-  (156, 'Spirited Away', 2001, 'Japanese'),
-  (157, 'The Lord of the Rings: The Two Towers', 2002, 'English'),
-  (158, 'Catch Me If You Can', 2002, 'English'),
-  (159, 'Lost in Translation', 2003, 'English'),
-  (160, 'The Departed', 2006, 'English'),
-  (161, 'Pan''s Labyrinth', 2006, 'Spanish'),
-  (162, 'Volver', 2006, 'Spanish'),
-  (163, 'No Country for Old Men', 2007, 'English'),
-  (164, 'The Dark Knight', 2008, 'English'),
-  (165, 'Inglourious Basterds', 2009, 'English'),
-  (166, 'Inception', 2010, 'English'),
-  (167, 'Django Unchained', 2012, 'English'),
-  (168, 'Interstellar', 2014, 'English'),
-  (169, 'The Grand Budapest Hotel', 2014, 'English'),
-  (170, 'Mad Max: Fury Road', 2015, 'English'),
-  (171, 'La La Land', 2016, 'English'),
-  (172, 'Lady Bird', 2017, 'English'),
-  (173, 'Parasite', 2019, 'Korean'),
-  (174, 'The Irishman', 2019, 'English'),
-  (175, 'Dune', 2021, 'English'),
-  (176, 'Everything Everywhere All at Once', 2022, 'English'),
-  (177, 'Oppenheimer', 2023, 'English'),
-  (178, 'Barbie', 2023, 'English');
+  (101, 'Metropolis', 1927, 'German', NULL),
+  (102, 'Modern Times', 1936, 'English', 87),
+  (103, 'The Wizard of Oz', 1939, 'English', 102),
+  (104, 'Citizen Kane', 1941, 'English', 119),
+  (105, 'Casablanca', 1942, 'English', 102),
+  (106, 'Singin'' in the Rain', 1952, 'English', 103),
+  (107, 'Roman Holiday', 1953, 'English', 118),
+  (108, 'Rear Window', 1954, 'English', 112),
+  (109, 'Seven Samurai', 1954, 'Japanese', 207),
+  (110, '12 Angry Men', 1957, 'English', 96),
+  (111, 'Vertigo', 1958, 'English', 128),
+  (112, 'Some Like It Hot', 1959, 'English', 121),
+  (113, 'Psycho', 1960, 'English', 109),
+  (114, 'La Dolce Vita', 1960, 'Italian', 174),
+  (115, 'Lawrence of Arabia', 1962, 'English', NULL),
+  (116, 'The Good, the Bad and the Ugly', 1966, 'Italian', NULL),
+  (117, '2001: A Space Odyssey', 1968, 'English', NULL),
+  (118, 'The Godfather', 1972, 'English', 175),
+  (119, 'The Godfather Part II', 1974, 'English', 202),
+  (120, 'Chinatown', 1974, 'English', 130),
+  (121, 'Jaws', 1975, 'English', 124),
+  (122, 'Taxi Driver', 1976, 'English', 114),
+  (123, 'Star Wars', 1977, 'English', 121),
+  (124, 'Alien', 1979, 'English', 117),
+  (125, 'Apocalypse Now', 1979, 'English', NULL),
+  (126, 'The Empire Strikes Back', 1980, 'English', 124),
+  (127, 'The Shining', 1980, 'English', NULL),
+  (128, 'Raging Bull', 1980, 'English', 129),
+  (129, 'Raiders of the Lost Ark', 1981, 'English', 115),
+  (130, 'Blade Runner', 1982, 'English', 117),
+  (131, 'E.T. the Extra-Terrestrial', 1982, 'English', 115),
+  (132, 'The Terminator', 1984, 'English', 107),
+  (133, 'Back to the Future', 1985, 'English', 116),
+  (134, 'Aliens', 1986, 'English', 137),
+  (135, 'Die Hard', 1988, 'English', 132),
+  (136, 'Goodfellas', 1990, 'English', 145),
+  (137, 'The Silence of the Lambs', 1991, 'English', 118),
+  (138, 'Unforgiven', 1992, 'English', 130),
+  (139, 'Jurassic Park', 1993, 'English', 127),
+  (140, 'Schindler''s List', 1993, 'English', 195),
+  (141, 'Groundhog Day', 1993, 'English', 101),
+  (142, 'Pulp Fiction', 1994, 'English', 154),
+  (143, 'The Shawshank Redemption', 1994, 'English', 142),
+  (144, 'Forrest Gump', 1994, 'English', 142),
+  (145, 'Léon: The Professional', 1994, 'English', 110),
+  (146, 'Heat', 1995, 'English', 170),
+  (147, 'Toy Story', 1995, 'English', 81),
+  (148, 'Fargo', 1996, 'English', 98),
+  (149, 'Titanic', 1997, 'English', 194),
+  (150, 'Saving Private Ryan', 1998, 'English', 169),
+  (151, 'The Matrix', 1999, 'English', 136),
+  (152, 'Fight Club', 1999, 'English', 139),
+  (153, 'Gladiator', 2000, 'English', 155),
+  (154, 'Crouching Tiger, Hidden Dragon', 2000, 'Mandarin', 120),
+  (155, 'Amélie', 2001, 'French', 122),
+  (156, 'Spirited Away', 2001, 'Japanese', 125),
+  (157, 'The Lord of the Rings: The Two Towers', 2002, 'English', 179),
+  (158, 'Catch Me If You Can', 2002, 'English', 141),
+  (159, 'Lost in Translation', 2003, 'English', 102),
+  (160, 'The Departed', 2006, 'English', 151),
+  (161, 'Pan''s Labyrinth', 2006, 'Spanish', 118),
+  (162, 'Volver', 2006, 'Spanish', 121),
+  (163, 'No Country for Old Men', 2007, 'English', 122),
+  (164, 'The Dark Knight', 2008, 'English', 152),
+  (165, 'Inglourious Basterds', 2009, 'English', 153),
+  (166, 'Inception', 2010, 'English', 148),
+  (167, 'Django Unchained', 2012, 'English', 165),
+  (168, 'Interstellar', 2014, 'English', 169),
+  (169, 'The Grand Budapest Hotel', 2014, 'English', 99),
+  (170, 'Mad Max: Fury Road', 2015, 'English', 120),
+  (171, 'La La Land', 2016, 'English', 128),
+  (172, 'Lady Bird', 2017, 'English', 94),
+  (173, 'Parasite', 2019, 'Korean', 132),
+  (174, 'The Irishman', 2019, 'English', 209),
+  (175, 'Dune', 2021, 'English', 155),
+  (176, 'Everything Everywhere All at Once', 2022, 'English', 139),
+  (177, 'Oppenheimer', 2023, 'English', 180),
+  (178, 'Barbie', 2023, 'English', 114);
 
 INSERT INTO genre VALUES
   (101, 'Action'), (102, 'Adventure'), (103, 'Animation'), (104, 'Comedy'), (105, 'Crime'),
@@ -509,7 +539,7 @@ INSERT INTO credit VALUES
   (454, 178, 'Actor', 'Ryan Gosling', 'Ken'),
   (455, 178, 'Producer', 'Margot Robbie', NULL);
 
-INSERT INTO person
+INSERT INTO person (id, name)
 SELECT 100 + row_number() OVER (ORDER BY min(id)), person_name
 FROM credit
 WHERE person_name NOT IN (SELECT name FROM person)
@@ -530,3 +560,150 @@ LEFT JOIN character c ON c.name = credit.character_name
 ORDER BY credit.id;
 
 DROP TABLE credit;
+
+-- Only the best-known people have a date of birth here.
+CREATE TEMPORARY TABLE birth (person_name TEXT, birth_date DATE);
+
+INSERT INTO birth VALUES
+  ('Will Smith', '1968-09-25'), ('Maggie Smith', '1934-12-28'), ('Sean Bean', '1959-04-17'), ('Elijah Wood', '1981-01-28'),
+  ('Angelina Jolie', '1975-06-04'), ('Tommy Lee Jones', '1946-09-15'), ('Daniel Radcliffe', '1989-07-23'),
+  ('Emma Watson', '1990-04-15'), ('Rupert Grint', '1988-08-24'), ('Alan Rickman', '1946-02-21'),
+  ('Peter Jackson', '1961-10-31'), ('Ian McKellen', '1939-05-25'), ('Viggo Mortensen', '1958-10-20'),
+  ('Cate Blanchett', '1969-05-14'), ('Fritz Lang', '1890-12-05'), ('Charlie Chaplin', '1889-04-16'),
+  ('Judy Garland', '1922-06-10'), ('Orson Welles', '1915-05-06'), ('Humphrey Bogart', '1899-12-25'),
+  ('Ingrid Bergman', '1915-08-29'), ('Gene Kelly', '1912-08-23'), ('Debbie Reynolds', '1932-04-01'),
+  ('Audrey Hepburn', '1929-05-04'), ('Gregory Peck', '1916-04-05'), ('Alfred Hitchcock', '1899-08-13'),
+  ('James Stewart', '1908-05-20'), ('Grace Kelly', '1929-11-12'), ('Akira Kurosawa', '1910-03-23'),
+  ('Toshirō Mifune', '1920-04-01'), ('Henry Fonda', '1905-05-16'), ('Billy Wilder', '1906-06-22'),
+  ('Marilyn Monroe', '1926-06-01'), ('Jack Lemmon', '1925-02-08'), ('Federico Fellini', '1920-01-20'),
+  ('David Lean', '1908-03-25'), ('Alec Guinness', '1914-04-02'), ('Sergio Leone', '1929-01-03'),
+  ('Clint Eastwood', '1930-05-31'), ('Stanley Kubrick', '1928-07-26'), ('Francis Ford Coppola', '1939-04-07'),
+  ('Marlon Brando', '1924-04-03'), ('Al Pacino', '1940-04-25'), ('Diane Keaton', '1946-01-05'),
+  ('Robert De Niro', '1943-08-17'), ('Robert Duvall', '1931-01-05'), ('Jack Nicholson', '1937-04-22'),
+  ('Steven Spielberg', '1946-12-18'), ('Martin Scorsese', '1942-11-17'), ('Jodie Foster', '1962-11-19'),
+  ('George Lucas', '1944-05-14'), ('Mark Hamill', '1951-09-25'), ('Harrison Ford', '1942-07-13'),
+  ('Carrie Fisher', '1956-10-21'), ('Ridley Scott', '1937-11-30'), ('Sigourney Weaver', '1949-10-08'),
+  ('Joe Pesci', '1943-02-09'), ('Drew Barrymore', '1975-02-22'), ('James Cameron', '1954-08-16'),
+  ('Arnold Schwarzenegger', '1947-07-30'), ('Michael J. Fox', '1961-06-09'), ('Bruce Willis', '1955-03-19'),
+  ('Anthony Hopkins', '1937-12-31'), ('Gene Hackman', '1930-01-30'), ('Morgan Freeman', '1937-06-01'),
+  ('Liam Neeson', '1952-06-07'), ('Ralph Fiennes', '1962-12-22'), ('Bill Murray', '1950-09-21'),
+  ('Quentin Tarantino', '1963-03-27'), ('John Travolta', '1954-02-18'), ('Samuel L. Jackson', '1948-12-21'),
+  ('Uma Thurman', '1970-04-29'), ('Tom Hanks', '1956-07-09'), ('Natalie Portman', '1981-06-09'),
+  ('Gary Oldman', '1958-03-21'), ('Frances McDormand', '1957-06-23'), ('Leonardo DiCaprio', '1974-11-11'),
+  ('Kate Winslet', '1975-10-05'), ('Matt Damon', '1970-10-08'), ('Keanu Reeves', '1964-09-02'),
+  ('David Fincher', '1962-08-28'), ('Brad Pitt', '1963-12-18'), ('Russell Crowe', '1964-04-07'),
+  ('Joaquin Phoenix', '1974-10-28'), ('Ang Lee', '1954-10-23'), ('Michelle Yeoh', '1962-08-06'),
+  ('Hayao Miyazaki', '1941-01-05'), ('Sofia Coppola', '1971-05-14'), ('Scarlett Johansson', '1984-11-22'),
+  ('Guillermo del Toro', '1964-10-09'), ('Penélope Cruz', '1974-04-28'), ('Javier Bardem', '1969-03-01'),
+  ('Christopher Nolan', '1970-07-30'), ('Christian Bale', '1974-01-30'), ('Heath Ledger', '1979-04-04'),
+  ('Michael Caine', '1933-03-14'), ('Tom Hardy', '1977-09-15'), ('Anne Hathaway', '1982-11-12'),
+  ('Wes Anderson', '1969-05-01'), ('Saoirse Ronan', '1994-04-12'), ('Charlize Theron', '1975-08-07'),
+  ('Emma Stone', '1988-11-06'), ('Ryan Gosling', '1980-11-12'), ('Greta Gerwig', '1983-08-04'),
+  ('Timothée Chalamet', '1995-12-27'), ('Bong Joon-ho', '1969-09-14'), ('Denis Villeneuve', '1967-10-03'),
+  ('Zendaya', '1996-09-01'), ('Cillian Murphy', '1976-05-25'), ('Emily Blunt', '1983-02-23'),
+  ('Robert Downey Jr.', '1965-04-04'), ('Margot Robbie', '1990-07-02');
+
+UPDATE person SET birth_date = (SELECT birth.birth_date FROM birth WHERE birth.person_name = person.name);
+
+DROP TABLE birth;
+
+-- The club's customers, companies and orders are all invented. Some customers have never ordered.
+
+INSERT INTO customer VALUES
+  (1, 'Annika Vogel', 'Berlin', 'Germany', NULL, '2022-04-29', TRUE),
+  (2, 'Jonas Brandt', 'Hamburg', 'Germany', 'Elbkino', '2022-09-14', TRUE),
+  (3, 'Leonie Hartwig', 'Munich', 'Germany', NULL, '2021-07-31', FALSE),
+  (4, 'Tobias Krüger', 'Berlin', 'Germany', NULL, '2023-03-23', TRUE),
+  (5, 'Camille Fournier', 'Paris', 'France', NULL, '2023-09-08', TRUE),
+  (6, 'Hugo Marchand', 'Lyon', 'France', 'Ciné Canut', '2021-11-14', TRUE),
+  (7, 'Inès Perrot', 'Paris', 'France', NULL, '2021-07-04', TRUE),
+  (8, 'Lucía Serrano', 'Madrid', 'Spain', NULL, '2021-05-17', TRUE),
+  (9, 'Mateo Ibarra', 'Seville', 'Spain', NULL, '2021-02-10', FALSE),
+  (10, 'Beatriz Queiroz', 'São Paulo', 'Brazil', 'Cineclube Garoa', '2023-04-03', TRUE),
+  (11, 'Caio Teixeira', 'Rio de Janeiro', 'Brazil', NULL, '2024-01-31', TRUE),
+  (12, 'Larissa Moura', 'Manaus', 'Brazil', NULL, '2022-08-16', FALSE),
+  (13, 'Priya Raman', 'Toronto', 'Canada', NULL, '2021-05-01', TRUE),
+  (14, 'Étienne Gagnon', 'Montreal', 'Canada', NULL, '2022-03-31', TRUE),
+  (15, 'Nadia Haddad', 'Vancouver', 'Canada', 'Harbourlight Screenings', '2023-12-02', TRUE),
+  (16, 'Marisol Ortega', 'Chicago', 'USA', NULL, '2024-01-05', TRUE),
+  (17, 'Devon Whitaker', 'Seattle', 'USA', NULL, '2023-01-08', TRUE),
+  (18, 'Naomi Feldman', 'Boston', 'USA', 'Quillfield College', '2022-07-21', TRUE),
+  (19, 'Curt Okafor', 'Chicago', 'USA', NULL, '2021-12-20', FALSE),
+  (20, 'Tessa Lindqvist', 'Denver', 'USA', NULL, '2021-08-06', TRUE),
+  (21, 'Imogen Ashby', 'London', 'United Kingdom', NULL, '2022-06-21', TRUE),
+  (22, 'Callum Pryce', 'Leeds', 'United Kingdom', 'Aireside Picturehouse', '2022-03-16', FALSE),
+  (23, 'Femke Visser', 'Utrecht', 'Netherlands', NULL, '2021-02-22', TRUE),
+  (24, 'Giulia Conti', 'Turin', 'Italy', NULL, '2022-06-18', TRUE);
+
+INSERT INTO orders VALUES
+  (1, 6, '2023-01-20', '2023-01-24', 37.50), (2, 12, '2023-03-05', '2023-03-08', 14.99),
+  (3, 8, '2023-03-14', '2023-03-17', 24.50), (4, 6, '2023-03-17', '2023-03-19', 92.48),
+  (5, 8, '2023-03-24', '2023-03-29', 19.99), (6, 20, '2023-03-25', '2023-03-29', 15.98),
+  (7, 8, '2023-04-02', '2023-04-08', 39.97), (8, 17, '2023-04-23', '2023-04-26', 19.98),
+  (9, 20, '2023-05-02', '2023-05-06', 35.97), (10, 10, '2023-05-05', '2023-05-08', 207.42),
+  (11, 10, '2023-05-10', '2023-05-12', 74.95), (12, 17, '2023-07-25', '2023-07-26', 80.45),
+  (13, 22, '2023-08-01', '2023-08-04', 159.92), (14, 23, '2023-08-21', '2023-08-26', 56.99),
+  (15, 13, '2023-09-08', '2023-09-10', 14.99), (16, 8, '2023-10-18', '2023-10-24', 14.99),
+  (17, 8, '2023-11-03', '2023-11-09', 54.48), (18, 2, '2023-11-22', '2023-11-26', 239.85),
+  (19, 3, '2023-12-06', '2023-12-10', 112.45), (20, 5, '2023-12-12', '2023-12-14', 32.49),
+  (21, 12, '2024-01-09', '2024-01-10', 40.98), (22, 7, '2024-01-20', '2024-01-26', 24.50),
+  (23, 10, '2024-01-27', '2024-01-31', 77.48), (24, 6, '2024-02-15', '2024-02-20', 59.97),
+  (25, 6, '2024-02-18', '2024-02-19', 49.00), (26, 20, '2024-02-29', '2024-03-06', 44.48),
+  (27, 23, '2024-03-02', '2024-03-03', 76.98), (28, 22, '2024-03-07', '2024-03-08', 29.97),
+  (29, 17, '2024-03-24', '2024-03-29', 12.50), (30, 11, '2024-03-27', '2024-04-02', 63.46),
+  (31, 3, '2024-03-30', '2024-03-31', 84.47), (32, 17, '2024-04-26', '2024-04-30', 40.48),
+  (33, 16, '2024-05-03', '2024-05-04', 42.97), (34, 2, '2024-05-24', '2024-05-26', 35.96),
+  (35, 1, '2024-05-25', '2024-05-27', 9.99), (36, 10, '2024-05-27', '2024-06-02', 23.97),
+  (37, 1, '2024-06-02', '2024-06-07', 61.50), (38, 1, '2024-06-19', '2024-06-24', 40.48),
+  (39, 22, '2024-06-22', '2024-06-28', 194.92), (40, 16, '2024-06-25', '2024-06-26', 24.98),
+  (41, 10, '2024-07-11', '2024-07-12', 144.88), (42, 15, '2024-07-13', '2024-07-14', 147.50),
+  (43, 11, '2024-07-22', '2024-07-27', 9.99), (44, 22, '2024-08-01', '2024-08-06', 25.00),
+  (45, 16, '2024-09-08', '2024-09-14', 54.96), (46, 16, '2024-09-09', '2024-09-11', 9.99),
+  (47, 15, '2024-09-24', '2024-09-28', 97.47), (48, 11, '2024-10-17', '2024-10-23', 109.93),
+  (49, 23, '2024-10-27', '2024-10-29', 22.98), (50, 16, '2024-11-29', '2024-12-02', 9.99),
+  (51, 11, '2024-12-18', '2024-12-23', 27.98), (52, 13, '2025-01-12', '2025-01-13', 25.00),
+  (53, 7, '2025-01-14', '2025-01-17', 29.98), (54, 1, '2025-02-20', '2025-02-23', 86.97),
+  (55, 11, '2025-03-02', '2025-03-04', 55.96), (56, 20, '2025-04-05', '2025-04-06', 19.98),
+  (57, 5, '2025-04-16', '2025-04-19', 14.99), (58, 23, '2025-04-18', '2025-04-24', 51.99),
+  (59, 23, '2025-05-04', '2025-05-07', 25.00), (60, 21, '2025-05-18', '2025-05-19', 47.97),
+  (61, 7, '2025-05-26', '2025-06-01', 14.99), (62, 16, '2025-05-29', '2025-05-31', 17.98),
+  (63, 11, '2025-06-03', '2025-06-08', 29.98), (64, 7, '2025-06-17', '2025-06-18', 39.98),
+  (65, 18, '2025-06-18', '2025-06-21', 49.00), (66, 11, '2025-07-25', '2025-07-30', 19.99),
+  (67, 5, '2025-08-01', '2025-08-06', 42.97), (68, 16, '2025-08-12', '2025-08-14', 9.99),
+  (69, 1, '2025-10-01', NULL, 32.99), (70, 11, '2025-10-01', NULL, 14.99), (71, 6, '2025-10-09', NULL, 73.50),
+  (72, 17, '2025-10-11', NULL, 42.97);
+
+INSERT INTO order_line VALUES
+  (1, 1, 113, 12.50, 3), (2, 2, 160, 14.99, 1), (3, 3, 174, 24.50, 1), (4, 4, 123, 14.99, 2), (5, 4, 144, 12.50, 5),
+  (6, 5, 171, 19.99, 1), (7, 6, 128, 7.99, 2), (8, 7, 126, 9.99, 1), (9, 7, 120, 19.99, 1), (10, 7, 178, 9.99, 1),
+  (11, 8, 143, 9.99, 2), (12, 9, 162, 19.99, 1), (13, 9, 168, 7.99, 2), (14, 10, 113, 12.50, 5), (15, 10, 161, 14.99, 3),
+  (16, 10, 120, 19.99, 5), (17, 11, 154, 14.99, 5), (18, 12, 130, 9.99, 2), (19, 12, 174, 24.50, 1), (20, 12, 149, 7.99, 2),
+  (21, 12, 138, 19.99, 1), (22, 13, 171, 19.99, 3), (23, 13, 162, 19.99, 5), (24, 14, 174, 24.50, 2),
+  (25, 14, 147, 7.99, 1), (26, 15, 160, 14.99, 1), (27, 16, 11, 14.99, 1), (28, 17, 129, 24.50, 1), (29, 17, 126, 9.99, 1),
+  (30, 17, 103, 19.99, 1), (31, 18, 120, 19.99, 5), (32, 18, 106, 19.99, 3), (33, 18, 143, 9.99, 5),
+  (34, 18, 123, 14.99, 2), (35, 19, 120, 19.99, 2), (36, 19, 138, 19.99, 1), (37, 19, 172, 12.50, 1),
+  (38, 19, 151, 19.99, 2), (39, 20, 144, 12.50, 1), (40, 20, 141, 19.99, 1), (41, 21, 168, 7.99, 1), (42, 21, 164, 7.99, 1),
+  (43, 21, 137, 12.50, 2), (44, 22, 176, 24.50, 1), (45, 23, 155, 19.99, 2), (46, 23, 144, 12.50, 3),
+  (47, 24, 171, 19.99, 3), (48, 25, 174, 24.50, 2), (49, 26, 174, 24.50, 1), (50, 26, 156, 9.99, 2),
+  (51, 27, 151, 19.99, 2), (52, 27, 110, 24.50, 1), (53, 27, 144, 12.50, 1), (54, 28, 156, 9.99, 3),
+  (55, 29, 144, 12.50, 1), (56, 30, 9, 12.50, 1), (57, 30, 104, 7.99, 2), (58, 30, 171, 19.99, 1), (59, 30, 142, 14.99, 1),
+  (60, 31, 174, 24.50, 1), (61, 31, 141, 19.99, 1), (62, 31, 120, 19.99, 2), (63, 32, 174, 24.50, 1), (64, 32, 7, 7.99, 2),
+  (65, 33, 108, 7.99, 1), (66, 33, 123, 14.99, 1), (67, 33, 138, 19.99, 1), (68, 34, 7, 7.99, 2), (69, 34, 156, 9.99, 2),
+  (70, 35, 178, 9.99, 1), (71, 36, 164, 7.99, 3), (72, 37, 174, 24.50, 1), (73, 37, 137, 12.50, 1), (74, 37, 129, 24.50, 1),
+  (75, 38, 174, 24.50, 1), (76, 38, 128, 7.99, 1), (77, 38, 149, 7.99, 1), (78, 39, 156, 9.99, 5), (79, 39, 113, 12.50, 5),
+  (80, 39, 144, 12.50, 3), (81, 39, 123, 14.99, 3), (82, 40, 160, 14.99, 1), (83, 40, 126, 9.99, 1),
+  (84, 41, 152, 14.99, 3), (85, 41, 156, 9.99, 2), (86, 41, 138, 19.99, 2), (87, 41, 128, 7.99, 5), (88, 42, 176, 24.50, 5),
+  (89, 42, 137, 12.50, 2), (90, 43, 143, 9.99, 1), (91, 44, 9, 12.50, 2), (92, 45, 131, 14.99, 1), (93, 45, 126, 9.99, 2),
+  (94, 45, 120, 19.99, 1), (95, 46, 156, 9.99, 1), (96, 47, 120, 19.99, 3), (97, 47, 150, 12.50, 3),
+  (98, 48, 155, 19.99, 2), (99, 48, 156, 9.99, 2), (100, 48, 141, 19.99, 1), (101, 48, 152, 14.99, 2),
+  (102, 49, 145, 14.99, 1), (103, 49, 124, 7.99, 1), (104, 50, 156, 9.99, 1), (105, 51, 159, 7.99, 1),
+  (106, 51, 141, 19.99, 1), (107, 52, 144, 12.50, 2), (108, 53, 161, 14.99, 2), (109, 54, 162, 19.99, 1),
+  (110, 54, 174, 24.50, 2), (111, 54, 159, 7.99, 1), (112, 54, 126, 9.99, 1), (113, 55, 120, 19.99, 1),
+  (114, 55, 171, 19.99, 1), (115, 55, 159, 7.99, 2), (116, 56, 126, 9.99, 2), (117, 57, 145, 14.99, 1),
+  (118, 58, 11, 14.99, 1), (119, 58, 174, 24.50, 1), (120, 58, 172, 12.50, 1), (121, 59, 144, 12.50, 2),
+  (122, 60, 138, 19.99, 1), (123, 60, 8, 7.99, 1), (124, 60, 155, 19.99, 1), (125, 61, 142, 14.99, 1),
+  (126, 62, 124, 7.99, 1), (127, 62, 143, 9.99, 1), (128, 63, 161, 14.99, 2), (129, 64, 151, 19.99, 1),
+  (130, 64, 138, 19.99, 1), (131, 65, 174, 24.50, 2), (132, 66, 138, 19.99, 1), (133, 67, 138, 19.99, 1),
+  (134, 67, 124, 7.99, 1), (135, 67, 165, 14.99, 1), (136, 68, 156, 9.99, 1), (137, 69, 137, 12.50, 2),
+  (138, 69, 104, 7.99, 1), (139, 70, 142, 14.99, 1), (140, 71, 174, 24.50, 3), (141, 72, 168, 7.99, 1),
+  (142, 72, 138, 19.99, 1), (143, 72, 154, 14.99, 1);

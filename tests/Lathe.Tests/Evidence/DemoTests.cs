@@ -1,5 +1,6 @@
 using Lathe.Cli.Evaluation;
 using Lathe.Databases;
+using Lathe.Testing;
 using Lathe.Tests.Catalog;
 
 namespace Lathe.Tests.Evidence;
@@ -9,8 +10,7 @@ public sealed class DemoTests
     [Fact]
     public async Task The_demos_queries_are_answered_rightly_first()
     {
-        using var script = new StreamReader(typeof(QuerySet).Assembly.GetManifestResourceStream("demo.sql")!);
-        await using var demo = await SearchedDatabase.IndexAsync(Engine.Sqlite, script.ReadToEnd());
+        await using var demo = await SearchedDatabase.IndexAsync(Engine.Sqlite, ReadScript());
         var misses = new List<string>();
 
         foreach (var query in QuerySet.Read(Path.Combine(AppContext.BaseDirectory, "demo.jsonl")))
@@ -22,5 +22,30 @@ public sealed class DemoTests
         }
 
         Assert.Empty(misses);
+    }
+
+    [Theory]
+    [InlineData(Engine.Sqlite)]
+    [InlineData(Engine.PostgreSql)]
+    public async Task The_demo_loads_into_each_engine_and_its_club_adds_up(Engine engine)
+    {
+        await using var demo = await TestDatabase.CreateAsync(engine, ReadScript());
+
+        var idle = await demo.QueryAsync("SELECT id FROM customer WHERE id NOT IN (SELECT customer_id FROM orders)");
+        var inconsistent = await demo.QueryAsync("""
+            SELECT o.id
+            FROM orders o JOIN customer c ON c.id = o.customer_id
+            WHERE o.ordered_on < c.joined_on OR o.shipped_on < o.ordered_on
+               OR abs(o.total - (SELECT coalesce(sum(price * quantity), 0) FROM order_line WHERE order_id = o.id)) > 0.001
+            """);
+
+        Assert.Equal(5, idle.Count);
+        Assert.Empty(inconsistent);
+    }
+
+    private static string ReadScript()
+    {
+        using var script = new StreamReader(typeof(QuerySet).Assembly.GetManifestResourceStream("demo.sql")!);
+        return script.ReadToEnd();
     }
 }
