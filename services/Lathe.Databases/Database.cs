@@ -1,11 +1,12 @@
 using Lathe.Databases.Postgres;
+using Lathe.Databases.Postgres.Targets;
 using Lathe.Databases.Secrets;
 using Lathe.Databases.Sqlite;
 using Lathe.Model;
 
 namespace Lathe.Databases;
 
-/// <summary>Opens a target: a <c>postgres://</c> URL, an Npgsql connection string or the path of a SQLite file.</summary>
+/// <summary>Opens a target: a <c>postgres://</c> URL, a connection string or the path of a SQLite file.</summary>
 public static class Database
 {
     /// <summary>Checks the target's form. Nothing connects until the database is first used.</summary>
@@ -21,7 +22,7 @@ public static class Database
 
     private static PostgresDatabase OpenPostgres(string target, TimeSpan timeout) => new(PostgresTarget.Parse(target), timeout);
 
-    private static string DescribePostgres(string target) => PostgresTarget.Describe(PostgresTarget.Parse(target));
+    private static string DescribePostgres(string target) => PostgresTarget.Parse(target).Description;
 
     private static bool IsFile(string target)
     {

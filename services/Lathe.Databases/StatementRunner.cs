@@ -1,4 +1,5 @@
 using Lathe.Databases.Postgres;
+using Lathe.Databases.Postgres.Targets;
 using Lathe.Databases.Sqlite;
 
 namespace Lathe.Databases;

@@ -30,13 +30,14 @@ public sealed class TestDatabase : IAsyncDisposable
             ? await new TestDatabase(null).LoadAsync(script)
             : await CreateAsync(await PostgresServer.SharedAsync(), script);
 
-    public static async Task<TestDatabase> CreateAsync(PostgresServer server, string script)
+    /// <param name="options">Those of <c>CREATE DATABASE</c>.</param>
+    public static async Task<TestDatabase> CreateAsync(PostgresServer server, string script, string options = "")
     {
         var database = new TestDatabase(server);
         await using (var connection = Connect(server, "postgres"))
         {
             await connection.OpenAsync();
-            await RunAsync(connection, $"CREATE DATABASE {database.Name} TEMPLATE template0");
+            await RunAsync(connection, $"CREATE DATABASE {database.Name} TEMPLATE template0 {options}");
         }
 
         return await database.LoadAsync(script);

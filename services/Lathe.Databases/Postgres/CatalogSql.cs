@@ -5,30 +5,38 @@ namespace Lathe.Databases.Postgres;
 /// </summary>
 internal static class CatalogSql
 {
+    /// <summary>TimescaleDB keeps a hypertable's rows here, in chunks that inherit from it.</summary>
+    public const string ChunkSchema = "_timescaledb_internal";
+
     /// <summary>Oids below 16384 are the server's own. Tables that belong to an extension are not the user's either.</summary>
-    public const string Relations = """
+    public const string Relations = $"""
         SELECT c.oid::text, n.nspname::text, c.relname::text, c.relkind::text, d.description,
-               (SELECT i.inhparent FROM pg_catalog.pg_inherits i WHERE i.inhrelid = c.oid AND c.relispartition)::text,
+               (SELECT min(i.inhparent) FROM pg_catalog.pg_inherits i
+                WHERE i.inhrelid = c.oid AND (c.relispartition OR n.nspname = '{ChunkSchema}'))::text,
                (c.relhassubclass AND EXISTS (SELECT FROM pg_catalog.pg_inherits i WHERE i.inhparent = c.oid))::text,
                (has_schema_privilege(n.oid, 'USAGE') AND has_any_column_privilege(c.oid, 'SELECT'))::text,
                has_table_privilege(c.oid, 'SELECT')::text, c.relrowsecurity::text, c.relispopulated::text,
                (c.relpersistence = 'u' AND pg_is_in_recovery())::text,
-               (SELECT p.partattrs FROM pg_catalog.pg_partitioned_table p WHERE p.partrelid = c.oid)::text
+               (SELECT p.partattrs FROM pg_catalog.pg_partitioned_table p WHERE p.partrelid = c.oid)::text,
+               octet_length(n.nspname::text || c.relname::text)::text
         FROM pg_catalog.pg_class c
         JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
         LEFT JOIN pg_catalog.pg_description d ON d.objoid = c.oid AND d.classoid = c.tableoid AND d.objsubid = 0
         WHERE c.oid >= 16384 AND c.relkind IN ('r', 'p', 'v', 'm', 'f') AND c.relpersistence <> 't'
-          AND n.nspname NOT IN ('information_schema', '_timescaledb_internal')
+          AND n.nspname <> 'information_schema'
           AND c.oid NOT IN (SELECT objid FROM pg_catalog.pg_depend
                             WHERE classid = 'pg_catalog.pg_class'::regclass AND deptype = 'e')
         """;
 
+    /// <summary>From version 18, a column may be declared NOT NULL without its rows having been checked.</summary>
     public const string Columns = """
         SELECT a.attrelid::text, a.attnum::text, a.attname::text, a.atttypid::text, format_type(a.atttypid, a.atttypmod),
-               a.attnotnull::text, has_column_privilege(a.attrelid, a.attnum, 'SELECT')::text, d.description,
+               (a.attnotnull AND (a.attrelid, a.attnum) NOT IN (
+                   SELECT conrelid, conkey[1] FROM pg_catalog.pg_constraint WHERE contype = 'n' AND NOT convalidated))::text,
+               has_column_privilege(a.attrelid, a.attnum, 'SELECT')::text, d.description,
                (a.attcollation > 100 AND EXISTS (
                    SELECT FROM pg_catalog.pg_collation l WHERE l.oid = a.attcollation AND NOT l.collisdeterministic))::text,
-               (a.attcollation > 100)::text
+               (a.attcollation > 100)::text, octet_length(a.attname::text)::text
         FROM pg_catalog.pg_attribute a
         JOIN pg_catalog.pg_class c ON c.oid = a.attrelid AND c.relkind IN ('r', 'p', 'v', 'm', 'f')
         LEFT JOIN pg_catalog.pg_description d ON d.objoid = c.oid AND d.classoid = c.tableoid AND d.objsubid = a.attnum
@@ -49,10 +57,14 @@ internal static class CatalogSql
         ORDER BY indrelid, indisprimary DESC, indnkeyatts, 2
         """;
 
-    /// <summary>Leaves out the copies of a key that the server makes for each partition.</summary>
+    /// <summary>
+    /// Leaves out the copies of a key that the server makes for each partition, and PERIOD keys, which do not compare by
+    /// equality. Servers before 18 have no such column, so it is read through JSON.
+    /// </summary>
     public const string ForeignKeys = """
         SELECT conrelid::text, conname::text, array_to_string(conkey, ' '), confrelid::text, array_to_string(confkey, ' ')
-        FROM pg_catalog.pg_constraint WHERE contype = 'f' AND conparentid = 0
+        FROM pg_catalog.pg_constraint k
+        WHERE CASE WHEN contype = 'f' AND conparentid = 0 THEN NOT to_jsonb(k) @> '{"conperiod": true}' END
         ORDER BY conname
         """;
 

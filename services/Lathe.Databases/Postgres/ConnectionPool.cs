@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lathe.Databases.Postgres.Targets;
 using Npgsql;
 
 namespace Lathe.Databases.Postgres;
@@ -15,25 +16,21 @@ internal sealed class ConnectionPool : IAsyncDisposable
     private readonly Lazy<NpgsqlDataSource> _preparing;
     private volatile bool _isDirect;
 
-    public ConnectionPool(NpgsqlConnectionStringBuilder settings)
+    public ConnectionPool(PostgresTarget target)
     {
-        SetUnlessGiven(settings, "Timeout", 5);
+        var settings = target.Settings;
         SetUnlessGiven(settings, "Maximum Pool Size", Math.Max(16, settings.MinPoolSize));
-        SetUnlessGiven(settings, "GSS Encryption Mode", GssEncryptionMode.Disable);
-        SetUnlessGiven(settings, "TCP Keepalive Time", 60);
-        SetUnlessGiven(settings, "TCP Keepalive Interval", 10);
-        settings.ApplicationName ??= "lathe";
         settings.CommandTimeout = 0;
         settings.Enlist = false;
 
         // No setting outlives a transaction, so there is nothing to reset, and PgBouncer could not pass a reset on.
         settings.NoResetOnClose = true;
-        _plain = Build(settings);
+        _plain = Build(settings, target);
         _preparing = new(() =>
         {
             var preparing = new NpgsqlConnectionStringBuilder(settings.ConnectionString);
             SetUnlessGiven(preparing, "Max Auto Prepare", MostPrepared);
-            return Build(preparing);
+            return Build(preparing, target);
         });
     }
 
@@ -61,10 +58,15 @@ internal sealed class ConnectionPool : IAsyncDisposable
     }
 
     // Every value travels as text, so the server's types need not be loaded.
-    private static NpgsqlDataSource Build(NpgsqlConnectionStringBuilder settings)
+    private static NpgsqlDataSource Build(NpgsqlConnectionStringBuilder settings, PostgresTarget target)
     {
         var builder = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString);
-        builder.EnableTransportSecurity().EnableIntegratedSecurity();
+        builder.EnableTransportSecurity().EnableIntegratedSecurity().UseSslClientAuthenticationOptionsCallback(target.Tls.Apply);
+        if (target.Session is { } session)
+        {
+            builder.UsePhysicalConnectionInitializer(_ => throw new NotSupportedException(), session.CheckAsync);
+        }
+
         builder.ConfigureTypeLoading(types => types.EnableTypeLoading(false));
         return builder.Build();
     }

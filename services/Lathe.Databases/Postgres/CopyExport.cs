@@ -14,13 +14,15 @@ internal sealed class CopyExport : IDisposable
     private readonly PostgresErrors _errors;
     private readonly CancellationToken _cancellation;
     private readonly NpgsqlCopyTextReader _export;
-    private readonly Decoder _decoder = Encoding.UTF8.GetDecoder();
+    private readonly Decoder _decoder;
     private readonly byte[] _bytes = new byte[BlockSize / 2];
     private bool _finished;
 
     public CopyExport(NpgsqlConnection connection, string sql, PostgresErrors errors, CancellationToken cancellation)
     {
         (_connection, _errors, _cancellation) = (connection, errors, cancellation);
+        GivesBytes = connection.HasUncheckedText();
+        _decoder = (GivesBytes ? Encoding.Latin1 : Encoding.UTF8).GetDecoder();
         try
         {
             // Cancelling a statement aborts its transaction, back to the last savepoint.
@@ -32,6 +34,9 @@ internal sealed class CopyExport : IDisposable
             throw errors.WhileReading(error);
         }
     }
+
+    /// <summary>Whether each character stands for one byte, because the encoding may differ from cell to cell.</summary>
+    public bool GivesBytes { get; }
 
     /// <summary>Fills some of a span of at least <see cref="BlockSize"/> characters. Returns 0 at the end.</summary>
     public int Read(Span<char> characters)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Lathe.Databases.Postgres;
 
 /// <summary>
@@ -29,7 +31,8 @@ internal sealed class CopyReader(CopyExport export, int cellCount) : IRowReader
         {
             var rest = _buffer.AsSpan(_position, lineEnd - _position);
             var text = cell < _cells.Length - 1 ? rest[..rest.IndexOf('\t')] : rest;
-            _cells[cell] = (_position, hasEscapes ? Unescape(text) : text.Length);
+            var size = hasEscapes ? Unescape(text) : text.Length;
+            _cells[cell] = (_position, export.GivesBytes && size > 0 ? Decode(text[..size]) : size);
             _position += text.Length + 1;
         }
 
@@ -43,6 +46,9 @@ internal sealed class CopyReader(CopyExport export, int cellCount) : IRowReader
         IsNull(cell) ? [] : Cell.Cut(_buffer.AsSpan(_cells[cell].Start, _cells[cell].Length));
 
     public void Dispose() => export.Dispose();
+
+    private static int Decode(Span<char> bytes) =>
+        Ascii.IsValid(bytes) ? bytes.Length : StrayBytes.Decode(Encoding.Latin1.GetBytes(bytes.ToArray()), bytes);
 
     /// <summary>Returns the length of what is left, or <see cref="Null"/>.</summary>
     private static int Unescape(Span<char> text)

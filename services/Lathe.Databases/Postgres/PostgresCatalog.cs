@@ -1,3 +1,4 @@
+using System.Text;
 using Lathe.Model.Schema;
 
 namespace Lathe.Databases.Postgres;
@@ -8,24 +9,30 @@ namespace Lathe.Databases.Postgres;
 internal sealed class PostgresCatalog
 {
     private const string True = "true";
+    private const string StrayName = "its name is not valid UTF-8";
 
     private readonly Dictionary<string, Relation> _relations;
     private readonly ILookup<string?, Relation> _partitions;
     private readonly ILookup<string, (string Number, CatalogColumn Column)> _columns;
     private readonly ILookup<string, string> _uniqueKeys;
     private readonly ILookup<string, string?[]> _foreignKeys;
+    private readonly bool _hasUncheckedText;
+    private readonly bool _hasCompressedChunks;
 
-    private PostgresCatalog(IReadOnlyList<IReadOnlyList<string?[]>> results)
+    private PostgresCatalog(IReadOnlyList<IReadOnlyList<string?[]>> results, bool hasUncheckedText)
     {
+        _hasUncheckedText = hasUncheckedText;
         var types = new PostgresTypes(results[0]);
         _relations = results[1].Select(row => new Relation(row)).ToDictionary(relation => relation.Oid);
         _partitions = _relations.Values.ToLookup(relation => relation.PartitionOf);
+        _hasCompressedChunks = _relations.Values.Any(relation =>
+            relation.IsTimescales && relation.Name.StartsWith("compress_hyper_", StringComparison.Ordinal));
         _columns = results[2].ToLookup(row => row[0]!, row => (row[1]!, ReadColumn(row, types)));
         _uniqueKeys = results[3].ToLookup(row => row[0]!, row => row[1]!);
         _foreignKeys = results[4].ToLookup(row => row[0]!);
     }
 
-    public static async Task<DatabaseCatalog> ReadAsync(ISnapshot snapshot, CancellationToken cancellation)
+    public static async Task<DatabaseCatalog> ReadAsync(ISnapshot snapshot, bool hasUncheckedText, CancellationToken cancellation)
     {
         string[] statements =
         [
@@ -33,18 +40,24 @@ internal sealed class PostgresCatalog
             CatalogSql.KnowsUnicodeWords,
         ];
         var results = await snapshot.QueryAsync(statements, cancellation);
-        var catalog = new PostgresCatalog(results);
-        return new DatabaseCatalog(
-            Engine.PostgreSql, [.. catalog._partitions[null].Select(catalog.Describe)], results[5][0][0] == True);
+        var catalog = new PostgresCatalog(results, hasUncheckedText);
+        var tables = catalog._partitions[null].Where(relation => !relation.IsTimescales).Select(catalog.Describe);
+        return new DatabaseCatalog(Engine.PostgreSql, [.. tables], results[5][0][0] == True);
     }
 
-    private static CatalogColumn ReadColumn(string?[] row, PostgresTypes types)
+    /// <summary>No statement can spell such a name. It shows in that its length has changed on the way here.</summary>
+    private bool HasStrayBytes(string name, string storedBytes) =>
+        _hasUncheckedText && $"{Encoding.UTF8.GetByteCount(name)}" != storedBytes;
+
+    private CatalogColumn ReadColumn(string?[] row, PostgresTypes types)
     {
         var column = types.Describe(name: row[2]!, typeOid: row[3]!, sqlType: row[4]!);
         return column with
         {
             Identifies = row[5] == True && column.Identifies,
-            Unreadable = row[6] == True ? column.Unreadable : "the role may not read it",
+            Unreadable = row[6] != True ? "the role may not read it"
+                : HasStrayBytes(column.Name, row[10]!) ? StrayName
+                : column.Unreadable,
             Comment = row[7],
             IgnoresCase = column.IgnoresCase || row[8] == True,
             HasOwnCollation = row[9] == True,
@@ -53,9 +66,11 @@ internal sealed class PostgresCatalog
 
     private CatalogTable Describe(Relation relation)
     {
+        var isHypertable = relation.Kind == "r" && _partitions[relation.Oid].Any();
         var kind = relation.Kind switch
         {
             "p" => TableKind.Partitioned,
+            "r" when isHypertable => TableKind.Partitioned,
             "r" => relation.HasChildren ? TableKind.Inherited : TableKind.Plain,
             _ => TableKind.View,
         };
@@ -64,12 +79,17 @@ internal sealed class PostgresCatalog
         {
             Comment = relation.Comment,
             HasRowSecurity = relation.HasRowSecurity,
-            HasAddress = relation.MayReadAll && WithPartitions(relation).All(part => part.Kind is "r" or "p"),
+
+            // Rows that TimescaleDB has compressed have no ctid.
+            HasAddress = relation.MayReadAll
+                && WithPartitions(relation).All(part => part.Kind is "r" or "p")
+                && !(isHypertable && _hasCompressedChunks),
             Unreadable = relation switch
             {
                 { MayRead: false } => "the role may not read it",
                 { IsPopulated: false } => "a materialized view that has not been populated",
                 { IsUnloggedOnStandby: true } => "an unlogged table, which a standby cannot read",
+                _ when HasStrayBytes(relation.Schema + relation.Name, relation.NameBytes) => StrayName,
                 _ => null,
             },
         };
@@ -133,5 +153,7 @@ internal sealed class PostgresCatalog
         public bool IsPopulated => row[10] == True;
         public bool IsUnloggedOnStandby => row[11] == True;
         public string? PartitionColumns => row[12];
+        public string NameBytes => row[13]!;
+        public bool IsTimescales => Schema == CatalogSql.ChunkSchema;
     }
 }

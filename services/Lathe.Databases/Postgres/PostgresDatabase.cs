@@ -1,3 +1,4 @@
+using Lathe.Databases.Postgres.Targets;
 using Lathe.Model;
 using Npgsql;
 
@@ -13,12 +14,12 @@ internal sealed class PostgresDatabase : IDatabase
     private readonly TimeSpan _statementTimeout;
     private readonly string _preamble;
 
-    public PostgresDatabase(NpgsqlConnectionStringBuilder settings, TimeSpan statementTimeout)
+    public PostgresDatabase(PostgresTarget target, TimeSpan statementTimeout)
     {
         _statementTimeout = statementTimeout;
-        _errors = new PostgresErrors(settings);
+        _errors = new PostgresErrors(target);
         _preamble = TransactionSettings.ForFetch(statementTimeout);
-        _pool = new ConnectionPool(settings);
+        _pool = new ConnectionPool(target);
     }
 
     public Task<ISnapshot> OpenSnapshotAsync(CancellationToken cancellation) =>
@@ -27,15 +28,19 @@ internal sealed class PostgresDatabase : IDatabase
 
     public async Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(
         IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
-        fetches.Count == 0 ? [] : await RunAsync(() => fetches.Select(PostgresStatements.Fetch), cancellation);
+        fetches.Count == 0
+            ? []
+            : await RunAsync(
+                connection => fetches.Select(fetch => PostgresStatements.Fetch(fetch, connection.HasUncheckedText())),
+                cancellation);
 
     public async Task<IReadOnlyList<string?[]>> QueryAsync(string sql, CancellationToken cancellation) =>
-        (await RunAsync(() => [new NpgsqlBatchCommand(sql)], cancellation))[0];
+        (await RunAsync(_ => [new NpgsqlBatchCommand(sql)], cancellation))[0];
 
     public async Task<bool> HasRowsAsync(string sql, CancellationToken cancellation)
     {
         var probe = $"SELECT '' WHERE EXISTS ({sql.TrimEnd().TrimEnd(';')}\n)";
-        return (await RunAsync(() => [new NpgsqlBatchCommand(probe)], cancellation))[0].Count > 0;
+        return (await RunAsync(_ => [new NpgsqlBatchCommand(probe)], cancellation))[0].Count > 0;
     }
 
     public ValueTask DisposeAsync() => _pool.DisposeAsync();
@@ -45,14 +50,14 @@ internal sealed class PostgresDatabase : IDatabase
     /// does not wait for a cancellation to reach the server, which against a frozen one takes as long as the freeze.
     /// </summary>
     private async Task<IReadOnlyList<IReadOnlyList<string?[]>>> RunAsync(
-        Func<IEnumerable<NpgsqlBatchCommand>> statements, CancellationToken cancellation)
+        Func<NpgsqlConnection, IEnumerable<NpgsqlBatchCommand>> statements, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var abandon = new CancellationTokenSource();
         var work = WithConnectionAsync(
             async connection =>
             {
-                var batch = statements().Prepend(new NpgsqlBatchCommand(_preamble));
+                var batch = statements(connection).Prepend(new NpgsqlBatchCommand(_preamble));
                 var results = await connection.QueryAsync(batch, patienceSeconds: 0, abandon.Token);
                 _pool.Note(connection, serverProcess: results[0][0][^1]);
                 await connection.DisposeAsync();

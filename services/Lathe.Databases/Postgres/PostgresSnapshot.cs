@@ -17,7 +17,7 @@ internal sealed class PostgresSnapshot(NpgsqlConnection connection, PostgresErro
     }
 
     public Task<DatabaseCatalog> ReadCatalogAsync(CancellationToken cancellation) =>
-        PostgresCatalog.ReadAsync(this, cancellation);
+        PostgresCatalog.ReadAsync(this, connection.HasUncheckedText(), cancellation);
 
     public Task<IReadOnlyDictionary<string, string>> ReadChangeMarksAsync(
         DatabaseSchema schema, CancellationToken cancellation) =>

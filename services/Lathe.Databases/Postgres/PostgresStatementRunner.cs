@@ -1,3 +1,4 @@
+using Lathe.Databases.Postgres.Targets;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Npgsql;
@@ -5,15 +6,15 @@ using Npgsql;
 namespace Lathe.Databases.Postgres;
 
 /// <summary>Reads through a cursor, which takes only a SELECT, and lets the server stop when the caller does.</summary>
-internal sealed class PostgresStatementRunner(NpgsqlConnectionStringBuilder settings) : IStatementRunner
+internal sealed class PostgresStatementRunner(PostgresTarget target) : IStatementRunner
 {
     private const uint BooleanType = 16;
     private const uint PaddedTextType = 1042;
     private const int FirstFetch = 64;
     private const int LargestFetch = 16_384;
 
-    private readonly PostgresErrors _errors = new(settings);
-    private readonly ConnectionPool _pool = new(settings);
+    private readonly PostgresErrors _errors = new(target);
+    private readonly ConnectionPool _pool = new(target);
 
     public async IAsyncEnumerable<string?[]> ReadAsync(
         Statement statement, [EnumeratorCancellation] CancellationToken cancellation)

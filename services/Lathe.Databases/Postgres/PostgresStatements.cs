@@ -32,7 +32,7 @@ internal static class PostgresStatements
     /// <summary>
     /// Values go as parameters of no stated type. The server reads them as the column's own, so its index serves.
     /// </summary>
-    public static NpgsqlBatchCommand Fetch(RowFetch fetch)
+    public static NpgsqlBatchCommand Fetch(RowFetch fetch, bool hasUncheckedText)
     {
         var command = new NpgsqlBatchCommand();
         string Parameter(string value)
@@ -44,7 +44,10 @@ internal static class PostgresStatements
         var table = fetch.Table;
         var cells = string.Join(", ", fetch.Columns.Select(id => CellText(table, id)));
         var checks = string.Concat(fetch.Columns.Where(id => id != Table.Address).Select(id => TypeCheck(table, id)));
-        command.CommandText = $"SELECT {cells} FROM {Sql.From(table)} t WHERE ({Condition(fetch, Parameter)}) AND (true{checks})";
+        var rows = fetch.Values.ToLookup(row => hasUncheckedText && row.Any(value => StrayBytes.Encode(value) is not null));
+        var condition = Condition(fetch with { Values = [.. rows[false]] }, Parameter)
+            + string.Concat(rows[true].Select(row => $" OR {InEitherEncoding(fetch, row, Parameter)}"));
+        command.CommandText = $"SELECT {cells} FROM {Sql.From(table)} t WHERE ({condition}) AND (true{checks})";
         return command;
     }
 
@@ -72,6 +75,17 @@ internal static class PostgresStatements
         }
 
         return condition;
+    }
+
+    /// <summary>The driver sends only valid UTF-8, so stray bytes are spelled out in the statement.</summary>
+    private static string InEitherEncoding(RowFetch fetch, string[] row, Func<string, string> parameter)
+    {
+        static string Literal(byte[] bytes) => $"E'{string.Concat(bytes.Select(one => $@"\x{one:x2}"))}'";
+
+        var table = fetch.Table;
+        return string.Join(" AND ", fetch.By.Zip(row, (id, value) => StrayBytes.Encode(value) is { } stray
+            ? $"{Sql.Text(Reference(table, id), table.Columns[id])} IN ({parameter(value)}, {Literal(stray)})"
+            : $"{IsEqual(table, id)} {parameter(value)}"));
     }
 
     /// <summary>Off the search path, citext would be compared as text, which its index cannot do.</summary>

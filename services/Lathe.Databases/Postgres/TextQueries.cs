@@ -4,6 +4,10 @@ namespace Lathe.Databases.Postgres;
 
 internal static class TextQueries
 {
+    /// <summary>Whether the database stores any bytes as text, and so may hold <see cref="StrayBytes"/>.</summary>
+    public static bool HasUncheckedText(this NpgsqlConnection connection) =>
+        connection.PostgresParameters.GetValueOrDefault("server_encoding") == "SQL_ASCII";
+
     /// <summary>Runs statements whose columns are all text, in one round trip, and returns the rows of each.</summary>
     /// <param name="patienceSeconds">How long the server may stay silent; 0 for ever.</param>
     public static async Task<List<List<string?[]>>> QueryAsync(
@@ -24,13 +28,14 @@ internal static class TextQueries
             return results;
         }
 
+        var isUnchecked = connection.HasUncheckedText();
         await using var reader = await batch.ExecuteReaderAsync(cancellation);
         do
         {
             var rows = new List<string?[]>();
             while (await reader.ReadAsync(cancellation))
             {
-                rows.Add(ReadRow(reader));
+                rows.Add(ReadRow(reader, isUnchecked));
             }
 
             results.Add(rows);
@@ -43,12 +48,14 @@ internal static class TextQueries
         this NpgsqlConnection connection, IEnumerable<string> statements, CancellationToken cancellation) =>
         connection.QueryAsync(statements.Select(sql => new NpgsqlBatchCommand(sql)), patienceSeconds: 0, cancellation);
 
-    private static string?[] ReadRow(NpgsqlDataReader reader)
+    private static string?[] ReadRow(NpgsqlDataReader reader, bool isUnchecked)
     {
         var row = new string?[reader.FieldCount];
         for (var cell = 0; cell < row.Length; cell++)
         {
-            row[cell] = reader.IsDBNull(cell) ? null : Cell.Cut(reader.GetString(cell));
+            row[cell] = reader.IsDBNull(cell)
+                ? null
+                : Cell.Cut(isUnchecked ? StrayBytes.Decode(reader.GetFieldValue<byte[]>(cell)) : reader.GetString(cell));
         }
 
         return row;

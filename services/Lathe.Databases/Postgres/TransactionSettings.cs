@@ -6,6 +6,10 @@ namespace Lathe.Databases.Postgres;
 /// </summary>
 internal static class TransactionSettings
 {
+    /// <summary>Asked for UTF-8, a SQL_ASCII database fails at the first stray byte. This way it sends what it has.</summary>
+    private const string Encoding =
+        "CASE getdatabaseencoding() WHEN 'SQL_ASCII' THEN set_config('client_encoding', 'SQL_ASCII', true) END";
+
     /// <summary>Read-only, and the same text for a value whatever the server's or the role's defaults.</summary>
     private static readonly (string Name, string Value)[] Common =
     [
@@ -37,5 +41,6 @@ internal static class TransactionSettings
         + ", pg_backend_pid()::text";
 
     private static string Select((string Name, string Value)[] settings) =>
-        "SELECT " + string.Join(", ", Common.Concat(settings).Select(s => $"set_config('{s.Name}', '{s.Value}', true)"));
+        $"SELECT {Encoding}, "
+        + string.Join(", ", Common.Concat(settings).Select(s => $"set_config('{s.Name}', '{s.Value}', true)"));
 }

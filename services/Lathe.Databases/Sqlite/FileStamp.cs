@@ -19,12 +19,17 @@ internal readonly record struct FileStamp(long Length, DateTime Written)
     }
 
     /// <summary>An empty log counts as none, since a reader alone creates one.</summary>
-    public static FileStamp OfWriteAheadLog(string path) =>
-        new FileInfo(Resolve(path).FullName + "-wal") is { Exists: true, Length: > 0 } log
-            ? new FileStamp(log.Length, log.LastWriteTimeUtc)
-            : default;
+    public static FileStamp OfWriteAheadLog(string path) => Beside(path, "-wal");
+
+    /// <summary>Whether the file alone is not the whole database, because a writer is at work or has crashed.</summary>
+    public static bool HasPendingWrites(string path) => OfWriteAheadLog(path) != default || Beside(path, "-journal") != default;
 
     public override string ToString() => $"{Length}@{Written.Ticks}";
+
+    private static FileStamp Beside(string path, string suffix) =>
+        new FileInfo(Resolve(path).FullName + suffix) is { Exists: true, Length: > 0 } log
+            ? new FileStamp(log.Length, log.LastWriteTimeUtc)
+            : default;
 
     private static FileInfo Resolve(string path)
     {

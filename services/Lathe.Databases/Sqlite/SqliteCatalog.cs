@@ -64,7 +64,10 @@ internal sealed class SqliteCatalog(SqliteSession session)
         return new CatalogColumn(name, SqliteTypes.Classify(declared), declared, Family: isComparable ? "" : $"{table}.{name}")
         {
             IgnoresCase = collation == "NOCASE",
-            Identifies = isInKey && isComparable && (isNotNull || !Holds("IS NULL")) && !(mayHoldBlobs && Holds(">= x''")),
+            Identifies = isInKey
+                && (isComparable || session.HasForeignOrder(table))
+                && (isNotNull || !Holds("IS NULL"))
+                && !(mayHoldBlobs && Holds(">= x''")),
             Unreadable = SqliteTypes.IsBinary(declared) ? "binary data" : null,
         };
     }

@@ -33,7 +33,7 @@ internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : I
 
     private T InTransaction<T>(Func<SqliteSession, T> read, CancellationToken cancellation)
     {
-        var session = Rent();
+        var session = Rent(cancellation);
         try
         {
             session.Limit(statementTimeout, cancellation);
@@ -50,13 +50,12 @@ internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : I
         }
     }
 
-    /// <summary>A session that was opened before the file was replaced would go on reading the old one.</summary>
-    private SqliteSession Rent()
+    private SqliteSession Rent(CancellationToken cancellation)
     {
         var stamp = FileStamp.OfDatabase(path);
         while (_idle.TryPop(out var session))
         {
-            if (session.Stamp == stamp)
+            if (session.IsCurrent(stamp))
             {
                 return session;
             }
@@ -64,6 +63,6 @@ internal sealed class SqliteDatabase(string path, TimeSpan statementTimeout) : I
             session.Dispose();
         }
 
-        return new SqliteSession(path, stamp);
+        return SqliteSession.Open(path, stamp, statementTimeout, cancellation);
     }
 }

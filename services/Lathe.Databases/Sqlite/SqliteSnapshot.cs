@@ -26,10 +26,9 @@ internal sealed class SqliteSnapshot(SqliteSession session, string? fileMark) : 
             await Task.Delay(CommitTime, cancellation);
         }
 
-        var session = new SqliteSession(path, file);
+        var session = SqliteSession.Open(path, file, LockTimeout, cancellation);
         try
         {
-            session.Limit(LockTimeout, cancellation);
             session.Query("BEGIN");
             session.Query("SELECT 1 FROM sqlite_schema LIMIT 1");
             return new SqliteSnapshot(session, fileMark);

@@ -28,6 +28,7 @@ internal sealed class SqliteStatement(SqliteSession session, sqlite3_stmt handle
     {
         long integer => sqlite3_bind_int64(handle, place + 1, integer),
         double real => sqlite3_bind_double(handle, place + 1, real),
+        byte[] text => sqlite3_bind_text(handle, place + 1, text),
         _ => sqlite3_bind_text(handle, place + 1, (string)value),
     };
 
@@ -82,6 +83,11 @@ internal sealed class SqliteStatement(SqliteSession session, sqlite3_stmt handle
             session.WaitOrThrow(result);
         }
 
+        if (result == SQLITE_DONE)
+        {
+            session.CheckUnchanged();
+        }
+
         return result == SQLITE_ROW;
     }
 
@@ -110,7 +116,7 @@ internal sealed class SqliteStatement(SqliteSession session, sqlite3_stmt handle
             case SQLITE_TEXT:
                 // Asking for the length first makes SQLite convert the text of a UTF-16 file to UTF-8.
                 length = Math.Min(sqlite3_column_bytes(handle, cell), MaxBytes);
-                return Encoding.UTF8.GetChars(sqlite3_column_blob(handle, cell)[..length], Room(start, length));
+                return StrayBytes.Decode(sqlite3_column_blob(handle, cell)[..length], Room(start, length));
 
             default:
                 return Null;

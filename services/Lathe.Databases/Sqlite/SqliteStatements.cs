@@ -13,7 +13,7 @@ internal static class SqliteStatements
 
     public static SqliteStatement Scan(SqliteSession session, Table table, IReadOnlyList<int> columns)
     {
-        var key = table.Key.Select(id => Reference(table, id)).ToList();
+        var key = table.Key.Select(id => Operand(session, table, id)).ToList();
         var isWhole = string.Join(" AND ", key.Select(part => $"{part} IS NOT NULL"));
         var filter = table.Kind == TableKind.View ? $"WHERE {isWhole} " : "";
         return Select(session, table, columns, $"{filter}ORDER BY {string.Join(", ", key)}");
@@ -22,13 +22,15 @@ internal static class SqliteStatements
     public static List<string?[]> Fetch(SqliteSession session, RowFetch fetch)
     {
         var (table, columns, by, _) = fetch;
-        var values = fetch.Values.SelectMany(row => StoredForms(fetch, row)).ToList();
+        var isComputed = table.Kind == TableKind.View || session.HasForeignOrder(table.Name);
+        var values = fetch.Values.SelectMany(row => StoredForms(fetch, row, isComputed)).ToList();
         var tuple = $"({string.Join(", ", by.Select(_ => "?"))})";
         var tuples = string.Join(", ", values.Select(_ => tuple));
 
         // SQLite uses an index for a row value only if the right side is a SELECT.
         var list = by.Count == 1 || values.Count == 0 ? tuples : $"SELECT * FROM (VALUES {tuples})";
-        var condition = values.Count == 0 ? "0" : $"({string.Join(", ", by.Select(id => Reference(table, id)))}) IN ({list})";
+        var operands = string.Join(", ", by.Select(id => Operand(session, table, id)));
+        var condition = values.Count == 0 ? "0" : $"({operands}) IN ({list})";
         using var statement = Select(session, table, columns, $"WHERE {condition}");
         foreach (var (place, value) in values.SelectMany(row => row).Index())
         {
@@ -67,13 +69,12 @@ internal static class SqliteStatements
     }
 
     /// <summary>Every row of stored values that would have been read as this row of text.</summary>
-    private static IEnumerable<object[]> StoredForms(RowFetch fetch, string[] row)
+    private static IEnumerable<object[]> StoredForms(RowFetch fetch, string[] row, bool isComputed)
     {
         IEnumerable<object[]> forms = [[]];
         foreach (var (id, text) in fetch.By.Zip(row))
         {
-            var choices = StoredForms(
-                id == Table.Address ? null : fetch.Table.Columns[id], text, fetch.Table.Kind == TableKind.View);
+            var choices = StoredForms(id == Table.Address ? null : fetch.Table.Columns[id], text, isComputed);
             forms = forms.SelectMany(form => choices.Select(choice => (object[])[.. form, choice]));
         }
 
@@ -85,6 +86,11 @@ internal static class SqliteStatements
         if (column?.Type == ColumnType.Boolean && text is "true" or "false")
         {
             return [text, text == "true" ? 1L : 0L];
+        }
+
+        if (StrayBytes.Encode(text) is { } stray)
+        {
+            return [text, stray];
         }
 
         if (column is null || !(isComputed || SqliteTypes.IsUntyped(column.SqlType)))
@@ -100,6 +106,10 @@ internal static class SqliteStatements
 
         return double.TryParse(text, invariant, out var real) && real.ToString(invariant) == text ? [text, real] : [text];
     }
+
+    /// <summary>The plus sign keeps SQLite from searching a table whose order it does not know.</summary>
+    private static string Operand(SqliteSession session, Table table, int id) =>
+        session.HasForeignOrder(table.Name) ? $"+{Reference(table, id)} COLLATE BINARY" : Reference(table, id);
 
     private static string Reference(Table table, int id) =>
         id == Table.Address ? Sql.Address(table, "t") : $"t.{Sql.Name(table.Columns[id].Name)}";

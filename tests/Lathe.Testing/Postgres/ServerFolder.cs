@@ -10,7 +10,7 @@ namespace Lathe.Testing;
 internal sealed class ServerFolder : IAsyncDisposable
 {
     /// <summary>xunit skips a test that throws a message which begins so.</summary>
-    private const string Skip = "$XunitDynamicSkip$";
+    public const string Skip = "$XunitDynamicSkip$";
 
     private const string Watchdog = """
         exec >/dev/null 2>&1
@@ -84,6 +84,20 @@ internal sealed class ServerFolder : IAsyncDisposable
     /// <summary>Runs a program to its end, as the folder's owner.</summary>
     public Task RunAsync(string program, string[] arguments) =>
         RunAsync(new ProcessStartInfo(program, arguments) { UserName = Owner, WorkingDirectory = Path });
+
+    /// <summary>Copies a file or folder to where the server's user owns it, and returns its new path.</summary>
+    public async Task<string> AdoptAsync(string source, string name)
+    {
+        var copy = System.IO.Path.Combine(Path, name);
+        await RunAsync(new ProcessStartInfo("cp", ["-a", source, copy]));
+        await RunAsync(new ProcessStartInfo("chmod", ["go-rwx", copy]));
+        if (Owner is not null)
+        {
+            await RunAsync(new ProcessStartInfo("chown", ["-R", Owner, copy]));
+        }
+
+        return copy;
+    }
 
     public async Task FreezeAsync(int[] processes)
     {

@@ -4,7 +4,7 @@ using static Lathe.Tests.Databases.PlannedDatabase;
 
 namespace Lathe.Tests.Databases;
 
-public sealed class PostgresSchemaTests
+public class PostgresSchemaTests
 {
     private const Engine Postgres = Engine.PostgreSql;
 
@@ -140,6 +140,51 @@ public sealed class PostgresSchemaTests
 
         Assert.Equal(["1|Ely"], await database.RowsAsync("town"));
         Assert.Equal(["1|Oslo|Norway"], await database.RowsAsync("capital"));
+    }
+
+    [Theory]
+    [InlineData(", PRIMARY KEY (at)", "reading(at)")]
+    [InlineData("", "reading(@)")]
+    public async Task A_hypertable_is_read_with_its_chunks_and_its_mark_follows_them(string key, string expected)
+    {
+        var writer = await TestDatabase.CreateAsync(Postgres, $"""
+            CREATE SCHEMA _timescaledb_internal; CREATE TABLE _timescaledb_internal.job_stat (id int);
+            CREATE TABLE reading (at int NOT NULL, place text{key});
+            CREATE TABLE _timescaledb_internal._hyper_1_1_chunk () INHERITS (reading);
+            CREATE TABLE _timescaledb_internal._hyper_1_2_chunk () INHERITS (reading);
+            INSERT INTO _timescaledb_internal._hyper_1_1_chunk VALUES (1, 'Ely');
+            INSERT INTO _timescaledb_internal._hyper_1_2_chunk VALUES (2, 'Oslo');
+            """);
+        await using var database = await OpenAsync(writer, await writer.CreateReaderAsync("SELECT ON reading"));
+
+        Assert.Equal(["reading"], database.TableNames.Concat(database.SkippedNames));
+        Assert.Equal(expected, database.KeyOf("reading"));
+        Assert.Equal(["1|Ely", "2|Oslo"], await database.RowsAsync("reading"));
+
+        var mark = await database.MarkAsync("reading");
+        await writer.ExecuteAsync("UPDATE reading SET place = 'Bergen' WHERE at = 2");
+        Assert.NotEqual(mark, await database.MarkAsync("reading"));
+    }
+
+    [Fact]
+    public async Task Stray_bytes_in_a_SQL_ASCII_database_are_read_in_cells_and_keys_and_skipped_in_names()
+    {
+        const string Script = """
+            CREATE TYPE drink AS ENUM ('thé');
+            CREATE TABLE shop (name text, kind drink, note text, PRIMARY KEY (name, kind));
+            INSERT INTO shop VALUES (E'caf\xe9', 'thé', E'na\xefve\tone'), ('crème', 'thé', E'Łódź \xc5'),
+                                    ('long', 'thé', repeat('é', 9000));
+            COMMENT ON TABLE shop IS E'\xe0 Paris';
+            DO $$ BEGIN EXECUTE E'CREATE TABLE ann\xe9e (id int); ALTER TABLE shop ADD cl\xe9 int'; END $$;
+            """;
+        var server = await PostgresServer.SharedAsync();
+        var writer = await TestDatabase.CreateAsync(server, Script, "ENCODING SQL_ASCII LOCALE 'C'");
+        await using var database = await OpenAsync(writer);
+
+        Assert.Equal(["café|thé|naïve\tone", "crème|thé|Łódź \uF7C5"], (await database.RowsAsync("shop"))[..2]);
+        Assert.Equal("à Paris", database["shop"].Comment);
+        Assert.Equal(["année", "shop.clé"], database.SkippedNames);
+        Assert.Contains("UTF-8", database.WhySkipped("année"));
     }
 
     [Fact]

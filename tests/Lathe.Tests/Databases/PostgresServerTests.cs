@@ -172,6 +172,53 @@ public sealed class PostgresServerTests
     }
 
     [Fact]
+    public async Task A_write_is_noticed_although_a_reset_or_a_crash_has_put_the_counters_back_to_zero()
+    {
+        await using var server = await PostgresServer.StartAsync("autovacuum = off");
+        await using var database = await OpenAsync(await TestDatabase.CreateAsync(server, Numbers(LargeTableRows)));
+        async Task AwaitCountAsync() => await Poll.UntilAsync(async () =>
+            (await database.Writer.QueryAsync("SELECT 1 FROM pg_stat_user_tables WHERE n_tup_ins > 0")).Count > 0);
+        Task ResetAsync() => database.Writer.ExecuteAsync("SELECT pg_stat_reset()");
+        async Task CrashAsync()
+        {
+            await using var victim = (Npgsql.NpgsqlConnection)await database.Writer.ConnectAsync();
+            await server.CrashAsync(victim.ProcessID);
+        }
+
+        await AwaitCountAsync();
+        await ResetAsync();
+        foreach (var (id, lose) in new Func<Task>[] { ResetAsync, CrashAsync, CrashAsync }.Index())
+        {
+            var before = await database.MarkAsync("number");
+            await database.Writer.ExecuteAsync($"INSERT INTO number VALUES ({-id}, 'new')");
+            await AwaitCountAsync();
+            await lose();
+
+            Assert.NotEqual(before, await database.MarkAsync("number"));
+        }
+    }
+
+    [Fact]
+    public async Task A_read_that_a_standby_ends_names_the_setting_that_prevents_it()
+    {
+        await using var primary = await PostgresServer.StartAsync();
+        var writer = await TestDatabase.CreateAsync(primary, Numbers(100));
+        await using var standby = await primary.StartStandbyAsync("max_standby_streaming_delay = 0");
+        await using var database = await OpenAsync(writer, standby.Url(writer.Name) + "?target_session_attrs=standby");
+        await using var snapshot = await database.Reader.OpenSnapshotAsync(Cancellation);
+
+        await writer.ExecuteAsync("DELETE FROM number");
+        await writer.ExecuteAsync("VACUUM (TRUNCATE false) number");
+        await writer.ExecuteAsync("CREATE TABLE replayed ()");
+        const string Replayed = "SELECT 1 FROM pg_tables WHERE tablename = 'replayed'";
+        await Poll.UntilAsync(() => database.Reader.HasRowsAsync(Replayed, Cancellation));
+
+        Assert.Contains(
+            "hot_standby_feedback",
+            await FailsAsync(Fault.DatabaseUnavailable, () => Task.FromResult(Scan(snapshot, database["number"], [0]))));
+    }
+
+    [Fact]
     public async Task A_server_that_counts_nothing_still_gives_marks_that_change()
     {
         var writer = await TestDatabase.CreateAsync(Postgres, Numbers(LargeTableRows));

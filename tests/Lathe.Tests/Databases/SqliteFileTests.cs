@@ -1,6 +1,9 @@
+using System.Runtime.Versioning;
+using System.Text;
 using Lathe.Databases;
 using Lathe.Model;
 using Lathe.Testing;
+using Lathe.Tests.Cli;
 using Lathe.Text;
 using static Lathe.Tests.Databases.DatabaseConformance;
 using static Lathe.Tests.Databases.PlannedDatabase;
@@ -93,6 +96,80 @@ public sealed class SqliteFileTests
 
         Assert.Equal("tag(@)", database.KeyOf("tag"));
         Assert.Equal(["jazz"], await database.RowsAsync("tag"));
+    }
+
+    [Fact]
+    public async Task A_table_without_rowid_is_read_although_its_order_is_the_applications_own()
+    {
+        await using var writer = await TestDatabase.CreateAsync(Sqlite, "");
+        await using (var application = (Microsoft.Data.Sqlite.SqliteConnection)await writer.ConnectAsync())
+        {
+            application.CreateCollation("BACKWARDS", (one, other) => string.CompareOrdinal(other, one));
+            await TestDatabase.RunAsync(application, """
+                CREATE TABLE tag (name TEXT COLLATE BACKWARDS, n INT, colour TEXT UNIQUE, note TEXT, PRIMARY KEY (name, n))
+                    WITHOUT ROWID;
+                INSERT INTO tag VALUES ('a', 1, 'red', 'x'), ('b', 2, 'tan', 'y'), ('c', 3, 'blue', 'z');
+                """);
+        }
+
+        await using var database = await OpenAsync(writer);
+
+        Assert.Equal(["a|1|red|x", "b|2|tan|y", "c|3|blue|z"], await database.RowsAsync("tag"));
+        Assert.Equal(["c|3|blue|z"], await database.FetchAsync("tag", [2], ["blue"]));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("WITHOUT ROWID")]
+    public async Task A_row_is_found_by_a_key_that_is_not_valid_UTF8(string storage)
+    {
+        await using var database = await CreateAsync(Sqlite, $"""
+            CREATE TABLE shop (name TEXT PRIMARY KEY) {storage};
+            INSERT INTO shop VALUES ('caf' || x'e9'), ('crème'), ('Łódź' || x'c5');
+            """);
+
+        Assert.Equal(["café", "crème", "Łódź\uF7C5"], await database.RowsAsync("shop"));
+    }
+
+    [Fact]
+    public void Any_bytes_can_be_recovered_from_their_text()
+    {
+        var random = new Random(15);
+        byte[] alphabet = [0x41, 0x3F, 0x80, 0x81, 0x9F, 0xA9, 0xC3, 0xE2, 0xE9, 0xF0, 0xFF];
+        foreach (var bytes in Enumerable.Range(0, 5000).Select(round => random.GetItems(alphabet, round % 7)))
+        {
+            var text = StrayBytes.Decode(bytes);
+            Assert.Equal(bytes, System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8.GetBytes(text) : StrayBytes.Encode(text));
+        }
+    }
+
+    [Fact]
+    [UnsupportedOSPlatform("windows")]
+    public async Task A_file_in_WAL_mode_is_read_in_a_read_only_folder_unless_writes_are_pending()
+    {
+        await using var source = await TestDatabase.CreateAsync(Sqlite, $"PRAGMA journal_mode = WAL; {Numbers(2)}");
+        using var cli = new LatheCli();
+        var folder = Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(source.Target)!, "read only?"));
+        var (whole, pending) = (Path.Combine(folder.FullName, "whole.db"), Path.Combine(folder.FullName, "pending.db"));
+        File.Copy(source.Target, whole);
+        await using (var writer = await source.ConnectAsync())
+        {
+            await TestDatabase.RunAsync(writer, "DELETE FROM number");
+            File.Copy(source.Target, pending);
+            File.Copy(source.Target + "-wal", pending + "-wal");
+        }
+
+        // Root may write anywhere, unless it gives up that right.
+        string[] user = Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override"] : [];
+        Task<FinishedProcess> SearchAsync(string file) =>
+            FinishedProcess.RunAsync([.. user, .. LathePrograms.Cli, "search", "--db", file, "row", "2"], cli.Variables);
+        folder.UnixFileMode = UnixFileMode.UserRead | UnixFileMode.UserExecute;
+        var results = await Task.WhenAll(SearchAsync(whole), SearchAsync(pending));
+        folder.UnixFileMode |= UnixFileMode.UserWrite;
+
+        Assert.True(results[0].ExitCode == 0 && results[0].Output.Contains("row 2"), results[0].ToString());
+        Assert.Contains("writes pending", results[1].Errors);
+        Assert.Equal(3, folder.GetFiles().Length);
     }
 
     [Fact]
