@@ -118,10 +118,10 @@ internal sealed class IndexBuilder
         var (schema, sink) = (_plan.Schema, new CountingSink(_sink));
         var typed = table.Columns.Where(TypedColumnBuilder.Suits);
         var searched = SearchedColumns.Of(schema, table).ToList();
-        var runCharacters = _plan.Limits.RunCharacters / Math.Max(searched.Count, LeastRunsAtOnce);
+        var runLength = _plan.Limits.RunCharacters / Math.Max(searched.Count, LeastRunsAtOnce);
         return new TableScanner(table, _joins.ColumnsNeededFrom(table), _workers, _scratch, sink)
         {
-            Searched = [.. searched.Select(column => new ColumnBuilder(schema, table, column, runCharacters, _workers, _scratch))],
+            Searched = [.. searched.Select(column => new ColumnBuilder(schema, table, column, runLength, _workers, _scratch))],
             Typed = [.. typed.Select(column => new TypedColumnBuilder(schema, column, sink))],
         };
     }
