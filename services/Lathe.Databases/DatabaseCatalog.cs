@@ -32,6 +32,8 @@ public sealed record CatalogColumn(string Name, ColumnType Type, string SqlType,
 
     public bool IgnoresCase { get; init; }
 
+    public bool IgnoresPadding { get; init; }
+
     public bool HasOwnCollation { get; init; }
 
     /// <summary>Whether every row has a value here that can be found again by its text, as a row's key needs.</summary>

@@ -34,6 +34,7 @@ internal sealed class PostgresTypes(IEnumerable<string?[]> rows)
         return new CatalogColumn(name, kind, sqlType, family)
         {
             IgnoresCase = type.Name == "citext",
+            IgnoresPadding = type.Name == "bpchar",
 
             // An array's text is not its own spelling, and the server has no "=" for a domain over an enum.
             Identifies = kind != ColumnType.Json && !(type.Category == "E" && _types[typeOid] != type),

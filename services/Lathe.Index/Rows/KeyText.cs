@@ -14,6 +14,7 @@ public static class KeyText
             return Numbers.Trim(value);
         }
 
-        return parent.IgnoresCase ? value.ToString().ToLowerInvariant() : value;
+        var text = parent.IgnoresPadding ? value.TrimEnd(' ') : value;
+        return parent.IgnoresCase ? text.ToString().ToLowerInvariant() : text;
     }
 }

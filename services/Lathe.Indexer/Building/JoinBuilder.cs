@@ -91,7 +91,7 @@ internal sealed class JoinBuilder
             other.Key.Parent == key.Parent && other.Key.ParentColumns.SequenceEqual(key.ParentColumns));
         return new PendingJoin(
             key,
-            new JoinColumn(key.ChildColumns, parentColumns, scratch),
+            new JoinColumn(key.ChildColumns, parentColumns, scratch, key.Guard),
             shared?.Parent ?? new JoinColumn(key.ParentColumns, parentColumns, scratch));
     }
 

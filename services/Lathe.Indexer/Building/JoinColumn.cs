@@ -13,17 +13,20 @@ namespace Lathe.Indexer.Building;
 /// re-check of fetched rows drops the pair.
 /// </summary>
 /// <param name="parentColumns">The columns referred to, which decide how values compare.</param>
-internal sealed class JoinColumn(IReadOnlyList<int> columns, Column[] parentColumns, Scratch scratch)
+internal sealed class JoinColumn(IReadOnlyList<int> columns, Column[] parentColumns, Scratch scratch, KeyGuard? guard = null)
 {
     public const long Null = long.MinValue;
 
-    public IReadOnlyList<int> Columns => columns;
+    /// <summary>The key's columns, and then the guard's.</summary>
+    public IReadOnlyList<int> Columns { get; } = guard is null ? columns : [.. columns, guard.Column];
 
     public Spool<long> Values { get; } = new(scratch);
 
-    public void Add(IRowReader row, int[] cells) => Values.Add(ValueOf(row, cells));
+    public void Add(IRowReader row, int[] cells) => Values.Add(guard is null ? ValueOf(row, cells)
+        : row.Text(cells[^1]).SequenceEqual(guard.Value) ? ValueOf(row, cells.AsSpan(..^1))
+        : Null);
 
-    private long ValueOf(IRowReader row, int[] cells)
+    private long ValueOf(IRowReader row, ReadOnlySpan<int> cells)
     {
         long hash = 0;
         for (var i = 0; i < cells.Length; i++)

@@ -69,6 +69,7 @@ internal sealed class Reuse
         _previousIds.TryGetValue(key.Child, out var child) && _previousIds.TryGetValue(key.Parent, out var parent)
             ? _plan.Previous!.Schema.ForeignKeys.FirstOrDefault(before =>
                 (before.Child, before.Parent, before.Name, before.Origin) == (child, parent, key.Name, key.Origin)
+                && before.Guard == key.Guard
                 && before.ChildColumns.SequenceEqual(key.ChildColumns)
                 && before.ParentColumns.SequenceEqual(key.ParentColumns))
             : null;

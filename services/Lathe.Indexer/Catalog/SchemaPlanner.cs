@@ -1,5 +1,7 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
+using Lathe.Indexer.Catalog.Keys;
+using Lathe.Indexer.Catalog.Secrets;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
@@ -27,9 +29,22 @@ public static class SchemaPlanner
         var tables = plans.Where(plan => plan.WhySkipped is null).Select((plan, id) => plan.ToPlanned(id)).ToList();
         var foreignKeys = await new ForeignKeyPlanner(catalog, tables, options, data).PlanAsync();
         Skipped[] skipped = [.. plans.SelectMany(plan => plan.Skipped)];
-        return new DatabaseSchema(catalog.Engine.ToString(), [.. tables.Select(planned => planned.Table)], foreignKeys, skipped)
+        Table[] indexed = [.. tables.Select(planned => WithPaddingOfChildren(planned.Table, tables, foreignKeys))];
+        return new DatabaseSchema(catalog.Engine.ToString(), indexed, foreignKeys, skipped)
         {
             KnowsUnicodeWords = catalog.KnowsUnicodeWords,
         };
+    }
+
+    /// <summary>A parent's column decides how a key's values compare, but one padded end is enough to need trimming.</summary>
+    private static Table WithPaddingOfChildren(Table table, List<PlannedTable> tables, IReadOnlyList<ForeignKey> keys)
+    {
+        var padded = (
+            from key in keys
+            where key.Parent == table.Id
+            from pair in key.ChildColumns.Zip(key.ParentColumns)
+            where tables[key.Child].Columns[pair.First].IgnoresPadding && table.Columns[pair.Second].Type == ColumnType.Text
+            select pair.Second).ToHashSet();
+        return table with { Columns = [.. table.Columns.Select(c => padded.Contains(c.Id) ? c with { IgnoresPadding = true } : c)] };
     }
 }

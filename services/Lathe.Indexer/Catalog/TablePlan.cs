@@ -1,4 +1,5 @@
 using Lathe.Databases;
+using Lathe.Indexer.Catalog.Keys;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
@@ -76,6 +77,7 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
         {
             Comment = column.Comment,
             IgnoresCase = column.IgnoresCase,
+            IgnoresPadding = column.IgnoresPadding,
             HasOwnCollation = column.HasOwnCollation,
         };
 }
@@ -85,6 +87,9 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
 internal sealed record PlannedTable(
     Table Table, CatalogTable Source, IReadOnlyList<CatalogColumn> Columns, IReadOnlyList<int[]> UniqueKeys)
 {
+    /// <summary>The words of each column's name.</summary>
+    public string[][] Stems { get; } = [.. Columns.Select(column => KeyName.Stems(column.Name))];
+
     /// <summary>The ids of the named columns, or null if one is hidden.</summary>
     public int[]? Find(IEnumerable<string> names)
     {

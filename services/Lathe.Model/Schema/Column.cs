@@ -34,6 +34,9 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
     /// <summary>Whether the database compares its values regardless of letter case, as with citext and NOCASE.</summary>
     public bool IgnoresCase { get; init; }
 
+    /// <summary>Whether trailing blanks do not count in keys that refer to it, as when either end is <c>char(n)</c>.</summary>
+    public bool IgnoresPadding { get; init; }
+
     /// <summary>Whether PostgreSQL would match patterns in it by other rules than the database's.</summary>
     public bool HasOwnCollation { get; init; }
 

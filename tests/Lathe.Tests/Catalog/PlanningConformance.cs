@@ -228,7 +228,7 @@ public abstract class PlanningConformance(Engine engine)
             CREATE TABLE post (rating int, tag_id int, owner_id int, owner_type text, author_id int REFERENCES rating);
             INSERT INTO author VALUES (1, 1); INSERT INTO rating VALUES (1); INSERT INTO owner VALUES (1);
             INSERT INTO blog_tag VALUES (1); INSERT INTO shop_tag VALUES (1);
-            INSERT INTO orphans VALUES (1), (8), (9); INSERT INTO nulls VALUES (NULL), (0); INSERT INTO texts VALUES ('1');
+            INSERT INTO orphans VALUES (1), (8), (9); INSERT INTO nulls VALUES (NULL), (0); INSERT INTO texts VALUES ('01');
             INSERT INTO post VALUES (1, 1, 1, 'Team', 1);
             """);
 

@@ -1,4 +1,4 @@
-using Lathe.Indexer.Catalog;
+using Lathe.Indexer.Catalog.Secrets;
 using Lathe.Model.Schema;
 using Lathe.Text.Secrets;
 

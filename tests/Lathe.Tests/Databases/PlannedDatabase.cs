@@ -23,6 +23,7 @@ internal sealed class PlannedDatabase(TestDatabase writer, IDatabase reader, Dat
     /// <summary>Each as <c>child(a,b) > parent(x,y)</c>, with its origin unless it is declared.</summary>
     public IEnumerable<string> Joins => schema.ForeignKeys.Select(key =>
         $"{Spell(schema.Tables[key.Child], key.ChildColumns)} > {Spell(schema.Tables[key.Parent], key.ParentColumns)}"
+        + (key.Guard is { } guard ? $" if {schema.Tables[key.Child].Columns[guard.Column].Name} = {guard.Value}" : "")
         + (key.Origin == KeyOrigin.Declared ? "" : $" {key.Origin}"));
 
     public IEnumerable<string> SkippedNames => schema.Skipped.Select(NameOf);

@@ -3,7 +3,7 @@ using Lathe.Databases;
 using Lathe.Model.Schema;
 using Lathe.Text.Secrets;
 
-namespace Lathe.Indexer.Catalog;
+namespace Lathe.Indexer.Catalog.Secrets;
 
 /// <summary>Recognizes secrets under an innocent name, by a sample of the column's values.</summary>
 internal static partial class SecretValues

@@ -3,7 +3,7 @@ using Lathe.Model.Schema;
 using Lathe.Text;
 using Lathe.Text.Secrets;
 
-namespace Lathe.Indexer.Catalog;
+namespace Lathe.Indexer.Catalog.Secrets;
 
 /// <summary>Hides the columns whose values show them to be secret, and marks the others for masking.</summary>
 internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, TableSampler sampler)

@@ -1,7 +1,7 @@
 using Lathe.Databases;
 using Lathe.Model.Schema;
 
-namespace Lathe.Indexer.Catalog;
+namespace Lathe.Indexer.Catalog.Secrets;
 
 /// <summary>Reads enough of a table to judge what its columns hold.</summary>
 internal sealed class TableSampler(ISnapshot snapshot, SqlDialect sql, CancellationToken cancellation)

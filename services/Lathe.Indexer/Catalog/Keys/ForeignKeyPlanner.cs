@@ -2,21 +2,7 @@ using Lathe.Databases;
 using Lathe.Hosting.Configuration;
 using Lathe.Model.Schema;
 
-namespace Lathe.Indexer.Catalog;
-
-/// <summary>A foreign key that has yet to get its id.</summary>
-internal sealed record Join(PlannedTable Child, int[] ChildColumns, PlannedTable Parent, int[] ParentColumns, KeyOrigin Origin)
-{
-    public string? DeclaredName { get; init; }
-
-    public IEnumerable<string> ChildNames => ChildColumns.Select(id => Child.Columns[id].Name);
-
-    public string Name => DeclaredName ?? CatalogForeignKey.DefaultName(Child.Table.Name, ChildNames);
-
-    /// <summary>The same for two keys that pair the same columns, in whatever order.</summary>
-    public string Identity =>
-        $"{Child.Table.Id} {Parent.Table.Id} {string.Join(' ', ChildColumns.Zip(ParentColumns, (c, p) => $"{c}={p}").Order())}";
-}
+namespace Lathe.Indexer.Catalog.Keys;
 
 /// <summary>Gathers the schema graph's edges: declared, configured and inferred, less the forbidden.</summary>
 internal sealed class ForeignKeyPlanner(
@@ -63,7 +49,10 @@ internal sealed class ForeignKeyPlanner(
             }
 
             keys.Add(new ForeignKey(
-                keys.Count, name, join.Child.Table.Id, join.ChildColumns, join.Parent.Table.Id, join.ParentColumns, join.Origin));
+                keys.Count, name, join.Child.Table.Id, join.ChildColumns, join.Parent.Table.Id, join.ParentColumns, join.Origin)
+            {
+                Guard = join.Guard,
+            });
         }
 
         return keys;
@@ -111,7 +100,7 @@ internal sealed class ForeignKeyPlanner(
 
         foreach (var (one, other) in from.Zip(to, (c, p) => (child.Columns[c], parent.Columns[p])))
         {
-            if (one.Family != other.Family)
+            if (one.Family != other.Family && !Join.ComparesAsText(one, other))
             {
                 throw names.Mistake($"{what} compares {one.Name} ({one.SqlType}) with {other.Name} ({other.SqlType})");
             }

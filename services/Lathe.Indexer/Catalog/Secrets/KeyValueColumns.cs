@@ -2,7 +2,7 @@ using Lathe.Model.Schema;
 using Lathe.Text;
 using Lathe.Text.Secrets;
 
-namespace Lathe.Indexer.Catalog;
+namespace Lathe.Indexer.Catalog.Secrets;
 
 /// <summary>Finds the columns whose cells are named by another cell of the row, as in settings and logs of changes.</summary>
 internal static class KeyValueColumns

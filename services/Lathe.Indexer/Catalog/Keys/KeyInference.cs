@@ -1,0 +1,73 @@
+using Lathe.Model.Schema;
+
+namespace Lathe.Indexer.Catalog.Keys;
+
+/// <summary>
+/// Finds the foreign keys that a database does not declare. A wrong join gives wrong answers, and any small numbers are
+/// found among another table's ids, so a name must point to one table before the data is asked.
+/// </summary>
+internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
+{
+    /// <summary>Without a constraint there are usually a few orphans.</summary>
+    private const double LeastShare = 0.9;
+
+    /// <summary>The row itself names the table, and logs outlive the rows that they are about.</summary>
+    private const double LeastShareOfType = 0.5;
+
+    public async Task<List<Join>> InferAsync(IReadOnlyList<Join> known)
+    {
+        var targets = await KeyTarget.AllAsync(tables, data);
+        var (named, typed) = (new NamedKeys(targets), new TypedKeys(targets, data));
+        var joined = known.ToLookup(join => join.Child.Table.Id);
+        var free = (
+            from child in tables
+            from column in child.Table.Columns
+            where IsFree(child, column) && !joined[child.Table.Id].Any(key => key.ChildColumns.Contains(column.Id))
+            select (Child: child, Column: column, Type: TypedKeys.TypeColumnOf(child, column))).ToList();
+
+        // Beside owner_type, owner_id is never a plain key. Beside device_type_id, device_id mostly is.
+        var plain = await ConfirmAsync(
+            free.Where(each => each.Type is null || KeyName.Of(each.Type.Name).KeyWord is not null
+                    || each.Type.Type == ColumnType.Integer)
+                .SelectMany(each => named.For(each.Child, each.Column))
+                .Where(candidate => !joined[candidate.Join.Parent.Table.Id].Any(other => IsReverse(candidate.Join, other))),
+            LeastShare);
+
+        var byType = new List<Join>();
+        foreach (var (child, column, type) in free.Where(each => each.Type is not null))
+        {
+            byType.AddRange(await typed.CandidatesAsync(child, column, type!, known.Concat(plain)));
+        }
+
+        var guarded = await ConfirmAsync(byType.Select(join => new KeyCandidate(join, 1)), LeastShareOfType);
+        plain.RemoveAll(join =>
+            guarded.Exists(other => other.Child == join.Child && other.ChildColumns.SequenceEqual(join.ChildColumns)));
+
+        var composite = await ConfirmAsync(new CompositeKeys(tables, [.. known, .. plain, .. guarded]).Candidates(), LeastShare);
+        return [.. plain, .. guarded, .. composite];
+    }
+
+    private static bool IsReverse(Join one, Join other) =>
+        other.Parent == one.Child
+        && other.ParentColumns.SequenceEqual(one.ChildColumns)
+        && other.ChildColumns.SequenceEqual(one.ParentColumns);
+
+    private static bool IsFree(PlannedTable child, Column column) =>
+        column is { Type: ColumnType.Integer or ColumnType.Text or ColumnType.Decimal, HoldsSecrets: false }
+        && !child.Source.ForeignKeys.Any(key => key.Columns.Contains(column.Name));
+
+    /// <summary>For each reference, the strongest candidate that the data bears out, unless it has an equal.</summary>
+    private async Task<List<Join>> ConfirmAsync(IEnumerable<KeyCandidate> candidates, double leastShare)
+    {
+        var all = candidates.ToList();
+        var fits = await data.MeasureAsync(all.Select(candidate => candidate.Join));
+        return
+        [
+            .. all.Where((candidate, at) => fits[at].Found >= Math.Max(candidate.LeastValues, leastShare * fits[at].Values))
+                .GroupBy(each => (each.Join.Child.Table.Id, string.Join(' ', each.Join.ChildColumns.Order()), each.Join.Guard))
+                .Select(rivals => rivals.GroupBy(each => each.Strength, each => each.Join).MaxBy(equals => equals.Key)!)
+                .Where(best => best.DistinctBy(join => join.Identity).Count() == 1)
+                .Select(best => best.First()),
+        ];
+    }
+}

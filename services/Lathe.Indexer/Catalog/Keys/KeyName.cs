@@ -1,0 +1,51 @@
+using Lathe.Text;
+
+namespace Lathe.Indexer.Catalog.Keys;
+
+/// <summary>A column's name as the thing that it names and the word that makes it a key.</summary>
+/// <param name="Noun">The <see cref="Plural.Stem"/> of each word.</param>
+internal sealed record KeyName(string[] Noun, string? KeyWord)
+{
+    private static readonly string[] KeyWords = ["id", "uuid", "guid", "key", "code", "no", "number", "fk", "ref"];
+
+    /// <summary>Words that say which of several such rows is meant.</summary>
+    private static readonly string[] Qualifiers = Stems("""
+        old new previous prev next current default initial final original first second last primary secondary main
+        from to source target src dst origin destination start end left right a b parent child before after
+        """);
+
+    private static readonly string[] Roles = Stems("""
+        by approver assignee assigned assigner author creator editor manager owner recipient receiver reporter requester
+        reviewer sender supervisor updater modifier uploader submitter inviter invitee follower followed followee friend
+        watcher subscriber moderator actor responsible
+        """);
+
+    private static readonly string[] OwnTableRoles =
+        [.. ((string[])["parent", "root", "duplicate of", "reply to", "in reply to", "merged into", "moved to", "copied from"])
+            .Select(role => string.Concat(Stems(role)))];
+
+    /// <summary>Whether it names what somebody did or is, as <c>assigned_to_id</c> and <c>created_by</c> do.</summary>
+    public bool IsPerson => Roles.Contains(Noun[^1]) || Noun is [.., "assigned" or "delegated" or "report" or "reported", "to"];
+
+    public bool IsOfOwnTable => OwnTableRoles.Contains(string.Concat(Noun));
+
+    /// <summary>The noun of <c>old_status_id</c> is then "status", and that of <c>issue_from_id</c> "issue".</summary>
+    public string[] Unqualified => [.. Noun.SkipWhile(Qualifiers.Contains).Reverse().SkipWhile(Qualifiers.Contains).Reverse()];
+
+    /// <summary>Reads <c>author_id</c>, <c>id_author</c>, <c>author2_id</c> and <c>authorid</c> alike.</summary>
+    public static KeyName Of(string column)
+    {
+        var (noun, keyWord) = Identifiers.Split(column).Where(word => !char.IsDigit(word[0])).ToArray() switch
+        {
+            ["fk", .. var rest, "id"] => (rest, "id"),
+            [.. var rest, "pk"] => (rest, "id"),
+            [.. var rest, var last] when KeyWords.Contains(last) => (rest, last),
+            [("id" or "fk") and var first, .. var rest] => (rest, first),
+            [[_, _, _, .., 'i', 'd'] word] => ([word[..^2]], "id"),
+            var words => (words, (string?)null),
+        };
+        return new KeyName([.. noun.Select(Plural.Stem)], keyWord);
+    }
+
+    public static string[] Stems(string words) => Array.ConvertAll(Identifiers.Split(words), Plural.Stem);
+}

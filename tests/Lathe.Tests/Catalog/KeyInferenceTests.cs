@@ -1,0 +1,110 @@
+using Lathe.Databases;
+using static Lathe.Tests.Databases.PlannedDatabase;
+
+namespace Lathe.Tests.Catalog;
+
+public sealed class PostgresKeyInferenceTests() : KeyInferenceTests(Engine.PostgreSql)
+{
+    [Fact]
+    public async Task Blanks_do_not_count_in_a_key_with_a_padded_end()
+    {
+        await using var database = await SearchedDatabase.IndexAsync(Engine.PostgreSql, """
+            CREATE TABLE quay (code char(4) PRIMARY KEY, name text);
+            CREATE TABLE owner (code varchar(4) PRIMARY KEY, name text);
+            CREATE TABLE boat (id int PRIMARY KEY, name text, quay_code varchar(4) REFERENCES quay, owner_code char(4));
+            INSERT INTO quay VALUES ('E', 'Eastern'); INSERT INTO owner VALUES ('K  ', 'Kim');
+            INSERT INTO boat VALUES (1, 'Wren', 'E', 'K'), (2, 'Lark', 'E   ', 'K');
+            """);
+
+        Assert.Equal(2, (await database.SearchAsync("eastern boats")).Interpretations[0].Rows.Count);
+        Assert.Equal(2, (await database.SearchAsync("kim boats")).Interpretations[0].Rows.Count);
+    }
+}
+
+public sealed class SqliteKeyInferenceTests() : KeyInferenceTests(Engine.Sqlite);
+
+/// <summary>All the tables here have the same small ids, so the data alone would join anything to anything.</summary>
+public abstract class KeyInferenceTests(Engine engine)
+{
+    [Fact]
+    public Task A_role_before_or_after_the_noun_does_not_hide_the_table() => InfersAsync(
+        Named("users", "jobs", "job_stages") + """
+            CREATE TABLE crew_users (id int PRIMARY KEY, user_id int); INSERT INTO crew_users VALUES (1, 1), (2, 2);
+            CREATE TABLE move (assigned_to_id int, closed_by_id int, job_from_id int, old_stage_id int, batch_id int);
+            INSERT INTO move VALUES (1, 2, 1, 2, 1);
+            """,
+        "crew_users(user_id) > users(id)", "move(assigned_to_id) > users(id)", "move(closed_by_id) > users(id)",
+        "move(job_from_id) > jobs(id)", "move(old_stage_id) > job_stages(id)");
+
+    [Fact]
+    public Task A_number_named_as_a_table_is_a_key_unless_it_is_a_count_a_measure_or_a_flag() => InfersAsync(
+        Named("songs", "ratings", "plays", "covers") + """
+            CREATE TABLE lyric (song int, rating int, plays int, cover int); INSERT INTO lyric VALUES (1, 1, 1, 0), (2, 2, 2, 1);
+            CREATE TABLE songs_ratings (song int, rating int); INSERT INTO songs_ratings VALUES (1, 1), (2, 2);
+            """,
+        "lyric(song) > songs(id)", "songs_ratings(song) > songs(id)", "songs_ratings(rating) > ratings(id)");
+
+    [Fact]
+    public Task Text_refers_to_the_integer_that_it_spells() => InfersAsync(
+        Named("songs", "bands") + "CREATE TABLE gig (song_id text, band_id text); INSERT INTO gig VALUES ('2', 'x2'), ('', '1');",
+        "gig(song_id) > songs(id)");
+
+    [Fact]
+    public Task A_type_within_a_table_beats_another_tables_lookup() => InfersAsync(
+        Named("job_grades") + """
+            CREATE TABLE choices (id int PRIMARY KEY, type text); INSERT INTO choices VALUES (1, 'ToolGrade'), (2, 'Colour');
+            CREATE TABLE jobs (id int PRIMARY KEY, grade_id int, colour_id int); INSERT INTO jobs VALUES (1, 1, 1);
+            CREATE TABLE job_log (grade_id int); INSERT INTO job_log VALUES (1);
+            CREATE TABLE pupils (grade_id int); INSERT INTO pupils VALUES (2);
+            CREATE TABLE tools (grade_id int, colour_id int); INSERT INTO tools VALUES (1, 2);
+            """,
+        "job_log(grade_id) > job_grades(id)", "jobs(grade_id) > job_grades(id)", "tools(grade_id) > choices(id)",
+        "tools(colour_id) > choices(id)");
+
+    [Fact]
+    public Task A_composite_key_is_found_by_its_columns_names() => InfersAsync(
+        """
+        CREATE TABLE bills (branch text, id int, PRIMARY KEY (branch, id)); INSERT INTO bills VALUES ('N', 1), ('S', 2);
+        CREATE TABLE fines (branch text, id int, PRIMARY KEY (branch, id)); INSERT INTO fines VALUES ('N', 1);
+        CREATE TABLE line (branch text, bill_id int); INSERT INTO line VALUES ('N', 1), ('S', 2);
+        CREATE TABLE stray (branch text, bill_id int); INSERT INTO stray VALUES ('N', 2);
+        """,
+        "line(branch,bill_id) > bills(branch,id)");
+
+    [Fact]
+    public Task A_type_and_an_id_give_one_key_for_each_table_named() => InfersAsync(
+        Named("photos", "blog_posts", "shop_item", "targets") + """
+            CREATE TABLE kudos (target_type text, target_id int);
+            INSERT INTO kudos VALUES ('App\Photo', 1), ('Blog::Post', 2), ('Gone', 1);
+            CREATE TABLE content_type (id int PRIMARY KEY, app_label text, model text);
+            INSERT INTO content_type VALUES (7, 'shop', 'item');
+            CREATE TABLE pin (content_type_id int, object_id text); INSERT INTO pin VALUES (7, '2');
+            CREATE TABLE room (room_id int PRIMARY KEY, room_type text); INSERT INTO room VALUES (1, 'Photo');
+            """,
+        "kudos(target_id) > blog_posts(id) if target_type = Blog::Post", @"kudos(target_id) > photos(id) if target_type = App\Photo",
+        "pin(content_type_id) > content_type(id)", "pin(object_id) > shop_item(id) if content_type_id = 7");
+
+    [Fact]
+    public async Task Only_the_rows_of_a_keys_type_are_joined()
+    {
+        await using var database = await SearchedDatabase.IndexAsync(engine, """
+            CREATE TABLE photo (id int PRIMARY KEY, title text); INSERT INTO photo VALUES (1, 'Harbour');
+            CREATE TABLE clip (id int PRIMARY KEY, title text); INSERT INTO clip VALUES (1, 'Regatta');
+            CREATE TABLE remark (id int PRIMARY KEY, title text, about_type text, about_id int);
+            INSERT INTO remark VALUES (1, 'Sharp', 'Photo', 1), (2, 'Shaky', 'Clip', 1), (3, 'Odd', NULL, 1);
+            """);
+
+        var reading = (await database.SearchAsync("remarks harbour")).Interpretations[0];
+
+        Assert.Contains(Assert.Single(reading.Rows).Cells, cell => cell.Text == "Sharp");
+    }
+
+    private static string Named(params string[] tables) =>
+        string.Concat(tables.Select(table => $"CREATE TABLE {table} (id int PRIMARY KEY); INSERT INTO {table} VALUES (1), (2);\n"));
+
+    private async Task InfersAsync(string script, params string[] joins)
+    {
+        await using var database = await CreateAsync(engine, script);
+        Assert.Equal(joins.Order(), database.Joins.Select(join => join.Replace(" Inferred", "")).Order());
+    }
+}
