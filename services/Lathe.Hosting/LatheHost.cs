@@ -36,13 +36,19 @@ public static class LatheHost
         builder.Services
             .AddSingleton(options)
             .AddSingleton(listeners)
-            .AddSingleton(new Authenticator(options.Auth, TrustedAuthorities.Load(options.Tls)))
+            .AddSingleton<Authenticator>()
             .AddSingleton<CallGate>()
-            .AddSingleton<Readiness>()
+            .AddHealth()
             .Configure<HostOptions>(host => host.ShutdownTimeout = options.RequestTimeout + TimeSpan.FromSeconds(1))
             .Configure<ConsoleLifetimeOptions>(console => console.SuppressStatusMessages = true)
             .AddGrpcReflection()
             .AddGrpc(grpc => grpc.Interceptors.Add<CallGate>());
+        var authorities = TrustedAuthorities.Load(options.Tls);
+        if (options.Auth.Jwt is { } jwt)
+        {
+            builder.Services.AddJwtScheme(jwt, authorities);
+        }
+
         ReserveThreads(options.MaxConcurrentRequests);
         return builder;
     }

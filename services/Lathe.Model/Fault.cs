@@ -25,4 +25,5 @@ public enum Fault
     PermissionDenied,
     InvalidConfiguration,
     Internal,
+    IssuerUnavailable,
 }

@@ -57,8 +57,7 @@ internal sealed class CallGate(LatheOptions options, Authenticator authenticator
         limit.CancelAfter(timeLimit);
         try
         {
-            var credentials = context.GetHttpContext().Request.Headers.Authorization;
-            call.Caller = await authenticator.AuthenticateAsync(credentials, limit.Token);
+            call.Caller = await authenticator.AuthenticateAsync(context.GetHttpContext());
             call.Caller.Authorize(context.Method, request as IMessage);
             if (request is IMessage message)
             {

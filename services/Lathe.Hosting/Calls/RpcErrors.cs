@@ -21,7 +21,7 @@ public static class RpcErrors
             or Fault.InvalidPageToken => StatusCode.InvalidArgument,
         Fault.SourceNotFound => StatusCode.NotFound,
         Fault.IndexNotReady or Fault.IndexDamaged or Fault.StoreUnavailable or Fault.DatabaseUnavailable or Fault.SchemaChanged
-            or Fault.NetworkerUnavailable => StatusCode.Unavailable,
+            or Fault.NetworkerUnavailable or Fault.IssuerUnavailable => StatusCode.Unavailable,
         Fault.IndexFormatUnsupported or Fault.VersionExpired or Fault.InvalidConfiguration => StatusCode.FailedPrecondition,
         Fault.BuildInProgress => StatusCode.Aborted,
         Fault.TooManyRequests => StatusCode.ResourceExhausted,

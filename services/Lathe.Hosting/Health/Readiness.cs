@@ -1,5 +1,6 @@
 using Lathe.Hosting.Telemetry;
 using Lathe.Model;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -13,15 +14,17 @@ public delegate Task ReadinessCheck(CancellationToken cancellation);
 
 /// <summary>Whether this process should be sent requests now.</summary>
 internal sealed class Readiness(IEnumerable<ReadinessCheck> checks, IHostApplicationLifetime lifetime, ILogger<Readiness> log)
+    : IHealthCheck
 {
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(2);
 
     private string? _lastObstacle = "";
 
-    /// <summary>
-    /// Null when ready. Anyone may ask, so the answer is only a reason's name, and the message goes to the log.
-    /// </summary>
-    public async Task<string?> FindObstacleAsync()
+    /// <summary>Anyone may ask, so the answer is only a reason's name, and the message goes to the log.</summary>
+    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
+        await FindObstacleAsync() is { } obstacle ? HealthCheckResult.Unhealthy(obstacle) : HealthCheckResult.Healthy();
+
+    private async Task<string?> FindObstacleAsync()
     {
         if (lifetime.ApplicationStopping.IsCancellationRequested)
         {
@@ -62,6 +65,11 @@ internal sealed class Readiness(IEnumerable<ReadinessCheck> checks, IHostApplica
         catch (OperationCanceledException)
         {
             return new LatheException(Fault.TimeLimit, "A service that this one depends on did not answer in time.");
+        }
+        catch (Exception bug)
+        {
+            // The platform would show its message to whoever asked.
+            return new LatheException(Fault.Internal, $"{bug.GetType()}\n{bug.StackTrace}");
         }
     }
 }

@@ -5,12 +5,15 @@ using Lathe.V1;
 
 namespace Lathe.Hosting.Security;
 
-/// <summary>Who is calling, and what they may do.</summary>
+/// <summary>Who is calling, and what they may do. A service finds it among the features of the HTTP request.</summary>
 /// <param name="Sources">Null for all of them.</param>
-internal sealed record Caller(string Name, IReadOnlyList<Right> Rights, IReadOnlyList<string>? Sources)
+public sealed record Caller(string Name, IReadOnlyList<Right> Rights, IReadOnlyList<string>? Sources)
 {
     /// <summary>Every caller of a service that has no authentication.</summary>
     public static Caller Anyone { get; } = new("anonymous", [Right.Search, Right.Index], Sources: null);
+
+    /// <summary>What the caller's token says, by the claim's own name. A list gives several values.</summary>
+    public ILookup<string, string> Claims { get; init; } = Array.Empty<string>().ToLookup(name => name);
 
     /// <summary>
     /// Refuses the call, or fills in a source that was left out, so that the service cannot pick a forbidden one.

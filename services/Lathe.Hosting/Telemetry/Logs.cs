@@ -19,6 +19,8 @@ internal static partial class Logs
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             // CallRecorder reports every failed call; gRPC would add the text of each malformed request.
             .AddFilter("Grpc", LogLevel.None)
+            // Readiness logs each change, where these would log every failed check.
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None)
             // A failure to start is reported in one line instead.
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
         if ((options.Format ?? role.LogFormat) == LogFormat.Json)
@@ -42,6 +44,9 @@ internal static partial class Logs
 
     [LoggerMessage(LogLevel.Warning, "Not ready: {Reason}. {Detail}")]
     public static partial void NotReady(this ILogger log, string reason, string detail);
+
+    [LoggerMessage(LogLevel.Warning, "Could not read the keys of the issuer {Issuer}: {Cause}")]
+    public static partial void IssuerFailed(this ILogger log, string issuer, string cause);
 
     [LoggerMessage("{Method} by {Caller} ended {Outcome} in {ElapsedMs} ms, trace {TraceId}. {Detail}")]
     public static partial void CallEnded(

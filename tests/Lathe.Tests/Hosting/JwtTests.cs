@@ -1,13 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
-using Lathe.Hosting;
 using Lathe.Hosting.Configuration;
 using Lathe.Model;
-using Lathe.Testing;
-using Lathe.Text;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.Logging;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 
@@ -26,6 +21,9 @@ public sealed class JwtTests : IDisposable
     [Theory]
     [InlineData("{}", "payroll", null)]
     [InlineData("""{"scope": null, "scp": ["lathe:search"]}""", "payroll", null)]
+    [InlineData("""{"scope": null, "roles": ["lathe:search"]}""", "payroll", null)]
+    [InlineData("""{"scope": "openid", "roles": ["lathe:search"]}""", "payroll", null)]
+    [InlineData("""{"scope": null, "roles": ["lathe:index"]}""", "payroll", Fault.PermissionDenied)]
     [InlineData("""{"lathe_sources": ["films", "books"]}""", "books", null)]
     [InlineData("""{"lathe_sources": "films"}""", "", null)]
     [InlineData("""{"lathe_sources": ["films"]}""", "payroll", Fault.PermissionDenied)]
@@ -74,35 +72,33 @@ public sealed class JwtTests : IDisposable
     }
 
     [Fact]
-    public async Task An_issuers_keys_are_found_by_discovery()
+    public async Task A_service_has_the_callers_claims_at_hand()
     {
-        using var certificates = new TestCertificates();
-        var tls = new TlsOptions { CertificateFile = certificates.CertificateFile, KeyFile = certificates.KeyFile };
-        var (signer, _) = KeyPair(SecurityAlgorithms.RsaSha256);
-        var key = JsonWebKeyConverter.ConvertFromSecurityKey(signer.Key);
-        var url = "";
-        var quiet = new LatheOptions { Tls = tls, GrpcPort = 0, HttpPort = 0, Log = new() { Level = LogLevel.None } };
-        await using var issuer = LatheHost.CreateBuilder(quiet, ServiceRole.Matcher).Build();
-        issuer.MapGet("/.well-known/openid-configuration", () => new { issuer = url, jwks_uri = $"{url}/keys" });
-        issuer.MapGet("/keys", () => new { keys = new[] { new { kty = key.Kty, n = key.N, e = key.E } } });
-        url = (await issuer.StartLatheAsync(TestContext.Current.CancellationToken)).Http!;
-        await using var host = await ScriptedHost.StartAsync(new()
-        {
-            Auth = new() { Jwt = new() { Issuer = url, Audience = "lathe" } },
-            Tls = new() { CaFile = certificates.CaFile },
-        });
-        var claims = $$"""{"iss": "{{url}}"}""";
+        await using var host = await ScriptedHost.StartAsync(new() { Auth = new() { Jwt = Shared } });
 
-        await host.SearchAsync(Token(signer, claims));
+        await host.SearchAsync(Token(Hmac(Secret), """{"sub": "ann", "account": 5, "groups": ["a b", "c"]}"""));
 
-        var stranger = Token(KeyPair(SecurityAlgorithms.RsaSha256).Signer, claims);
-        Assert.Equal(Fault.Unauthenticated, (await ScriptedHost.FaultOfAsync(host.SearchAsync(stranger))).Fault);
+        Assert.Equal("ann", host.LastCaller!.Name);
+        Assert.Equal(["5"], host.LastCaller.Claims["account"]);
+        Assert.Equal(["a b", "c"], host.LastCaller.Claims["groups"]);
+    }
+
+    [Fact]
+    public async Task An_api_key_that_looks_like_a_token_works_beside_tokens()
+    {
+        const string Key = "a.key-with-two.dots";
+        await using var host = await ScriptedHost.StartAsync(
+            new() { Auth = new() { Jwt = Shared, Keys = { ["dotted"] = new() { Key = Key } } } });
+
+        await host.SearchAsync(Key);
+
+        Assert.Equal("dotted", host.LastCaller!.Name);
     }
 
     private static SigningCredentials Hmac(string secret) =>
         new(new SymmetricSecurityKey(Encoding.UTF8.GetBytes(secret)), SecurityAlgorithms.HmacSha256);
 
-    private static (SigningCredentials Signer, string PublicPem) KeyPair(string algorithm)
+    internal static (SigningCredentials Signer, string PublicPem) KeyPair(string algorithm)
     {
         AsymmetricAlgorithm pair =
             algorithm == SecurityAlgorithms.RsaSha256 ? RSA.Create() : ECDsa.Create(ECCurve.NamedCurves.nistP256);
@@ -111,7 +107,7 @@ public sealed class JwtTests : IDisposable
     }
 
     /// <summary>A good token, with the given claims changed, or removed where they are null.</summary>
-    private static string Token(SigningCredentials? signer, string changes = "{}")
+    internal static string Token(SigningCredentials? signer, string changes = "{}")
     {
         var claims = new JsonObject
         {

@@ -5,6 +5,7 @@ using Lathe.Hosting;
 using Lathe.Hosting.Calls;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Health;
+using Lathe.Hosting.Security;
 using Lathe.Model;
 using Lathe.Testing;
 using Lathe.V1;
@@ -35,18 +36,21 @@ internal sealed class ScriptedHost : IAsyncDisposable
 
     public LatheException? Obstacle { get; set; }
 
+    public Caller? LastCaller { get; private set; }
+
     public int Calls => _calls;
 
     public string Log => string.Join('\n', _log);
 
-    public static async Task<ScriptedHost> StartAsync(LatheOptions? options = null, TestCertificates? trusted = null)
+    public static async Task<ScriptedHost> StartAsync(
+        LatheOptions? options = null, TestCertificates? trusted = null, TimeProvider? time = null)
     {
         var host = new ScriptedHost();
         options ??= new LatheOptions();
         var builder = LatheHost.CreateBuilder(
             options with { GrpcPort = options.GrpcPort ?? 0, HttpPort = 0 }, ServiceRole.Matcher);
         builder.Logging.ClearProviders().AddProvider(new LogCollector(host._log));
-        builder.Services.AddSingleton(host).AddJsonRoutes()
+        builder.Services.AddSingleton(host).AddSingleton(time ?? TimeProvider.System).AddJsonRoutes()
             .AddSingleton<ReadinessCheck>(_ => host.Obstacle is { } obstacle ? throw obstacle : Task.CompletedTask);
         host.App = builder.BuildLathe();
         host.App.MapGrpcService<EchoMatcher>();
@@ -79,6 +83,7 @@ internal sealed class ScriptedHost : IAsyncDisposable
     private async Task<T> AnswerAsync<T>(T response, ServerCallContext context)
     {
         Interlocked.Increment(ref _calls);
+        LastCaller = context.GetHttpContext().Features.Get<Caller>();
         await OnCall(context.CancellationToken);
         return response;
     }
