@@ -21,7 +21,7 @@ spec:
         runAsUser: 1654
         runAsGroup: 1654
         seccompProfile: { type: RuntimeDefault }
-      terminationGracePeriodSeconds: 30
+      terminationGracePeriodSeconds: 60
       topologySpreadConstraints:
         - maxSkew: 1
           topologyKey: kubernetes.io/hostname
@@ -49,9 +49,9 @@ spec:
             periodSeconds: 3
             timeoutSeconds: 3
           lifecycle:
-            # Goes on serving until callers have seen the pod leave DNS.
+            # Goes on serving until callers have seen the pod leave DNS, whose answers may be cached for 30 s.
             preStop:
-              sleep: { seconds: 10 }
+              sleep: { seconds: 40 }
           resources:
             requests: { cpu: 500m, memory: 384Mi }
             limits: { memory: 768Mi }

@@ -65,6 +65,19 @@ public sealed class ManifestTests : IAsyncLifetime
             _demo.All<V1PodDisruptionBudget>(), budget => Manifests.Selects(budget.Spec.Selector.MatchLabels, deployment));
     }
 
+    [Theory]
+    [InlineData("lathe-matcher")]
+    [InlineData("lathe-networker")]
+    public void A_stopping_pod_outlasts_its_cached_address_and_then_the_calls_in_hand(string name)
+    {
+        const int DnsCacheSeconds = 30, RequestSeconds = 15;
+        var deployment = _demo.All<V1Deployment>().Single(known => known.Name() == name);
+        var serving = Manifests.ContainerOf(deployment).Lifecycle.PreStop.Sleep.Seconds;
+
+        Assert.True(serving > DnsCacheSeconds);
+        Assert.True(deployment.Spec.Template.Spec.TerminationGracePeriodSeconds > serving + RequestSeconds);
+    }
+
     [Fact]
     public void The_network_policies_allow_just_the_connections_that_the_settings_name()
     {

@@ -3,7 +3,9 @@ using Lathe.Cli.Local;
 using Lathe.Cli.Output;
 using Lathe.Hosting;
 using Lathe.Hosting.Configuration;
+using Lathe.Hosting.Health;
 using Lathe.Index.Stores;
+using Lathe.Indexer.Refreshing;
 using Lathe.Indexer.Rpc;
 using Lathe.Matcher.Api;
 using Lathe.Matcher.Rpc;
@@ -40,19 +42,21 @@ internal sealed class ServeCommand : Command
         };
         var store = CacheFolder.Default.StoreFor(options);
         await using var app = Build(options, store);
+        var indexing = app.Services.GetRequiredService<FirstIndexing>();
 
-        // Before the ports open, so that a wrong --db ends the command, and nothing is served from an outdated index.
-        foreach (var source in options.Sources.Keys)
-        {
-            await using var index = new LocalIndex(
-                source, options, store, app.Services.GetRequiredService<PublishedIndexes>(), Terminal.Error);
-            await index.FreshenAsync(cancellation);
-        }
-
+        // Before the ports open, so that a wrong --db ends the command with nothing but its error.
+        await indexing.CheckSourcesAsync(cancellation);
         var addresses = await app.StartLatheAsync(cancellation);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
+        await indexing.RunAsync(stopping.Token);
+
+        // Only now, or it would take the first build for itself, and nobody would see its progress.
+        var schedule = app.Services.GetRequiredService<RefreshSchedule>();
+        await schedule.StartAsync(stopping.Token);
         Terminal.Out.Line(
             $"Search {string.Join(", ", options.Sources.Keys)} at ", new Piece($"{addresses.Http}/", Style.Heading));
         await app.WaitForShutdownAsync(cancellation);
+        await schedule.StopAsync(CancellationToken.None);
     }
 
     private static WebApplication Build(LatheOptions options, IIndexStore store)
@@ -61,9 +65,13 @@ internal sealed class ServeCommand : Command
         builder.Services
             .AddSingleton(store)
             .AddSingleton<INetworker, InProcessNetworker>()
+            .AddSingleton<FirstIndexing>()
+            .AddSingleton<ReadinessCheck>(provider => provider.GetRequiredService<FirstIndexing>().CheckReadyAsync)
+            .AddSingleton<RefreshSchedule>()
             .AddIndexer()
             .AddNetworker(options)
-            .AddMatcher();
+            .AddMatcher()
+            .AddGrpc(grpc => grpc.Interceptors.Add<FirstIndexing>());
 
         var app = builder.BuildLathe();
         app.MapIndexer();

@@ -9,6 +9,8 @@ namespace Lathe.Cli.Local;
 /// <summary>Where the command keeps its indexes and the demo database. All of it can be deleted at any time.</summary>
 internal sealed class CacheFolder(string path)
 {
+    private const string Indexes = "indexes";
+
     public static CacheFolder Default
     {
         get
@@ -25,6 +27,13 @@ internal sealed class CacheFolder(string path)
         }
     }
 
+    /// <summary>The folders that <see cref="StoreFor"/> has made. Whatever else is there is not Lathe's to remove.</summary>
+    public IEnumerable<FolderInventory> Stores =>
+        from name in new PrivateFolder(Path.Combine(path, Indexes)).List().Order(StringComparer.Ordinal)
+        let folder = Path.Combine(path, Indexes, name)
+        where name.Length == 32 && name.All(char.IsAsciiHexDigitLower) && Directory.Exists(folder)
+        select new FolderInventory(folder);
+
     /// <summary>The folder itself may be one that others can enter, so everything goes into private ones inside it.</summary>
     public PrivateFolder Open(string name)
     {
@@ -40,8 +49,9 @@ internal sealed class CacheFolder(string path)
     {
         var targets = options.Sources.OrderBy(source => source.Key, StringComparer.Ordinal)
             .Select(source => $"{source.Key}\0{Identify(source.Value.Database)}\0");
-        return new FolderIndexStore(
-            Open("indexes").PathOf(BlockId.Of(Encoding.UTF8.GetBytes(string.Concat(targets))).ToString()));
+        var folder = Open(Indexes).PathOf(BlockId.Of(Encoding.UTF8.GetBytes(string.Concat(targets))).ToString());
+        new FolderInventory(folder).MarkUsed();
+        return new FolderIndexStore(folder);
     }
 
     private static string Identify(string target) => File.Exists(target) ? Path.GetFullPath(target) : target;

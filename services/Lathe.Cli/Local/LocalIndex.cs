@@ -16,6 +16,8 @@ internal sealed class LocalIndex(
 {
     private readonly SourceIndexer _indexer = new(source, options, store, TimeProvider.System);
 
+    public Action<BuildIndexResponse>? Observer { get; init; }
+
     /// <summary>Builds the index if it is missing or stale.</summary>
     public async Task FreshenAsync(CancellationToken cancellation) =>
         await FreshenAsync(await TryReusableAsync(cancellation), cancellation);
@@ -84,7 +86,7 @@ internal sealed class LocalIndex(
     private async Task<BuildIndexResponse> RefreshAsync(RefreshDepth depth, CancellationToken cancellation)
     {
         using var progress = new BuildProgress(notices);
-        var steps = new BuildSteps(progress.Show);
+        var steps = new BuildSteps(progress.Show + Observer);
         try
         {
             await _indexer.RefreshAsync(new Refresh(depth, TimeSpan.FromSeconds(1), steps.Report), cancellation);

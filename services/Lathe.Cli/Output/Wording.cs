@@ -14,7 +14,7 @@ internal static class Wording
     public static string Size(Source source) =>
         $"{Count(source.TableCount, "table")}, {Count(source.RowCount, "row")}, an index of {Bytes(source.IndexBytes)}";
 
-    private static string Bytes(long bytes) => bytes switch
+    public static string Bytes(long bytes) => bytes switch
     {
         < 1_000_000 => $"{Math.Ceiling(bytes / 1e3)} kB",
         < 1_000_000_000 => $"{bytes / 1e6:0.0} MB",

@@ -35,6 +35,9 @@ public sealed record LatheOptions
     /// <summary>How often the Indexer scans every table, whether it seems changed or not.</summary>
     public TimeSpan FullRebuildInterval { get; init; } = TimeSpan.FromHours(24);
 
+    /// <summary>How long a build may go without progress before it is given up.</summary>
+    public TimeSpan BuildStallLimit { get; init; } = TimeSpan.FromMinutes(15);
+
     /// <summary>How long a replaced version is kept, so that its page tokens still work.</summary>
     public TimeSpan OldVersionLifetime { get; init; } = TimeSpan.FromMinutes(15);
 

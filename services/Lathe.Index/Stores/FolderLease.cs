@@ -5,6 +5,8 @@ namespace Lathe.Index.Stores;
 /// <summary>A lock on a file, which the operating system ends with its process.</summary>
 internal sealed class FolderLease(SourceFolder folder, FileStream fileLock) : IIndexLease
 {
+    public const string LockFile = "lease.lock";
+
     // A lock outlives the deletion of its file, so a token beside it shows whether the folder is still the same.
     private const string TokenFile = "lease.token";
 
@@ -16,7 +18,7 @@ internal sealed class FolderLease(SourceFolder folder, FileStream fileLock) : II
 
     public static FolderLease? TryTake(SourceFolder folder)
     {
-        if (folder.Control.TryLock("lease.lock") is not { } fileLock)
+        if (folder.Control.TryLock(LockFile) is not { } fileLock)
         {
             return null;
         }

@@ -13,6 +13,8 @@ internal sealed class RedisConnection : IAsyncDisposable
     private readonly Task<ConnectionMultiplexer> _multiplexer;
     private readonly string _address;
     private readonly bool _hasPassword;
+    private readonly int _database;
+    private volatile bool _hasOneDatabase;
 
     public RedisConnection(string connectionString, RemoteCertificateValidationCallback? isTrusted)
     {
@@ -26,6 +28,9 @@ internal sealed class RedisConnection : IAsyncDisposable
         options.ClientName ??= "lathe";
         _address = string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString));
         _hasPassword = options.Password is not null;
+
+        // As the default, a number that the server lacks would fail the handshake, and the reason would be lost.
+        (_database, options.DefaultDatabase) = (options.DefaultDatabase ?? 0, null);
         _multiplexer = ConnectionMultiplexer.ConnectAsync(options);
     }
 
@@ -34,9 +39,9 @@ internal sealed class RedisConnection : IAsyncDisposable
         try
         {
             var multiplexer = await _multiplexer.WaitAsync(cancellation);
-            return await command(multiplexer.GetDatabase()).WaitAsync(cancellation);
+            return await command(multiplexer.GetDatabase(_database)).WaitAsync(cancellation);
         }
-        catch (Exception failure) when (failure is RedisException or RedisTimeoutException)
+        catch (Exception failure) when (IsFromClient(failure))
         {
             throw Unavailable(failure);
         }
@@ -46,9 +51,9 @@ internal sealed class RedisConnection : IAsyncDisposable
     {
         try
         {
-            return command(_multiplexer.GetAwaiter().GetResult().GetDatabase());
+            return command(_multiplexer.GetAwaiter().GetResult().GetDatabase(_database));
         }
-        catch (Exception failure) when (failure is RedisException or RedisTimeoutException)
+        catch (Exception failure) when (IsFromClient(failure))
         {
             throw Unavailable(failure);
         }
@@ -56,12 +61,25 @@ internal sealed class RedisConnection : IAsyncDisposable
 
     public async ValueTask DisposeAsync() => await (await _multiplexer).DisposeAsync();
 
+    private static bool IsFromClient(Exception failure) =>
+        failure is RedisException or RedisTimeoutException or RedisCommandException;
+
     private LatheException Unavailable(Exception failure)
     {
+        // The refusal also breaks the connection, so the commands that follow would blame the network.
+        _hasOneDatabase |= failure.GetBaseException().Message.StartsWith("Multiple databases are not", StringComparison.Ordinal);
+        if (_hasOneDatabase)
+        {
+            return new LatheException(
+                Fault.InvalidConfiguration,
+                $"Redis at {_address} has only database 0, as every Cluster does. Take the number out of the redis setting.",
+                failure);
+        }
+
         var cause = failure switch
         {
             RedisTimeoutException => "did not answer in time",
-            RedisServerException => $"refused a command: {failure.Message}",
+            RedisServerException or RedisCommandException => $"refused a command: {failure.Message}",
             _ when RefusesCredentials(failure) => "refused the password or the TLS handshake",
 
             // The client library sometimes loses the reason why a handshake failed, until its next attempt.
@@ -95,9 +113,16 @@ internal sealed class RedisConnection : IAsyncDisposable
 
     private static ConfigurationOptions ParseUrl(Uri url)
     {
-        if (url.Scheme is not ("redis" or "rediss") || url.Query.Length > 0)
+        if (url.Scheme is not ("redis" or "rediss"))
         {
             throw new FormatException();
+        }
+
+        if (url.Query.Length > 0)
+        {
+            throw new LatheException(
+                Fault.InvalidConfiguration,
+                "A Redis URL takes no query after '?'. For options, write host:port,option=value; for TLS, rediss://.");
         }
 
         var options = new ConfigurationOptions { Ssl = url.Scheme == "rediss" };

@@ -86,7 +86,8 @@ internal sealed class SourceIndexer(string name, LatheOptions options, IIndexSto
             var isSuspect = refresh.Depth == RefreshDepth.Audit
                 || (await store.ReadRebuildRequestsAsync(name, cancellation)).Contains(Fault.IndexDamaged);
             var previous = refresh.Depth == RefreshDepth.Full ? null : await stored.OpenIfWholeAsync(before.Version, isSuspect);
-            version = await BuildAsync(lease, previous, refresh.Progress, cancellation);
+            using var watch = new StallWatch(name, options.BuildStallLimit, time);
+            version = await watch.RunAsync(token => BuildAsync(lease, previous, watch, refresh.Progress, token), cancellation);
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
@@ -108,7 +109,7 @@ internal sealed class SourceIndexer(string name, LatheOptions options, IIndexSto
     }
 
     private async Task<BlockId> BuildAsync(
-        IIndexLease lease, IndexVersion? previous, Action<ScanProgress> progress, CancellationToken cancellation)
+        IIndexLease lease, IndexVersion? previous, StallWatch watch, Action<ScanProgress> report, CancellationToken cancellation)
     {
         try
         {
@@ -120,22 +121,33 @@ internal sealed class SourceIndexer(string name, LatheOptions options, IIndexSto
 
             // A build blocks for minutes, which a thread of the pool must not.
             return await Task.Factory.StartNew(
-                () => Build(plan, snapshot, lease, progress, cancellation),
+                () => Build(plan, snapshot, lease, watch, report, cancellation),
                 cancellation,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default);
         }
         catch (LatheException damage) when (damage.Fault == Fault.IndexDamaged && previous is not null)
         {
-            return await BuildAsync(lease, previous: null, progress, cancellation);
+            return await BuildAsync(lease, previous: null, watch, report, cancellation);
         }
     }
 
     private static BlockId Build(
-        BuildPlan plan, ISnapshot snapshot, IIndexLease lease, Action<ScanProgress> progress, CancellationToken cancellation)
+        BuildPlan plan,
+        ISnapshot snapshot,
+        IIndexLease lease,
+        StallWatch watch,
+        Action<ScanProgress> report,
+        CancellationToken cancellation)
     {
         using var uploads = new BlockUploads(lease);
-        var version = IndexBuilder.Build(plan, snapshot, uploads.Write, progress, cancellation);
+        BlockId Write(byte[] block)
+        {
+            watch.Pulse();
+            return uploads.Write(block);
+        }
+
+        var version = IndexBuilder.Build(plan, snapshot, Write, (_ => watch.Pulse()) + report, cancellation);
         uploads.Flush();
         return version;
     }

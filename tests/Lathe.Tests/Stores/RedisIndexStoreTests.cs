@@ -10,7 +10,7 @@ public sealed class RedisIndexStoreTests
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
-    public async Task On_a_cluster_the_blocks_spread_over_every_node()
+    public async Task On_a_cluster_the_blocks_spread_over_every_node_and_a_database_number_is_refused()
     {
         var nodes = await RedisServer.StartClusterAsync();
         await using RedisServer first = nodes[0], second = nodes[1], third = nodes[2];
@@ -26,6 +26,31 @@ public sealed class RedisIndexStoreTests
         Assert.All(
             await Task.WhenAll(nodes.Select(node => node.KeysAsync("lathe:block:*"))),
             keys => Assert.InRange(keys.Length, 20, 60));
+
+        await using var numbered = new RedisIndexStore($"redis://{first.ConnectionString}/1");
+        var refusal = await Assert.ThrowsAsync<LatheException>(() => numbered.ListAsync(Cancellation));
+        Assert.Contains("only database 0", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_database_number_that_the_server_lacks_is_named()
+    {
+        await using var redis = await RedisServer.StartAsync();
+        await using var store = new RedisIndexStore($"redis://{redis.ConnectionString}/99");
+
+        var refusal = await Assert.ThrowsAsync<LatheException>(() => store.AnnounceAsync("shop", Cancellation));
+
+        Assert.Contains("does not exist on the server: 99", refusal.Message);
+        Assert.Empty(await redis.KeysAsync("*"));
+    }
+
+    [Fact]
+    public void A_url_with_a_query_is_refused_for_that()
+    {
+        var refusal = Assert.Throws<LatheException>(() => new RedisIndexStore("redis://127.0.0.1:1?password=sesame"));
+
+        Assert.Contains("takes no query", refusal.Message);
+        Assert.DoesNotContain("sesame", refusal.ToString());
     }
 
     [Fact]

@@ -39,7 +39,7 @@ export async function openSource(name, signal) {
       : new CallError('NO_SOURCES', 'No Indexer has announced a source that you may search.');
   }
   throw source.state === 'INDEX_STATE_BUILDING'
-    ? new CallError('INDEX_NOT_READY', `Lathe is reading ${source.name} for the first time.`)
+    ? new CallError('INDEX_NOT_READY', source.message || `Lathe is reading ${source.name} for the first time.`)
     : new CallError('INDEX_FAILED', source.message ?? '');
 }
 
