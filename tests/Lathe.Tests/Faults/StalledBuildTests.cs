@@ -87,18 +87,21 @@ public sealed class StalledBuildTests : IAsyncLifetime
     /// <summary>Its timers fire only when a test says so.</summary>
     private sealed class AlarmClock : TimeProvider
     {
-        private Alarm? _latest;
+        private readonly List<Alarm> _alarms = [];
 
-        public int Postponements => _latest!.Changes;
+        public int Postponements => _alarms[^1].Changes;
 
         public void Ring(TimeSpan expected)
         {
-            Assert.Equal(expected, _latest!.Due);
-            _latest.Ring();
+            Assert.Equal(expected, _alarms[^1].Due);
+            _alarms[^1].Ring();
         }
 
-        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
-            _latest = new Alarm(() => callback(state), dueTime);
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+        {
+            _alarms.Add(new Alarm(() => callback(state), dueTime));
+            return _alarms[^1];
+        }
     }
 
     private sealed record Alarm(Action Ring, TimeSpan Due) : ITimer
