@@ -80,6 +80,18 @@ public sealed class PostgresConnectingTests(PostgresConnectingTests.Servers serv
         Assert.Contains("does not offer TLS", (await cli.RunAsync("search", "--db", database.Target, "lodz")).Errors);
     }
 
+    [Fact]
+    public async Task The_systems_authorities_vouch_for_a_server_by_its_name()
+    {
+        using var cli = new LatheCli();
+        cli.Variables["SSL_CERT_FILE"] = servers.Fill("{ca}");
+        var target = servers.Fill("{tls}&sslrootcert=system");
+
+        await cli.SucceedAsync("schema", "--db", $"{target}&host=db.test&hostaddr=127.0.0.1");
+
+        LatheCli.AssertFailed(await cli.RunAsync("schema", "--db", target), 1, "not for \"127.0.0.1\"");
+    }
+
     /// <summary>How the server sees the connection, or why there is none.</summary>
     private async Task<string> ConnectAsync(string target, string variables)
     {
