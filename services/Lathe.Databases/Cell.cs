@@ -5,8 +5,8 @@ namespace Lathe.Databases;
 /// <summary>The one rule for how much of a value is read, so that scans and fetches agree.</summary>
 internal static class Cell
 {
-    /// <summary>One more than is shown, which is how a reader tells that there was more.</summary>
-    public const int MaxLength = Limits.CellLength + 1;
+    /// <summary>One more than is searched, which is how a reader tells that there was more.</summary>
+    public const int MaxLength = Limits.SearchedLength + 1;
 
     public static ReadOnlySpan<char> Cut(ReadOnlySpan<char> text) => text.Length > MaxLength ? text[..MaxLength] : text;
 

@@ -4,7 +4,7 @@ namespace Lathe.Databases;
 
 /// <summary>
 /// A source database, which Lathe only ever reads. Every value comes as text, the same from a scan as from a fetch
-/// and under any locale or time zone, cut off one character past <see cref="Model.Limits.CellLength"/>.
+/// and under any locale or time zone, cut off one character past <see cref="Model.Limits.SearchedLength"/>.
 /// </summary>
 public interface IDatabase : IAsyncDisposable
 {

@@ -14,6 +14,9 @@ public static class Limits
     public const int RowsPerResponse = 20_000;
     public const int PagedRows = 100_000;
 
-    /// <summary>How much of a cell is indexed and shown, in characters.</summary>
+    /// <summary>How much of a cell is shown, in characters.</summary>
     public const int CellLength = 16_384;
+
+    /// <summary>How much of a cell is read and indexed, in characters.</summary>
+    public const int SearchedLength = 130_000;
 }

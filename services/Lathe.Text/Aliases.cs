@@ -1,11 +1,11 @@
+using System.Text;
+
 namespace Lathe.Text;
 
-/// <summary>Finds the run-together forms in which people also type a text's words.</summary>
+/// <summary>Finds the other forms in which people type a text's words: run together, or spelled another way.</summary>
 internal static class Aliases
 {
     private const int MaxLength = 32;
-    private const int ShortestPhoneNumber = 7;
-    private const int LongestPhoneNumber = 15;
 
     public static void AddTo(Tokenizer tokenizer, ReadOnlySpan<char> text)
     {
@@ -27,7 +27,28 @@ internal static class Aliases
             first = end;
         }
 
-        AddPhoneNumbers(tokenizer, text, words);
+        AddGroupedNumbers(tokenizer, text, words);
+        if (!Ascii.IsValid(text))
+        {
+            AddRespellings(tokenizer, text, words);
+        }
+    }
+
+    private static void AddRespellings(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<Token> words)
+    {
+        foreach (ref readonly var word in words)
+        {
+            var respelled = Respelling.Of(text[word.Start..word.End]);
+            if (respelled is not null)
+            {
+                tokenizer.AddAlias(respelled, word.Start, word.End, word.Position, 1);
+            }
+
+            if (Respelling.BehindArticle(respelled ?? tokenizer.TermOf(word)) is { IsEmpty: false } noun)
+            {
+                tokenizer.AddAlias(noun, word.Start, word.End, word.Position, 1);
+            }
+        }
     }
 
     private static void AddCompound(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<Token> parts)
@@ -71,9 +92,9 @@ internal static class Aliases
     }
 
     // +1 (555) 010-9999 is also found as 15550109999 and 5550109999.
-    private static void AddPhoneNumbers(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<Token> words)
+    private static void AddGroupedNumbers(Tokenizer tokenizer, ReadOnlySpan<char> text, ReadOnlySpan<Token> words)
     {
-        for (var first = 0; first < words.Length - 1; first++)
+        for (var first = 0; first < words.Length; first++)
         {
             var end = first;
             var digits = 0;
@@ -85,20 +106,26 @@ internal static class Aliases
                 digits += tokenizer.TermOf(words[end++]).Length;
             }
 
-            if (digits is >= ShortestPhoneNumber and <= LongestPhoneNumber && end - first > 1)
+            if (digits >= PhoneNumbers.Shortest && isSpaced)
             {
-                if (isSpaced)
-                {
-                    AddJoined(tokenizer, words[first..end], suffix: "");
-                }
+                AddJoined(tokenizer, words[first..end], suffix: "");
+            }
 
-                if (end - first > 2 && text[..words[first].Start].EndsWith('+'))
-                {
-                    AddJoined(tokenizer, words[(first + 1)..end], suffix: "");
-                }
+            if (digits is > PhoneNumbers.Shortest and <= MaxLength)
+            {
+                AddNational(tokenizer, words[first..end], followsPlus: text[..words[first].Start].TrimEnd(" (").EndsWith('+'));
             }
 
             first = Math.Max(first, end - 1);
+        }
+    }
+
+    private static void AddNational(Tokenizer tokenizer, ReadOnlySpan<Token> groups, bool followsPlus)
+    {
+        Span<char> digits = stackalloc char[MaxLength];
+        if (PhoneNumbers.National(digits[..Join(tokenizer, groups, digits)], followsPlus) is { IsEmpty: false } national)
+        {
+            tokenizer.AddAlias(national, groups[0].Start, groups[^1].End, groups[0].Position, groups.Length);
         }
     }
 
@@ -107,20 +134,32 @@ internal static class Aliases
     private static void AddJoined(Tokenizer tokenizer, ReadOnlySpan<Token> parts, string suffix)
     {
         Span<char> joined = stackalloc char[MaxLength + 1];
-        var length = 0;
-        foreach (var part in parts)
+        var length = Join(tokenizer, parts, joined[..MaxLength]);
+        if (length == 0)
         {
-            var term = tokenizer.TermOf(part);
-            if (!term.TryCopyTo(joined[length..MaxLength]))
-            {
-                return;
-            }
-
-            length += term.Length;
+            return;
         }
 
         suffix.CopyTo(joined[length..]);
         var end = parts[^1].End + (2 * suffix.Length);
         tokenizer.AddAlias(joined[..(length + suffix.Length)], parts[0].Start, end, parts[0].Position, parts.Length);
+    }
+
+    /// <summary>Returns the length of the parts' terms together, or 0 if they do not fit.</summary>
+    private static int Join(Tokenizer tokenizer, ReadOnlySpan<Token> parts, Span<char> joined)
+    {
+        var length = 0;
+        foreach (var part in parts)
+        {
+            var term = tokenizer.TermOf(part);
+            if (!term.TryCopyTo(joined[length..]))
+            {
+                return 0;
+            }
+
+            length += term.Length;
+        }
+
+        return length;
     }
 }

@@ -9,11 +9,13 @@ public static class CellText
     /// <summary>What a word adds to its cell's size. A stop word adds 1.</summary>
     public const int WordSize = 4;
 
-    /// <summary>Returns false if the cell is cut off, or is not what its type promises, as can happen in SQLite.</summary>
+    /// <summary>
+    /// Returns false if the cell is cut off, or is not what its type promises: HTML in a text, or text among numbers.
+    /// </summary>
     public static bool Tokenize(Tokenizer tokenizer, ColumnType type, ReadOnlySpan<char> cell)
     {
-        var isWhole = cell.Length <= Limits.CellLength;
-        var text = isWhole ? cell : cell[..Limits.CellLength];
+        var isWhole = cell.Length <= Limits.SearchedLength;
+        var text = isWhole ? cell : cell[..Limits.SearchedLength];
         switch (type)
         {
             case ColumnType.Integer or ColumnType.Decimal when text.Length <= Tokenizer.MaxTermLength && Numbers.IsNumber(text):
@@ -30,11 +32,17 @@ public static class CellText
             case ColumnType.Xml:
                 tokenizer.Tokenize(Markup.XmlText(text));
                 return isWhole;
+            case ColumnType.Text when (Markup.UnescapedJson(text) ?? Html.TextOf(text)) is { } decoded:
+                tokenizer.Tokenize(decoded);
+                return false;
             default:
                 tokenizer.Tokenize(text);
                 return isWhole && type == ColumnType.Text;
         }
     }
+
+    /// <summary>Whether a word as a cell spells it has no tag, entity or escape in it, and so could be typed.</summary>
+    public static bool IsPlain(string spelling) => !spelling.AsSpan().ContainsAny('<', ';', '\\');
 
     public static int SizeOf(ReadOnlySpan<char> term) => StopWords.Contains(term) ? 1 : WordSize;
 

@@ -9,6 +9,15 @@ namespace Lathe.Text;
 /// </summary>
 internal static partial class Markup
 {
+    /// <summary>The word joiner is part of a word but not of its term.</summary>
+    public const char Joiner = '\u2060';
+
+    /// <summary>JSON in a column of text, with its escapes decoded. Null if it is not JSON or has none.</summary>
+    public static string? UnescapedJson(ReadOnlySpan<char> text) =>
+        text is ['{' or '[', ..] && text.Contains('\\') && text[1..].TrimStart(" \t\r\n[{") is ['"', ..]
+            ? Escapes().Replace(text.ToString(), Unescape)
+            : null;
+
     public static string JsonValues(ReadOnlySpan<char> json) =>
         JsonParts()
             .Replace(
@@ -24,8 +33,7 @@ internal static partial class Markup
             ? Pad(Regex.Unescape(escape.Value), escape)
             : Blank(escape);
 
-    // The word joiner is part of a word but not of its term.
-    private static string Pad(string decoded, Match written) => decoded.PadRight(written.Length, '\u2060');
+    private static string Pad(string decoded, Match written) => decoded.PadRight(written.Length, Joiner);
 
     private static string Blank(Match match) => new(' ', match.Length);
 

@@ -17,7 +17,10 @@ internal sealed class SearchPrinter(Terminal terminal)
         foreach (var unknown in response.UnknownWords)
         {
             var offer = unknown.Suggestions.Count > 0 ? $" Did you mean {Wording.Quoted(unknown.Suggestions, " or ")}?" : "";
-            terminal.Line(new Piece($"\"{unknown.Word}\" does not occur in {response.Source}.{offer}", Style.Warning));
+            var verdict = unknown.SearchedLength > 0
+                ? $"was not found, but Lathe read only the first {unknown.SearchedLength:n0} characters of some cells"
+                : $"does not occur in {response.Source}";
+            terminal.Line(new Piece($"\"{unknown.Word}\" {verdict}.{offer}", Style.Warning));
         }
 
         foreach (var (at, reading) in response.Interpretations.Index())

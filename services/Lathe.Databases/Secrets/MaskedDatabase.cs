@@ -19,8 +19,11 @@ internal sealed class MaskedDatabase(IDatabase inner) : IDatabase
     /// A statement's cells belong to no known column. They are masked for what they themselves show, in case planning
     /// did not see that their column holds secrets.
     /// </summary>
-    public async Task<IReadOnlyList<string?[]>> QueryAsync(string sql, CancellationToken cancellation) =>
-        [.. (await inner.QueryAsync(sql, cancellation)).Select(row => Array.ConvertAll(row, cell => RowMask.Within(cell) ?? cell))];
+    public async Task<IReadOnlyList<string?[]>> QueryAsync(string sql, CancellationToken cancellation)
+    {
+        var rows = await inner.QueryAsync(sql, cancellation);
+        return [.. rows.Select(row => Array.ConvertAll(row, cell => RowMask.Within(cell) ?? cell))];
+    }
 
     public Task<bool> HasRowsAsync(string sql, CancellationToken cancellation) => inner.HasRowsAsync(sql, cancellation);
 

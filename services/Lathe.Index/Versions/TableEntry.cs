@@ -66,4 +66,7 @@ public sealed record ColumnEntry(ColumnIndexing Indexing)
     /// Some cell is cut off or not of the column's type, so SQL cannot find exactly the rows that the index does.
     /// </summary>
     public bool IsIrregular { get; init; }
+
+    /// <summary>Some cell is longer than <see cref="Model.Limits.SearchedLength"/>.</summary>
+    public bool HasUnreadText { get; init; }
 }

@@ -6,7 +6,7 @@ namespace Lathe.Indexer.Building;
 /// <summary>Some cells of one column on their way from the scan to a worker, in buffers that are used again.</summary>
 internal sealed class CellBatch : IDisposable
 {
-    private const int MostCharacters = 32 * 1024;
+    private const int MostCharacters = Limits.SearchedLength + 1;
     private const int MostCells = 4 * 1024;
 
     private readonly char[] _text = ArrayPool<char>.Shared.Rent(MostCharacters);
@@ -15,7 +15,7 @@ internal sealed class CellBatch : IDisposable
 
     public int Count { get; private set; }
 
-    /// <summary>An empty batch has room for any cell, since a scan cuts each to <see cref="Limits.CellLength"/> or so.</summary>
+    /// <summary>An empty batch has room for any cell, since a scan cuts each to that length.</summary>
     public bool HasRoomFor(ReadOnlySpan<char> cell) => Count < MostCells && _length + cell.Length <= MostCharacters;
 
     public void Add(int row, ReadOnlySpan<char> cell)

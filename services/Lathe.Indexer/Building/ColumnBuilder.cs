@@ -16,6 +16,7 @@ internal sealed class ColumnBuilder(
     private (RunBuilder Builder, ColumnFeed Feed)? _run;
     private int _characters;
     private int _sampled;
+    private bool _hasUnreadText;
 
     public Column Column => column;
 
@@ -25,6 +26,7 @@ internal sealed class ColumnBuilder(
     public void Add(int row, ReadOnlySpan<char> cell)
     {
         (_run ??= BeginRun()).Feed.Add(row, cell);
+        _hasUnreadText |= cell.Length > Model.Limits.SearchedLength;
         _characters += cell.Length + 1;
         if (_characters >= runCharacters)
         {
@@ -45,6 +47,7 @@ internal sealed class ColumnBuilder(
             {
                 Postings = postings.Finish(),
                 IsIrregular = runs.Any(run => run.IsIrregular),
+                HasUnreadText = _hasUnreadText,
             };
         });
     }

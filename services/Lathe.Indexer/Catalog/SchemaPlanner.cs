@@ -45,6 +45,7 @@ public static class SchemaPlanner
             from pair in key.ChildColumns.Zip(key.ParentColumns)
             where tables[key.Child].Columns[pair.First].IgnoresPadding && table.Columns[pair.Second].Type == ColumnType.Text
             select pair.Second).ToHashSet();
-        return table with { Columns = [.. table.Columns.Select(c => padded.Contains(c.Id) ? c with { IgnoresPadding = true } : c)] };
+        Column Marked(Column column) => padded.Contains(column.Id) ? column with { IgnoresPadding = true } : column;
+        return table with { Columns = [.. table.Columns.Select(Marked)] };
     }
 }

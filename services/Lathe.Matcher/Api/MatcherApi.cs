@@ -140,6 +140,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
                 {
                     Word = word.Text,
                     Suggestions = { NearWords.Of(version, word) },
+                    SearchedLength = ValueMatches.LongCells.ReadUpTo(version),
                 }),
             },
             Truncated = matching.IsTruncated,

@@ -50,7 +50,7 @@ internal static class Completions
             {
                 var (table, text) = (
                     version.Schema.Tables[scored.Entry.Table],
-                    scored.Entry.Spellings.FirstOrDefault(scored.Entry.Term));
+                    scored.Entry.Spellings.FirstOrDefault(CellText.IsPlain, scored.Entry.Term));
                 return new Completion(
                     text,
                     CompletionKind.Value,
@@ -58,7 +58,7 @@ internal static class Completions
                     table.Name,
                     table.Columns[scored.Entry.Column].Name);
             });
-        return names.Concat(values).Take(count);
+        return names.Concat(values.DistinctBy(value => value.Text)).Take(count);
     }
 
     private static IEnumerable<Completion> Names(IndexVersion version, string prefix, string start) =>

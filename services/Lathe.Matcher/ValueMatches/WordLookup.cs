@@ -1,3 +1,4 @@
+using Lathe.Index.Rows;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
@@ -20,6 +21,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
     private const int FewCompletions = 8;
     private const int ShortWord = 3;
     private const int CompletionsAlone = 4;
+    private const float Slight = 0.1f;
 
     private readonly List<Hit> _hits = [];
     private readonly HashSet<(KeywordSet, int, int, string)> _seen = [];
@@ -29,11 +31,18 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
     {
         foreach (var position in query.All.Positions)
         {
-            var isExact = Add(LiteralForms.Of(query, position));
+            var isExact = Add(LiteralForms.Of(query, position)) | AddRespelled(position);
             var isKnown = Add(Synonyms(position)) | Add(Spans(position, isExact)) | named.Contains(position) | isExact;
+            isKnown |= AddCodes(position);
             if (query[position].IsPlainWord && !query[position].IsStopWord)
             {
-                isKnown |= Add(Relatives(position));
+                isKnown |= Add(Relatives(position)) | Add(WithoutArticle(position));
+                isKnown |= Add(VerbForms(position), hit => KindOf(hit) == ColumnKind.Label || !named.Contains(position));
+                if (!named.Contains(position))
+                {
+                    Add(EndsOfCompounds(position, isKnown));
+                }
+
                 if (!isKnown)
                 {
                     Add(EverydayWords(position), IsShortText);
@@ -59,12 +68,71 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             var hits = Hit.Of(form, version.Values);
             isFound |= hits.Count > 0;
             hits.RemoveAll(hit => isWanted?.Invoke(hit) == false);
-            hits.RemoveAll(hit => form.OnlyContinues && version.Profile[hit.Table].Kinds[hit.Column] == ColumnKind.Prose);
+            hits.RemoveAll(hit => form.OnlyContinues && KindOf(hit) == ColumnKind.Prose);
             _hits.AddRange(
                 hits.Where(hit => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)))));
         }
 
         return isFound;
+    }
+
+    private ColumnKind KindOf(Hit hit) => version.Profile[hit.Table].Kinds[hit.Column];
+
+    /// <summary>Köhler is indexed as "koehler" too, so that term finds both spellings, and then replaces "kohler".</summary>
+    private bool AddRespelled(int position)
+    {
+        var (keyword, set) = (query[position], KeywordSet.Of(position));
+        string[] phrase = [.. keyword.Words.Select(word => Respelled(word) ?? word.Term)];
+        var hits = phrase.SequenceEqual(keyword.Terms)
+            ? []
+            : Hit.Of(new WordForm(set, phrase) { Cost = (Signal.OtherForm, Slight) }, version.Values);
+        foreach (var hit in hits)
+        {
+            var literal = _hits.Find(other => (other.Form.Keywords, other.Table, other.Column) == (set, hit.Table, hit.Column));
+            var rows = literal?.Postings.Rows ?? [];
+            if (SortedRows.Except(hit.Postings.Rows, rows) is not [])
+            {
+                _hits.RemoveAll(other => other == literal && SortedRows.Except(rows, hit.Postings.Rows) is []);
+                _hits.Add(hit);
+            }
+        }
+
+        return hits.Count > 0;
+    }
+
+    private string? Respelled(TypedWord word) => Respelling.Of(query.Text.AsSpan(word.Token.Start, word.Token.Length));
+
+    private IEnumerable<WordForm> WithoutArticle(int position) =>
+        query[position].Words[0] is var word && Respelling.BehindArticle(Respelled(word) ?? word.Term) is { IsEmpty: false } noun
+            ? [new WordForm(KeywordSet.Of(position), [noun.ToString()]) { Cost = (Signal.OtherForm, 1) }]
+            : [];
+
+    private bool AddCodes(int position)
+    {
+        bool IsOfCode(Hit hit) => version.Schema.Tables[hit.Table].Columns[hit.Column].Type != ColumnType.Integer;
+        return (Add(CodeForms.Regrouped(query, position)) || Add(CodeForms.Abroad(query, position)))
+            | Add(CodeForms.Padded(query, position), hit => IsOfCode(hit) && KindOf(hit) != ColumnKind.Prose);
+    }
+
+    private IEnumerable<WordForm> VerbForms(int position) =>
+        Inflections.VerbForms(query[position].Joined).Where(form => !StopWords.Contains(form))
+            .Select(form => new WordForm(KeywordSet.Of(position), [form])
+            {
+                Cost = (Signal.OtherForm, 1),
+                Correction = CorrectionKind.Inflection,
+            });
+
+    // English seldom runs its words together: "national" does not mean "international".
+    private IEnumerable<WordForm> EndsOfCompounds(int position, bool isKnown)
+    {
+        var word = query[position].Joined;
+        return word.Length < Compounds.ShortestEnding || (isKnown && Lexicon.Shared.IsWord(word))
+            ? []
+            : Compounds.EndingIn(version, word).Select(term => new WordForm(KeywordSet.Of(position), [term])
+            {
+                Cost = (Signal.OtherForm, isKnown ? 2 : 1),
+                Correction = CorrectionKind.Completion,
+            });
     }
 
     private IEnumerable<WordForm> Relatives(int position)

@@ -78,7 +78,7 @@ internal static class NetworkWire
             Truncated = isTruncated,
             Highlights =
             {
-                cell.Highlights.Select(place => new V1.Highlight
+                cell.Highlights.Where(place => place.End.Value <= Limits.CellLength).Select(place => new V1.Highlight
                 {
                     Start = place.Start.Value,
                     Length = place.End.Value - place.Start.Value,

@@ -53,7 +53,7 @@ public static class NamedValues
                 continue;
             }
 
-            var (place, style) = Pairs.ValueOf(text, pair);
+            var (place, style) = Pairs.ValueOf(text, pair, mayBeNested: kind != SecretKind.Doubtful);
             if (style == PairStyle.Data ? IsSecret(kind, text[place]) : IsSecretInProse(kind, text[place], text[place.End..]))
             {
                 (secrets ??= []).Add(place);
@@ -68,7 +68,8 @@ public static class NamedValues
         Dictionary<int, SecretKind>? kinds = null;
         foreach (var pair in pairs)
         {
-            if (HoldsNames(text[pair.Name]) && SecretNames.OfKey(text[Pairs.ValueOf(text, pair).Place]) is var kind
+            if (HoldsNames(text[pair.Name])
+                && SecretNames.OfKey(text[Pairs.ValueOf(text, pair, mayBeNested: false).Place]) is var kind
                 && kind != SecretKind.None)
             {
                 (kinds ??= [])[pair.Record] = kind;

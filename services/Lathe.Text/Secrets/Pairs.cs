@@ -58,7 +58,8 @@ internal static class Pairs
     }
 
     /// <summary>Where the pair's value is, without its quotation marks.</summary>
-    public static (Range Place, PairStyle Style) ValueOf(ReadOnlySpan<char> text, Pair pair)
+    /// <param name="mayBeNested">Whether an object or a list counts as a value. Otherwise its place is empty.</param>
+    public static (Range Place, PairStyle Style) ValueOf(ReadOnlySpan<char> text, Pair pair, bool mayBeNested)
     {
         var start = text.Length - text[pair.ValueStart..].TrimStart(pair.IsNameQuoted ? " \t\r\n" : " \t").Length;
         var rest = text[start..];
@@ -83,7 +84,7 @@ internal static class Pairs
 
         var length = rest switch
         {
-            ['{' or '[', ..] => NestedLength(rest),
+            ['{' or '[', ..] => mayBeNested ? NestedLength(rest) : 0,
             _ when pair.IsNameQuoted => Length(rest, rest.IndexOfAny(EndsOfLiteral)),
             _ when before is [.., '?' or '&'] => Length(rest, rest.IndexOfAny(EndsOfParameter)),
             _ when beginsLine && pair.Sign == ':' && !isLabel => BlockLength(rest, margin.Length),

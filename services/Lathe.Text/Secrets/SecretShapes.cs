@@ -15,13 +15,14 @@ public static partial class SecretShapes
 
     /// <summary>JSON web tokens, PEM private keys, and the prefixes that well-known services give their keys.</summary>
     public const string Credential = """
-        ( eyJ[-\w]{8,}\.eyJ[-\w.]* | -----BEGIN[A-Z\ ]*PRIVATE\ KEY[^"<]*?(-----END[A-Z\ ]*-----|(?=["<])|\z)
+        ( eyJ[-\w]{8,2000}\.eyJ[-\w.]* | -----BEGIN[A-Z\ ]*PRIVATE\ KEY[^"<]*?(-----END[A-Z\ ]*-----|(?=["<])|\z)
         | ([sr]k_(live|test)_|whsec_|gh[pousr]_|github_pat_|glpat-|xox[abprs]-|sk-(proj|ant)-|AIza)[-\w]{16,}
         | AKIA[0-9A-Z]{16}\b )
         """;
 
     private const int ShortestRandom = 8;
     private const int ShortestRandomInOneCase = 16;
+    private const int MostExamined = 512;
     private const RegexOptions Options = RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
     /// <summary>Every pattern here needs one of these, and most cells have none.</summary>
@@ -34,8 +35,9 @@ public static partial class SecretShapes
         StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a text looks made by a generator or chosen as a password, rather than being a word or a code.</summary>
-    public static bool LooksRandom(ReadOnlySpan<char> text)
+    public static bool LooksRandom(ReadOnlySpan<char> value)
     {
+        var text = value[..Math.Min(value.Length, MostExamined)];
         if (text.Length < ShortestRandom || text.ContainsAny(" \t\r\n") || NameOfFileOrHost().IsMatch(text))
         {
             return false;

@@ -81,7 +81,8 @@ public abstract class KeyInferenceTests(Engine engine)
             CREATE TABLE pin (content_type_id int, object_id text); INSERT INTO pin VALUES (7, '2');
             CREATE TABLE room (room_id int PRIMARY KEY, room_type text); INSERT INTO room VALUES (1, 'Photo');
             """,
-        "kudos(target_id) > blog_posts(id) if target_type = Blog::Post", @"kudos(target_id) > photos(id) if target_type = App\Photo",
+        "kudos(target_id) > blog_posts(id) if target_type = Blog::Post",
+        @"kudos(target_id) > photos(id) if target_type = App\Photo",
         "pin(content_type_id) > content_type(id)", "pin(object_id) > shop_item(id) if content_type_id = 7");
 
     [Fact]
@@ -99,8 +100,8 @@ public abstract class KeyInferenceTests(Engine engine)
         Assert.Contains(Assert.Single(reading.Rows).Cells, cell => cell.Text == "Sharp");
     }
 
-    private static string Named(params string[] tables) =>
-        string.Concat(tables.Select(table => $"CREATE TABLE {table} (id int PRIMARY KEY); INSERT INTO {table} VALUES (1), (2);\n"));
+    private static string Named(params string[] tables) => string.Concat(
+        tables.Select(table => $"CREATE TABLE {table} (id int PRIMARY KEY); INSERT INTO {table} VALUES (1), (2);\n"));
 
     private async Task InfersAsync(string script, params string[] joins)
     {

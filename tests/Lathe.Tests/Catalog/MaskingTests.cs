@@ -21,7 +21,8 @@ public abstract class MaskingTests(Engine engine)
         CREATE TABLE bookmark (address text PRIMARY KEY, title text);
         INSERT INTO preference VALUES (1, 'motto', 'Row together'), (2, 'mail.password', 'vvkone'), (3, 'password_length', '12');
         INSERT INTO history VALUES (1, 'mail.password', 'vvktwo', 'vvkone'), (2, 'motto', 'Pull', 'Row together');
-        INSERT INTO mirror VALUES (1, 'Tides', 'ftp://kim:vvkthree@tides.example.org/', '{"region": "north", "token": "vvkfour"}');
+        INSERT INTO mirror VALUES
+          (1, 'Tides', 'ftp://kim:vvkthree@tides.example.org/', '{"region": "north", "token": "vvkfour"}');
         INSERT INTO visit VALUES (1, 'vvk91c2d07e4ab35f68', 'Lynx', 'vvkQ7m2Xw9');
         INSERT INTO lesson VALUES (1, 'spring-2', 'B12');
         INSERT INTO bookmark VALUES ('https://kim:vvkfive@example.org', 'Weather');

@@ -66,13 +66,13 @@ public abstract class DatabaseConformance(Engine engine)
     [Fact]
     public async Task A_very_large_cell_is_cut_one_character_past_the_limit()
     {
-        string[] texts = [new('a', 300_000), new('語', 20_000), string.Concat(Enumerable.Repeat("é\n", 9_000)), "short"];
+        string[] texts = [new('a', 300_000), new('語', 140_000), string.Concat(Enumerable.Repeat("é\n", 70_000)), "short"];
         var rows = texts.Select((text, id) => $"({id}, '{text}')");
         await using var database = await CreateAsync(
             engine, $"CREATE TABLE t (id int PRIMARY KEY, body text); INSERT INTO t VALUES {string.Join(',', rows)}");
 
         Assert.Equal(
-            texts.Select((text, id) => $"{id}|{text[..Math.Min(text.Length, Limits.CellLength + 1)]}"),
+            texts.Select((text, id) => $"{id}|{text[..Math.Min(text.Length, Limits.SearchedLength + 1)]}"),
             await database.RowsAsync("t"));
     }
 

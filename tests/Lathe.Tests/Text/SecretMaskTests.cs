@@ -56,7 +56,10 @@ public sealed class SecretMaskTests
     public void No_jumble_of_syntax_breaks_the_mask_or_outlives_it()
     {
         string[] pieces =
-            ["password", "name", "key", "value", "\"", "'", "\\", ":", "=", ">", "<", ";s:", "4", "{", "}", "[", "]", "\n", " ", "-"];
+        [
+            "password", "name", "key", "value",
+            "\"", "'", "\\", ":", "=", ">", "<", ";s:", "4", "{", "}", "[", "]", "\n", " ", "-",
+        ];
         var random = new Random(14);
         for (var round = 0; round < 20_000; round++)
         {

@@ -1,4 +1,5 @@
 using Lathe.Databases;
+using Lathe.Model;
 using Lathe.Tests.Catalog;
 using Lathe.Tests.Indexing;
 
@@ -31,6 +32,24 @@ public sealed class TextSearchTests
         ("서울특별시 지도", ["서울", "지도"]),
         ("To Be or Not to Be", ["to be or not to be"]),
         ("Q", ["q"]),
+        ("+33155507788", ["01 55 50 77 88", "0155507788", "0033 1 55 50 77 88", "+33 (0)1 55 50 77 88"]),
+        ("030 5550 1234", ["+49 30 5550 1234", "+493055501234", "30 5550 1234"]),
+        ("(212) 555-0147", ["+12125550147", "+1 212 555 0147"]),
+        ("61255508899", ["02 5550 8899"]),
+        ("PO-00917", ["PO-917", "po917", "po-0000917", "po 917"]),
+        ("RMA0053", ["rma-53", "RMA53"]),
+        ("004417", ["4417"]),
+        ("7700123400005678000199", ["7700 1234 0000 5678 0001 99"]),
+        ("8800 4321 0000 8765 0001 11", ["8800432100008765000111"]),
+        ("1Z777BB20987654321", ["1Z 777 BB2 09 8765 4321"]),
+        ("Jäger-Böll", ["jaeger", "jaeger-boell", "jager"]),
+        ("Luebeck", ["lübeck"]),
+        ("كتاب جديد", ["کتاب جدید", "الكتاب"]),
+        ("یک کوچک", ["كوچك"]),
+        ("بالمدرسة", ["مدرسة", "المدرسة"]),
+        ("Polished Brass", ["polishing brass", "polish brass"]),
+        ("Skipping Ropes", ["skip ropes", "skipped"]),
+        ("Mietvertrag", ["vertrag"]),
         ("Route 66 costs 12.50", ["route 66", "12.5"]),
         ("100% 'odd' \\ [x]* (y)?", ["100% 'odd' \\ [x]*"]),
     ];
@@ -85,6 +104,66 @@ public sealed class TextSearchTests
     }
 
     [Fact]
+    public async Task Both_spellings_of_an_umlaut_are_found_together_but_not_a_word_that_has_none()
+    {
+        await using var database = await NotesAsync("Möller", "Moeller", "Bär", "Bar");
+
+        Assert.Equal(["Moeller", "Möller"], await NamesAsync(database, "möller"));
+        Assert.Equal(["Moeller", "Möller"], await NamesAsync(database, "moeller"));
+        Assert.Equal(["Bär"], await NamesAsync(database, "baer"));
+    }
+
+    [Fact]
+    public async Task The_form_that_was_typed_comes_before_other_forms_and_compounds()
+    {
+        await using var database = await NotesAsync("painted", "painting", "hoping", "Handschuh", "Schuh");
+
+        Assert.Equal(["painting"], await NamesAsync(database, "painting"));
+        Assert.Equal(["painted"], await NamesAsync(database, "painting", reading: 1));
+        Assert.Equal(["Schuh"], await NamesAsync(database, "schuh"));
+        Assert.Equal(["Handschuh"], await NamesAsync(database, "schuh", reading: 1));
+        Assert.DoesNotContain((await database.SearchAsync("hop ")).Interpretations, reading => reading.Rows.Count > 0);
+    }
+
+    [Fact]
+    public async Task HTML_and_JSON_in_a_text_are_read_as_a_person_would_see_them()
+    {
+        string[] texts =
+        [
+            "<p class=\"lead\">Z&uuml;rich&nbsp;and <b>ginger</b>bread</p><style>p { color: teal }</style>",
+            "<span>lead</span><span>pipe</span> in a List<Widget>",
+            """{"town": "Besan\u00e7on"}""",
+        ];
+        (string, int)[] found = [("zürich", 0), ("zuerich", 0), ("gingerbread", 0), ("lead", 1), ("widget", 1), ("besançon", 2)];
+        await using var database = await NotesAsync(texts);
+
+        foreach (var (query, at) in found)
+        {
+            Assert.Equal([texts[at]], await NamesAsync(database, query));
+            await database.FindsAsync(query, "note");
+        }
+
+        Assert.Equal(["span", "teal", "nbsp"], (await database.SearchAsync("span teal nbsp ")).UnknownWords.Select(w => w.Word));
+        var suggested = await database.Lathe.Matcher.SuggestAsync(new() { Query = "gin" }, TestContext.Current.CancellationToken);
+        Assert.Equal("gingerbread", Assert.Single(suggested.Suggestions).Text);
+    }
+
+    [Theory]
+    [InlineData(6_000, 0)]
+    [InlineData(12_000, Limits.SearchedLength)]
+    public async Task A_word_late_in_a_cell_is_found_or_else_said_to_be_unread(int fillers, int searchedLength)
+    {
+        var filler = string.Concat(Enumerable.Repeat("so on ", fillers));
+        await using var database = await NotesAsync($"{filler} walrus {filler} narwhal");
+
+        var cells = Assert.Single((await database.SearchAsync("walrus")).Interpretations[0].Rows).Cells;
+        var unknown = (await database.SearchAsync("narwhal ")).UnknownWords;
+
+        Assert.All(cells, cell => Assert.All(cell.Highlights, mark => Assert.True(mark.Start + mark.Length <= cell.Text.Length)));
+        Assert.Equal(searchedLength > 0 ? [searchedLength] : [], unknown.Select(word => word.SearchedLength));
+    }
+
+    [Fact]
     public async Task A_year_of_a_time_with_a_zone_is_the_same_in_any_session()
     {
         await using var database = await SearchedDatabase.IndexAsync(Engine.PostgreSql, """
@@ -117,4 +196,12 @@ public sealed class TextSearchTests
         Assert.Equal(("i.id IN (3) /* kite */;", false), await WhereAsync("kite"));
         Assert.Equal(("i.name ~* '(^|[^[:alnum:]])gull($|[^[:alnum:]])';", true), await WhereAsync("gull"));
     }
+
+    private static Task<SearchedDatabase> NotesAsync(params string[] texts) => SearchedDatabase.IndexAsync(Engine.Sqlite, $"""
+        CREATE TABLE note (id int PRIMARY KEY, name text);
+        INSERT INTO note VALUES {string.Join(", ", texts.Select((text, id) => $"({id}, '{text}')"))};
+        """);
+
+    private static async Task<IEnumerable<string?>> NamesAsync(SearchedDatabase database, string query, int reading = 0) =>
+        Notation.Column((await database.SearchAsync(query)).Interpretations[reading], "name").Order(StringComparer.Ordinal);
 }

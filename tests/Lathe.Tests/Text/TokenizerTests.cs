@@ -28,6 +28,8 @@ public sealed class TokenizerTests
     [InlineData("Ocean's O'Neil-Hall", "oceans oneilhall oneil")]
     [InlineData("+1 (555) 010-9999", "0109999 15550109999 5550109999")]
     [InlineData("1,250,000 on 2023-05-04", "1250000 2023-05-04")]
+    [InlineData("+353 (0)21 555 0100, 0033155501234", "3530215550100 215550100 155501234")]
+    [InlineData("Gru\u0308n Århus", "gruen aarhus")]
     [InlineData("jo.doe@example.org", "")]
     public void Tied_words_are_also_indexed_run_together(string text, string aliases)
     {

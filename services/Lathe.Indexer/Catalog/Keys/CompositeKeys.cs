@@ -31,7 +31,7 @@ internal sealed class CompositeKeys(List<PlannedTable> tables, IEnumerable<Join>
     private static bool Names(Column column, PlannedTable table) =>
         KeyName.Stems(table.Table.Name) is [.., var last] && KeyName.Stems(column.Name).Contains(last);
 
-    /// <summary>The column <c>no</c> of <c>orders</c> is <c>order_no</c> elsewhere, and <c>region</c> may keep its name.</summary>
+    /// <summary>Elsewhere <c>orders.no</c> is <c>order_no</c>, and <c>orders.region</c> may keep its name.</summary>
     private static Column? Counterpart(PlannedTable child, PlannedTable parent, string name, string family)
     {
         var (words, table) = (KeyName.Stems(name), KeyName.Stems(Identifiers.Bare(parent.Table.Name)));
@@ -42,7 +42,8 @@ internal sealed class CompositeKeys(List<PlannedTable> tables, IEnumerable<Join>
         ];
         return spellings.Where(spelling => spelling.Length > 0)
             .SelectMany(spelling => child.Table.Columns.Where(column =>
-                child.Columns[column.Id].Family == family && !column.HoldsSecrets && child.Stems[column.Id].SequenceEqual(spelling)))
+                child.Columns[column.Id].Family == family && !column.HoldsSecrets
+                && child.Stems[column.Id].SequenceEqual(spelling)))
             .FirstOrDefault();
     }
 

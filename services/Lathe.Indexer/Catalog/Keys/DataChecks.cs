@@ -110,7 +110,8 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
 
         return $"""
             SELECT DISTINCT {string.Join(", ", values)}
-            FROM (SELECT {string.Join(", ", cells)} FROM {sql.From(child)} c LIMIT {(join.Guard is null ? JoinRows : TypeRows)}) head
+            FROM (SELECT {string.Join(", ", cells)} FROM {sql.From(child)} c
+                  LIMIT {(join.Guard is null ? JoinRows : TypeRows)}) head
             WHERE {string.Join(" AND ", tests)} LIMIT {JoinValues}
             """;
     }

@@ -15,8 +15,8 @@ internal sealed record Join(PlannedTable Child, int[] ChildColumns, PlannedTable
 
     public IEnumerable<string> ChildNames => ChildColumns.Select(id => Child.Columns[id].Name);
 
-    public string Name =>
-        DeclaredName ?? CatalogForeignKey.DefaultName(Child.Table.Name, Guard is null ? ChildNames : [.. ChildNames, Parent.Table.Name]);
+    public string Name => DeclaredName
+        ?? CatalogForeignKey.DefaultName(Child.Table.Name, Guard is null ? ChildNames : [.. ChildNames, Parent.Table.Name]);
 
     /// <summary>The same for two keys that pair the same columns, in whatever order.</summary>
     public string Identity =>

@@ -32,7 +32,8 @@ internal sealed class KeyTarget(PlannedTable table, int column, KeyGuard? type =
     {
         var shared = tables
             .Where(table => table.Table.Key is [not Model.Schema.Table.Address])
-            .SelectMany(table => table.Table.Columns.Where(column => HoldsTypes(table, column)), (table, column) => (table, column))
+            .SelectMany(table => table.Table.Columns, (table, column) => (table, column))
+            .Where(each => HoldsTypes(each.table, each.column))
             .ToList();
         var types = await data.CommonValuesAsync(shared, MostTypes);
         return

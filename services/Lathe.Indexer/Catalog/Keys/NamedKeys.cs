@@ -80,7 +80,8 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
     private static bool IsQuantity(PlannedTable child, Column column, KeyName name)
     {
         var tableWords = KeyName.Stems(child.Table.Name);
-        var isInLink = tableWords.Contains(name.Noun[^1]) && child.Stems.Count(words => words is [var only] && tableWords.Contains(only)) > 1;
+        var isInLink = tableWords.Contains(name.Noun[^1])
+            && child.Stems.Count(words => words is [var only] && tableWords.Contains(only)) > 1;
         var isPlural = Identifiers.Split(column.Name) is [.., not "status" and var last] && Plural.HasEnding(last);
         return !isInLink && (isPlural || Quantities.Contains(name.Noun[^1]));
     }
@@ -92,7 +93,8 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
         [
             .. near.Union(_byHandle[string.Concat(name.Noun)])
                 .Where(target => Fits(child, column, name.KeyWord, target))
-                .Select(target => new KeyCandidate(target.From(child, column), Strength(child, column, name, target, isQualified)))
+                .Select(target =>
+                    new KeyCandidate(target.From(child, column), Strength(child, column, name, target, isQualified)))
                 .Where(candidate => candidate.Strength > 0),
         ];
     }

@@ -49,7 +49,9 @@ internal sealed class TypedKeys(List<KeyTarget> targets, DataChecks data)
 
         var lookup = known.FirstOrDefault(join => join.Child == child && join.ChildColumns.SequenceEqual([type.Id]));
         var values = (await data.CommonValuesAsync([(child, type)], MostTypes))[0];
-        var names = lookup is null ? values.ToDictionary(value => value) : await data.NamesAsync(lookup, NameColumns(lookup), values);
+        var names = lookup is null
+            ? values.ToDictionary(value => value)
+            : await data.NamesAsync(lookup, NameColumns(lookup), values);
         return
         [
             .. from name in names
@@ -64,7 +66,9 @@ internal sealed class TypedKeys(List<KeyTarget> targets, DataChecks data)
     // Django's content types have an app_label and a model, which together are a table's name.
     private static List<Column> NameColumns(Join lookup)
     {
-        var texts = lookup.Parent.Table.Columns.Where(column => column is { Type: ColumnType.Text, HoldsSecrets: false }).ToList();
+        var texts = lookup.Parent.Table.Columns
+            .Where(column => column is { Type: ColumnType.Text, HoldsSecrets: false })
+            .ToList();
         var name = texts.Find(column => Identifiers.Split(column.Name) is ["model" or "table" or "class", ..])
             ?? texts.Find(column => Identifiers.Split(column.Name) is ["name"]);
         return name is null ? [] : [.. texts.Where(column => Identifiers.Split(column.Name) is ["app", ..]).Take(1), name];

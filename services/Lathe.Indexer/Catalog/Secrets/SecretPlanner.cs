@@ -23,6 +23,8 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
 
     private static bool IsText(ColumnType type) => type is ColumnType.Text or ColumnType.Json or ColumnType.Xml;
 
+    private static bool HasSecret(string cell) => SecretMask.Apply(cell) is not null;
+
     private async Task ExamineAsync(TablePlan plan)
     {
         var planned = plan.ToPlanned(0);
@@ -54,7 +56,7 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
                     && (KeyValueColumns.HoldsNames(other.Name, other.Type) || KeyValueColumns.NamesSecrets(samples[other])))
                 : [];
             var reason = await WhyMaskedByNameAsync(table, column, names)
-                ?? (samples[column].Exists(cell => SecretMask.Apply(cell) is not null) ? "some cells have a secret in them" : null);
+                ?? (samples[column].Exists(HasSecret) ? "some cells have a secret in them" : null);
             plan.Mask(planned.Columns[column.Id], names.ConvertAll(name => name.Name), reason);
         }
     }
@@ -67,7 +69,8 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
             return $"its values look like {kind}";
         }
 
-        if (SecretNames.OfColumn(table.Name, column.Name, column.Type) == SecretKind.Doubtful && !IsReference(plan, column, sample)
+        if (SecretNames.OfColumn(table.Name, column.Name, column.Type) == SecretKind.Doubtful
+            && !IsReference(plan, column, sample)
             && sample.Count(cell => cell[0] is not ('{' or '[') && SecretShapes.LooksRandom(cell))
                 >= Math.Max(1, RandomShare * sample.Count))
         {
@@ -75,7 +78,7 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
         }
 
         // Rows are fetched and joined by their keys, so a key cannot be masked.
-        if (plan.IsInKey(column.Name) && sample.Exists(cell => SecretMask.Apply(cell) is not null))
+        if (plan.IsInKey(column.Name) && sample.Exists(HasSecret))
         {
             return "it is a key, and some cells have a secret in them";
         }
@@ -83,12 +86,13 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
         var lostName = KeyValueColumns.HoldsValues(table.Name, column.Name, column.Type)
             && KeyValueColumns.IsOfSettings(table.Name)
             ? table.Columns.FirstOrDefault(other => other.Name != column.Name && plan.IsHidden(other.Name)
-                && other.Type == ColumnType.Text && Identifiers.Split(other.Name) is [.., var last] && NamedValues.HoldsNames(last))
+                && other.Type == ColumnType.Text
+                && Identifiers.Split(other.Name) is [.., var last] && NamedValues.HoldsNames(last))
             : null;
         return lostName is null ? null : $"without {lostName.Name}, its secret values cannot be told from the others";
     }
 
-    /// <summary>A declared key is as secret as its parent. A UUID that identifies a row, here or elsewhere, is no token.</summary>
+    /// <summary>A declared key is as secret as its parent. A UUID that identifies a row is no token.</summary>
     private bool IsReference(TablePlan plan, Column column, List<string> sample)
     {
         var noun = Identifiers.Split(column.Name) is [.., var word, "id" or "key"] ? Plural.Stem(word) : null;

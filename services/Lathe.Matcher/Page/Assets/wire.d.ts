@@ -104,7 +104,7 @@ export interface KeywordMatch {
 }
 
 export interface Correction { typed: string; corrected: string }
-export interface UnknownWord { word: string; suggestions?: string[] }
+export interface UnknownWord { word: string; suggestions?: string[]; searchedLength?: number }
 export interface SignalShare { name: string; value?: number; share?: number }
 export interface ResultColumn { label: string; node: number; table: string; column: string; matched?: boolean; numeric?: boolean }
 export interface Row { cells?: Cell[] }

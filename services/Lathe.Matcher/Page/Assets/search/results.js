@@ -106,7 +106,9 @@ function nothingFound({ request, response: { unknownWords = [] } }) {
   return emptyState('search', 'Nothing found',
     unknownWords.length === 0 && html('p', {}, 'No rows bring these words together. Try fewer or other words.'),
     unknownWords.map((unknown) =>
-      html('p', {}, `“${unknown.word}” is nowhere in ${request.source}. `, nearWords(request.query, unknown))),
+      html('p', {}, unknown.searchedLength
+        ? `“${unknown.word}” was not found, but Lathe read only the first ${unknown.searchedLength} characters of some cells. `
+        : `“${unknown.word}” is nowhere in ${request.source}. `, nearWords(request.query, unknown))),
     html('a', { class: 'button', href: linkTo({ view: 'schema' }) }, 'See what can be searched'));
 }
 
