@@ -1,12 +1,18 @@
+using System.Globalization;
 using Lathe.Databases.Postgres;
 using Lathe.Databases.Sqlite;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Databases;
 
-/// <summary>How one engine spells names and values. All SQL that Lathe writes goes through here.</summary>
+/// <summary>How one engine spells names, values and tests. All SQL that Lathe writes goes through here.</summary>
 public abstract class SqlDialect
 {
+    /// <summary>Whether <see cref="HoldsPhrase"/> can be exact for several words in a row.</summary>
+    public abstract bool MatchesPhrases { get; }
+
     public static SqlDialect Of(Engine engine) => engine == Engine.Sqlite ? SqliteDialect.Instance : PostgresDialect.Instance;
 
     public static SqlDialect Of(DatabaseSchema schema) => Of(Enum.Parse<Engine>(schema.Engine));
@@ -27,6 +33,68 @@ public abstract class SqlDialect
 
     /// <summary>An expression for the uncut text that Lathe indexes.</summary>
     public abstract string Text(string columnSql, Column column);
+
+    /// <summary>A value as <see cref="IDatabase.QueryAsync"/> can return it. A column's reads as it does in a fetch.</summary>
+    /// <param name="column">Null for a value that is worked out.</param>
+    public abstract string Returned(string sql, Column? column);
+
+    /// <summary>A column as an exact number.</summary>
+    public abstract string Number(string columnSql, Column column, Typing typing);
+
+    /// <summary>A column as a moment that can be compared with a <see cref="MomentLiteral"/>.</summary>
+    public abstract string Moment(string columnSql, Column column, Typing typing);
+
+    public abstract string MomentLiteral(DateTime moment, Column column);
+
+    /// <summary>The year as an integer, or another period as text that sorts: 2024-Q2, 2024-05, 2024-05-04.</summary>
+    public abstract string Period(string momentSql, Column column, PeriodUnit unit);
+
+    /// <summary>A date column holds the term <paramref name="date"/>, which is the period between the two days.</summary>
+    public virtual string HoldsDate(string columnSql, Column column, string date, DateTime start, DateTime end) =>
+        $"{columnSql} >= {MomentLiteral(start, column)} AND {columnSql} < {MomentLiteral(end, column)}";
+
+    /// <summary>A text holds the words in a row, each as a whole word in one of its spellings.</summary>
+    /// <param name="isPlain">The engine's own idea of a word is known to agree with Lathe's here.</param>
+    public abstract string HoldsPhrase(string textSql, Column column, IReadOnlyList<IReadOnlyList<string>> spellings, bool isPlain);
+
+    /// <summary>A text has the characters in that place, in either letter case.</summary>
+    public virtual string HasPart(string textSql, TextPlace place, string lowerCase)
+    {
+        var escaped = lowerCase.Replace("!", "!!").Replace("%", "!%").Replace("_", "!_");
+        var pattern = (place == TextPlace.Start ? "" : "%") + escaped + (place == TextPlace.End ? "" : "%");
+        var needsEscape = escaped != lowerCase || lowerCase.Contains('\\');
+        return $"lower({textSql}) LIKE {Literal(pattern)}{(needsEscape ? " ESCAPE '!'" : "")}";
+    }
+
+    public virtual string HasFlag(string columnSql, Column column, Typing typing, bool isSet) =>
+        $"{Number(columnSql, column, typing)} = {(isSet ? 1 : 0)}";
+
+    /// <summary>A sum or a product with no floating-point residue, given how many digits its exact value has after the point.</summary>
+    public virtual string Exact(string numberSql, int? scale) => numberSql;
+
+    public virtual string Average(string numberSql) => $"AVG({numberSql})";
+
+    /// <summary>A key of ORDER BY under which rows with no value come last.</summary>
+    public virtual string OrderKey(string sql, bool isDescending) => $"{sql}{(isDescending ? " DESC" : "")} NULLS LAST";
+
+    /// <summary>A key's column equals the one that it refers to. The parent's is on the left, so that its collation decides.</summary>
+    public virtual string Joins(string parentSql, Column parent, string childSql, Column child) => $"{parentSql} = {childSql}";
+
+    /// <summary>Whether <see cref="Joins"/> pairs just the rows that the join index does, which compares keys as text.</summary>
+    public virtual bool JoinsExactly(Column parent, Column child) => true;
+
+    /// <summary>A key's column, as it is compared with a <see cref="KeyLiteral"/>.</summary>
+    public virtual string KeyColumn(string columnSql, Column column) => columnSql;
+
+    public virtual string KeyLiteral(string value, Column column) =>
+        column.Type == ColumnType.Integer && Numbers.IsNumber(value) ? value : Literal(value);
+
+    /// <summary>The column, or NULL where it holds a placeholder.</summary>
+    public string WithoutBlanks(string columnSql, Typing typing) =>
+        typing.Blanks.Aggregate(columnSql, (sql, blank) => $"NULLIF({sql}, {Literal(blank)})");
+
+    private protected static string IsoText(DateTime moment, bool withTime) =>
+        moment.ToString(withTime ? "yyyy-MM-dd HH:mm:ss" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     private protected static string Quote(string text, char mark) => $"{mark}{text.Replace($"{mark}", $"{mark}{mark}")}{mark}";
 

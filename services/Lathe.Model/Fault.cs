@@ -26,4 +26,5 @@ public enum Fault
     InvalidConfiguration,
     Internal,
     IssuerUnavailable,
+    NotRun,
 }

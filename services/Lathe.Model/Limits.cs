@@ -10,6 +10,10 @@ public static class Limits
     public const int NetworksPerMatch = 100;
     public const int MatchSize = 6;
     public const int NetworkSize = 8;
+
+    /// <summary>The filters and values in a plan, those of its nested plans included.</summary>
+    public const int PlanParts = 400;
+    public const int PlanDepth = 12;
     public const int RowsPerPage = 1_000;
     public const int RowsPerResponse = 20_000;
     public const int PagedRows = 100_000;

@@ -1,4 +1,6 @@
+using Lathe.Index.Rows;
 using Lathe.Index.Values;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 using Lathe.Text;
 
@@ -62,6 +64,30 @@ public sealed class CellMatch
         var isExact = cellSize - covered < (_words == 0 ? 1 : CellText.WordSize);
         signals[Signal.Uncovered] += Words * Math.Max(0, 1 - ((float)covered / cellSize));
         signals[Signal.Inexact] += isExact ? 0 : Words;
+    }
+
+    /// <summary>Of rows that hold all the phrases, those whose cell has no other word but function words.</summary>
+    public int[] WholeCells(int[] rows)
+    {
+        var whole = new List<int>();
+        var places = new int[_postings.Length];
+        foreach (var row in rows)
+        {
+            var covered = 0;
+            for (var i = 0; i < places.Length; i++)
+            {
+                places[i] = SortedRows.Seek(_postings[i].Rows, places[i], row);
+                var first = _postings[i].OccurrencesAt(places[i])[0];
+                covered += _sizes[i] + ((first.End - first.Start - _phrases[i].Length) * CellText.WordSize);
+            }
+
+            if (CellText.IsCovered(_postings[0].CellSizeAt(places[0]), covered))
+            {
+                whole.Add(row);
+            }
+        }
+
+        return whole.Count == rows.Length ? rows : [.. whole];
     }
 
     // A word typed twice covers two words of the cell only if the cell has it twice.

@@ -1,7 +1,6 @@
 using Lathe.Index.Rows;
-using Lathe.Index.Values;
 using Lathe.Index.Versions;
-using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 
 namespace Lathe.Ranking;
@@ -23,23 +22,21 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
             .Where(cell => index.Version.Profile[table].Kinds[cell.Column] is not (ColumnKind.Date or ColumnKind.Number))
             .Sum(cell => cell.Words);
 
-    public static MatchedRows Of(IndexReader index, KeywordMatch match)
+    public static MatchedRows Of(IndexReader index, int table, List<Words> words)
     {
-        Postings[] PostingsOf(ValueMatch value) =>
-            [.. value.Phrases.Select(phrase => index.Version.Values.PostingsOf(phrase, match.Table, value.Column))];
-
-        var cells = match.Values.Select(value => new CellMatch(value.Column, value.Phrases, PostingsOf(value))).ToList();
+        var cells = words.ConvertAll(some => new CellMatch(
+            some.Column.Column,
+            some.Phrases,
+            [.. some.Phrases.Select(phrase => index.Version.Values.PostingsOf(phrase, table, some.Column.Column))]));
         var rows = cells.SelectMany(cell => cell.Postings)
             .Select(postings => postings.Rows)
             .OrderBy(some => some.Length)
             .Aggregate(SortedRows.Intersect);
-        foreach (var unwanted in match.Excluded.SelectMany(PostingsOf))
-        {
-            rows = SortedRows.Except(rows, unwanted.Rows);
-        }
-
-        return new MatchedRows(index, match.Table, cells, rows);
+        return new MatchedRows(index, table, cells, rows);
     }
+
+    /// <summary>The rows whose cells hold the words and nothing else.</summary>
+    public int[] WholeCells() => cells.Aggregate(rows, (whole, cell) => cell.WholeCells(whole));
 
     public Signals Measure(int row)
     {

@@ -1,7 +1,6 @@
 using System.Text.Json;
-using Lathe.Ranking;
 
-namespace Lathe.Wire;
+namespace Lathe.Ranking;
 
 /// <summary>Signals as the API and the docs spell them: <c>free_links</c>.</summary>
 public static class SignalNames

@@ -44,6 +44,9 @@ public static class CellText
     /// <summary>Whether a word as a cell spells it has no tag, entity or escape in it, and so could be typed.</summary>
     public static bool IsPlain(string spelling) => !spelling.AsSpan().ContainsAny('<', ';', '\\');
 
+    /// <summary>Whether words of one size are all that a cell holds. Stop words left over count only against stop words.</summary>
+    public static bool IsCovered(int cellSize, int wordsSize) => cellSize - wordsSize < (wordsSize < WordSize ? 1 : WordSize);
+
     public static int SizeOf(ReadOnlySpan<char> term) => StopWords.Contains(term) ? 1 : WordSize;
 
     /// <summary>The size of the cell last tokenized: its token count, in which stop words count for little.</summary>

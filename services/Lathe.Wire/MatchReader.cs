@@ -3,7 +3,6 @@ using Lathe.Model;
 using Lathe.Model.Matches;
 using Lathe.Model.Schema;
 using Lathe.Ranking;
-using Lathe.Text;
 
 namespace Lathe.Wire;
 
@@ -29,13 +28,18 @@ public sealed class MatchReader(IndexVersion version)
             "keyword matches in a query match",
             Fault.NetworkTooLarge);
 
-        var signals = new Signals();
+        Require(Enum.IsDefined(match.Style) && double.IsFinite(match.Doubt), "A query match's style or doubt is not valid.");
+        var (signals, features) = (new Signals(), new Features());
         foreach (var share in match.Signals)
         {
             // During an upgrade the Matcher may know other signals. Their shares are in the score all the same.
             if (SignalNames.TryParse(share.Name, out var signal) && float.IsFinite((float)share.Value))
             {
                 signals[signal] = (float)share.Value;
+            }
+            else if (float.IsFinite((float)share.Value))
+            {
+                features.Add((Feature.Parse(share.Name), (float)share.Value));
             }
         }
 
@@ -46,6 +50,11 @@ public sealed class MatchReader(IndexVersion version)
         return new QueryMatch(keywordMatches, match.Score)
         {
             Signals = signals,
+            Features = features,
+            Style = (QueryStyle)match.Style,
+            Cues = CueReader.Read(match.Cues, version, table: null),
+            Warnings = match.Warnings,
+            Doubt = match.Doubt,
             IgnoredWords = match.IgnoredWords,
             Corrections =
             [
@@ -75,6 +84,7 @@ public sealed class MatchReader(IndexVersion version)
             [.. match.SchemaMatches.Select(name => Read(name, table))])
         {
             Excluded = [.. match.ExcludedValues.Select(value => Read(value, table))],
+            Cues = CueReader.Read(match.Cues, version, table),
         };
     }
 
@@ -86,28 +96,17 @@ public sealed class MatchReader(IndexVersion version)
             throw Invalid($"The values of \"{table.Name}\".\"{value.Column}\" are not in the index.");
         }
 
-        Require(
-            value.Terms.Count > 0 && value.Terms.All(term => term.Length is > 0 and <= Tokenizer.MaxTermLength),
-            "A value match needs terms, none of them empty or longer than an index term.");
-        IReadOnlyList<int> lengths =
-            value.PhraseLengths.Count > 0 ? value.PhraseLengths : [.. Enumerable.Repeat(1, value.Terms.Count)];
-        Require(
-            lengths.All(length => length > 0) && lengths.Sum(length => (long)length) == value.Terms.Count,
-            "Phrase lengths must add up to the terms.");
-
-        var phrases = new List<string[]>();
-        var start = 0;
-        foreach (var length in lengths)
-        {
-            phrases.Add([.. value.Terms.Skip(start).Take(length)]);
-            start += length;
-        }
-
-        return new ValueMatch(column, phrases, value.Keywords);
+        var phrases = PartReader.Phrases(value.Terms, value.PhraseLengths, "A value match");
+        return new ValueMatch(column, phrases, value.Keywords) { Position = value.Position };
     }
 
     private static SchemaMatch Read(V1.SchemaMatch name, Table table) =>
-        new(name.Column.Length == 0 ? null : ColumnOf(table, name.Column), name.Keywords, name.Similarity);
+        new(name.Column.Length == 0 ? null : ColumnOf(table, name.Column), name.Keywords, name.Similarity)
+        {
+            Position = name.Position,
+            IsPlural = name.Plural,
+            AsksWho = name.AsksWho,
+        };
 
     private static int ColumnOf(Table table, string name) => table.Columns.FirstOrDefault(column => column.Name == name)?.Id
         ?? throw Invalid($"The index has no column \"{name}\" in \"{table.Name}\".");

@@ -11,7 +11,11 @@ public static class MatchWire
     {
         KeywordMatches = { match.KeywordMatches.Select(keywordMatch => ToWire(keywordMatch, schema)) },
         Score = match.Score,
-        Signals = { ToWire(match.Signals, weights) },
+        Signals = { ToWire(match.Signals, match.Features, weights) },
+        Style = (V1.QueryStyle)match.Style,
+        Cues = { match.Cues.Select(cue => ToWire(cue, new PlanWire(schema, _ => 0))) },
+        Warnings = { match.Warnings },
+        Doubt = match.Doubt,
         IgnoredWords = { match.IgnoredWords },
         Corrections = { match.Corrections.Select(ToWire) },
     };
@@ -26,10 +30,11 @@ public static class MatchWire
             ValueMatches = { match.Values.Select(value => ToWire(value, table)) },
             SchemaMatches = { match.Names.Select(name => ToWire(name, table)) },
             ExcludedValues = { match.Excluded.Select(value => ToWire(value, table)) },
+            Cues = { match.Cues.Select(cue => ToWire(cue, new PlanWire(schema, _ => table.Id))) },
         };
     }
 
-    public static IEnumerable<V1.SignalShare> ToWire(Signals signals, Weights weights)
+    public static IEnumerable<V1.SignalShare> ToWire(Signals signals, Features features, Weights weights)
     {
         for (Signal signal = 0; (int)signal < Signals.Count; signal++)
         {
@@ -37,6 +42,11 @@ public static class MatchWire
             {
                 yield return new V1.SignalShare { Name = SignalNames.Of(signal), Value = value, Share = value * weights[signal] };
             }
+        }
+
+        foreach (var same in features.Where(entry => weights[entry.Feature] != 0).GroupBy(entry => entry.Feature, entry => entry.Value))
+        {
+            yield return new V1.SignalShare { Name = same.Key.ToString(), Value = same.Sum(), Share = same.Sum() * weights[same.Key] };
         }
     }
 
@@ -48,7 +58,8 @@ public static class MatchWire
         Column = table.Columns[value.Column].Name,
         Terms = { value.Terms },
         Keywords = { value.Keywords },
-        PhraseLengths = { value.Phrases.Any(phrase => phrase.Length > 1) ? value.Phrases.Select(phrase => phrase.Length) : [] },
+        PhraseLengths = { PlanWire.PhraseLengths(value.Phrases) },
+        Position = value.Position,
     };
 
     private static V1.SchemaMatch ToWire(SchemaMatch name, Table table) => new()
@@ -56,5 +67,27 @@ public static class MatchWire
         Column = name.Column is { } column ? table.Columns[column].Name : "",
         Keywords = { name.Keywords },
         Similarity = name.Similarity,
+        Position = name.Position,
+        Plural = name.IsPlural,
+        AsksWho = name.AsksWho,
     };
+
+    private static V1.Cue ToWire(Cue cue, PlanWire parts)
+    {
+        var wire = new V1.Cue
+        {
+            Kind = (V1.CueKind)cue.Kind,
+            Position = cue.Position,
+            Keywords = { cue.Keywords },
+            Filter = parts.ToWire(cue.Filter),
+            Value = parts.ToWire(cue.Value),
+            Descending = cue.IsDescending,
+        };
+        if (cue.Limit is { } limit)
+        {
+            wire.Limit = limit;
+        }
+
+        return wire;
+    }
 }

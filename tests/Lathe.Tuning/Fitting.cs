@@ -1,83 +1,29 @@
-using Lathe.Cli.Evaluation;
-using Lathe.Ranking;
+using System.Diagnostics;
 
 namespace Lathe.Tuning;
 
-/// <summary>
-/// Fits the weights so that right readings get the largest share of their query's score (a softmax loss). Each weight is
-/// drawn towards its <see cref="StartingWeights">starting value</see> and keeps part of it, so that a signal which these
-/// databases happen not to need is still there for others.
-/// </summary>
+/// <summary>Gathers readings and fits the weights to them, in rounds, and then calibrates the confidence.</summary>
 internal static class Fitting
 {
-    private const int Rounds = 2;
-    private const int Readings = 20;
-    private const int Steps = 1_500;
-    private const double StepSize = 0.03;
-    private const double Pull = 1.0;
-    private const double LeastShare = 0.4;
-
-    public static async Task<Weights> FitAsync(IReadOnlyList<TestSet> sets)
+    public static async Task RunAsync(List<Case> cases, int rounds, bool resumes)
     {
-        // Weights also decide which readings are found, so those found under the first fit are added for the second.
-        var weights = StartingWeights.Value;
-        var examples = new List<Example>();
-        for (var round = 1; round <= Rounds; round++)
+        var clock = Stopwatch.StartNew();
+        var (start, examples) = (WeightFiles.Starting, new Examples(cases));
+        var model = resumes ? WeightFiles.Fitted : start;
+        for (var round = 1; round <= rounds; round++)
         {
-            foreach (var set in sets)
+            var ranks = await examples.GatherAsync(model, round);
+            foreach (var set in cases.Zip(ranks).GroupBy(pair => $"{pair.First.Set}{(pair.First.IsKeptOut ? ", kept out" : "")}").OrderBy(set => set.Key))
             {
-                var outcomes = await set.RunAsync(weights, Readings);
-                examples.AddRange(
-                    outcomes.Where(outcome => outcome.Rank is not null && outcome.Query.Answers.Count > 0).Select(Example.Of));
+                Console.WriteLine($"Round {round} ({clock.Elapsed:m\\:ss}), {set.Key}: right first {set.Average(pair => pair.Second == 0 ? 1 : 0):0.000}, "
+                    + $"among the candidates {set.Average(pair => pair.Second >= 0 ? 1 : 0):0.000}, of {set.Count()}");
             }
 
-            weights = Descend(examples, 1.0 / round);
+            model = Descent.Fit(examples, start, one => !one.IsKeptOut);
+            WeightFiles.Write(model, _ => []);
         }
 
-        return weights;
-    }
-
-    private static Weights Descend(List<Example> examples, double exampleWeight)
-    {
-        var start = StartingWeights.Value;
-        var values = start.Values;
-        var meanSquares = new double[Signals.Count];
-        for (var step = 0; step < Steps; step++)
-        {
-            var gradient = new double[Signals.Count];
-            examples.ForEach(example => example.AddGradient(values, gradient));
-            foreach (var signal in Enum.GetValues<Signal>())
-            {
-                var slope = (exampleWeight * gradient[(int)signal]) + (Pull * (values[signal] - start[signal]));
-                meanSquares[(int)signal] = (0.9 * meanSquares[(int)signal]) + (0.1 * slope * slope);
-                var next =
-                    values[signal]
-                    - (StepSize * (1 - ((double)step / Steps)) * slope / Math.Sqrt(meanSquares[(int)signal] + 1e-8));
-                values[signal] = (float)Math.Max(LeastShare, next / start[signal]) * start[signal];
-            }
-        }
-
-        return new Weights(values);
-    }
-
-    private sealed record Example(Signals[] Readings, bool[] IsRight)
-    {
-        public static Example Of(Outcome outcome) => new(
-            [.. outcome.Readings.Select(Outcome.SignalsOf)],
-            [.. outcome.Readings.Select(reading => Judge.IsRight(outcome.Query, reading.Network.Nodes))]);
-
-        public void AddGradient(Signals weights, double[] gradient)
-        {
-            var scores = Array.ConvertAll(Readings, signals => Math.Exp(weights.Dot(signals)));
-            var (all, right) = (scores.Sum(), scores.Where((_, i) => IsRight[i]).Sum());
-            for (var i = 0; i < scores.Length; i++)
-            {
-                var excess = (scores[i] / all) - (IsRight[i] ? scores[i] / right : 0);
-                for (var signal = 0; signal < gradient.Length; signal++)
-                {
-                    gradient[signal] += excess * Readings[i][(Signal)signal];
-                }
-            }
-        }
+        var confidence = await Calibration.FitAsync(cases.FindAll(one => one.IsKeptOut), model);
+        WeightFiles.Write(Descent.Fit(examples, start, _ => true), style => confidence[style]);
     }
 }

@@ -1,43 +1,31 @@
+using System.CommandLine;
 using Lathe.Model;
-using Lathe.Ranking;
 using Lathe.Tuning;
 
-const string Usage = """
-    Usage: Lathe.Tuning misses|fit|cross|ablate SET.jsonl...
-      misses  each query whose first reading is wrong, and the signals that decided it
-      fit     weights fitted to the sets, to paste into Weights.cs
-      cross   each database under weights fitted without it
-      ablate  what each signal is worth
-    NAME.jsonl and NAME-anything.jsonl are run on the database NAME of the server that PGHOST, PGPORT and PGUSER name.
-    """;
-
-Func<List<TestSet>, Task>? report = args.FirstOrDefault() switch
+var sets = new Argument<string[]>("SET.jsonl")
 {
-    "misses" => Reports.MissesAsync,
-    "fit" => Reports.FitAsync,
-    "cross" => Reports.CrossAsync,
-    "ablate" => Reports.AblateAsync,
-    _ => null,
+    Description = "Question sets and query sets. A database that is not beside its set is on the server of PGHOST, PGPORT and PGUSER",
 };
-if (report is null || args.Length < 2)
-{
-    Console.Error.WriteLine(Usage);
-    return 2;
-}
+var rounds = new Option<int>("--rounds") { Description = "How often to gather readings and fit", DefaultValueFactory = _ => 4 };
+var resumes = new Option<bool>("--resume") { Description = "Gather the first readings under the shipped weights, not the starting ones" };
+var every = new Option<int>("--every") { Description = "Take only every Nth question of a set that has over 1,000", DefaultValueFactory = _ => 1 };
 
-try
+var fit = new Command("fit", "Fit the weights and the confidence, and write them to services/Lathe.Ranking/Fitted") { sets, rounds, resumes, every };
+fit.SetAction(parsed => RunAsync(parsed, cases => Fitting.RunAsync(cases, parsed.GetValue(rounds), parsed.GetValue(resumes))));
+var misses = new Command("misses", "Sort the misses into \"never made\" and \"not first\", with the features that decided each") { sets, every };
+misses.SetAction(parsed => RunAsync(parsed, Misses.ReportAsync));
+return await new RootCommand("Fits Lathe's ranking. Run it from the repository's root.") { fit, misses }.Parse(args).InvokeAsync();
+
+async Task<int> RunAsync(ParseResult parsed, Func<List<Case>, Task> work)
 {
-    var sets = new List<TestSet>();
-    foreach (var path in args.Skip(1))
+    try
     {
-        sets.Add(await TestSet.OpenAsync(path));
+        await work([.. parsed.GetRequiredValue(sets).SelectMany(path => Case.Read(path, parsed.GetValue(every)))]);
+        return 0;
     }
-
-    await report(sets);
-    return 0;
-}
-catch (LatheException error)
-{
-    Console.Error.WriteLine(error.Message);
-    return 1;
+    catch (LatheException error)
+    {
+        Console.Error.WriteLine(error.Message);
+        return 1;
+    }
 }

@@ -3,6 +3,7 @@ using Lathe.Cli.Evaluation;
 using Lathe.Cli.Local;
 using Lathe.Cli.Output;
 using Lathe.Hosting.Configuration;
+using Lathe.Matcher.Cues;
 using Lathe.Model;
 
 namespace Lathe.Cli.Commands;
@@ -76,7 +77,7 @@ internal sealed class EvalCommand : Command
         request.Source = lathe.Source;
         request.Rows = parsed.GetValue(_rows) ?? 0;
 
-        var report = await new Evaluator(lathe, request).RunAsync(queries, cancellation);
+        var report = await new QueryEvaluator(lathe, request).RunAsync(queries, cancellation);
         if (parsed.GetValue(_json))
         {
             Terminal.Out.Lines(report.ToJson());

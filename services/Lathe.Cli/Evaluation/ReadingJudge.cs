@@ -1,4 +1,5 @@
 using Lathe.Model;
+using Lathe.Ranking;
 using Lathe.V1;
 
 namespace Lathe.Cli.Evaluation;
@@ -7,7 +8,9 @@ namespace Lathe.Cli.Evaluation;
 internal sealed class ReadingJudge(ILathe lathe, RowJudge judge)
 {
     /// <summary>Whether a reading gives the asker a reason to doubt it.</summary>
-    public static bool CarriesWarning(Interpretation reading) => reading.IgnoredWords.Count > 0;
+    public static bool CarriesWarning(Interpretation reading) =>
+        reading.IgnoredWords.Count > 0 || reading.Warnings.Count > 0 || reading.Looser
+        || (reading.HasConfidence && reading.Confidence < Confidence.Sure);
 
     /// <summary>The place of the first right reading, from 1; null if none is right.</summary>
     public async Task<int?> RankOfAsync(Question question, IEnumerable<Interpretation> readings, CancellationToken cancellation)
@@ -25,7 +28,7 @@ internal sealed class ReadingJudge(ILathe lathe, RowJudge judge)
 
     private async Task<bool> IsRightAsync(Question question, Interpretation reading, CancellationToken cancellation)
     {
-        if (reading.RowsUnavailable is not null
+        if (reading.RowsUnavailable is { Reason: not ErrorReason.NotRun }
             || await judge.RowsIfRightAsync(question, reading.Sql, cancellation) is not { } rows
             || (reading.RowCountIsLowerBound ? rows.Count < reading.RowCount : rows.Count != reading.RowCount))
         {

@@ -13,4 +13,7 @@ internal sealed class InProcessNetworker(NetworkerApi networker) : INetworker
 
     public Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation) =>
         networker.GetRowsAsync(request, cancellation);
+
+    public Task<RunResponse> RunAsync(RunRequest request, CancellationToken cancellation) =>
+        networker.RunAsync(request, cancellation);
 }

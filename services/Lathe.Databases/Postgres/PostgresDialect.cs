@@ -1,4 +1,6 @@
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Databases.Postgres;
 
@@ -20,6 +22,8 @@ internal sealed class PostgresDialect : SqlDialect
         trailing treat trim true union unique user using values varchar variadic verbose when where window with xmlattributes
         xmlconcat xmlelement xmlexists xmlforest xmlnamespaces xmlparse xmlpi xmlroot xmlserialize xmltable
         """);
+
+    public override bool MatchesPhrases => true;
 
     public override string Name(string identifier)
     {
@@ -49,10 +53,78 @@ internal sealed class PostgresDialect : SqlDialect
         _ => $"{columnSql}::text",
     };
 
+    public override string Returned(string sql, Column? column) => column is null ? $"({sql})::text" : Text(sql, column);
+
+    // A real compared with a decimal constant would be widened first, and then differ.
+    public override string Number(string columnSql, Column column, Typing typing) => column.Type switch
+    {
+        ColumnType.Boolean => $"{columnSql}::int",
+        ColumnType.Integer => columnSql,
+        ColumnType.Decimal when column.SqlType.StartsWith("numeric", StringComparison.Ordinal) => columnSql,
+        _ => $"{WithoutBlanks(Text(columnSql, column), typing)}::numeric",
+    };
+
+    public override string Moment(string columnSql, Column column, Typing typing) => typing.Storage switch
+    {
+        Storage.Native => WithoutBlanks(columnSql, typing),
+        Storage.Text => $"{WithoutBlanks(Text(columnSql, column), typing)}::timestamp",
+        Storage.UnixSeconds => $"(to_timestamp({columnSql}) AT TIME ZONE 'UTC')",
+        _ => $"(to_timestamp({columnSql} / 1000.0) AT TIME ZONE 'UTC')",
+    };
+
+    public override string MomentLiteral(DateTime moment, Column column) => HasZone(column)
+        ? $"'{IsoText(moment, withTime: true)}+00'"
+        : (moment.TimeOfDay == TimeSpan.Zero ? $"'{IsoText(moment, withTime: false)}'" : $"TIMESTAMP '{IsoText(moment, withTime: true)}'");
+
+    public override string Period(string momentSql, Column column, PeriodUnit unit)
+    {
+        var moment = column.HasTimeZone ? $"{momentSql} AT TIME ZONE 'UTC'" : momentSql;
+        return unit switch
+        {
+            PeriodUnit.Year => $"EXTRACT(YEAR FROM {moment})::int",
+            PeriodUnit.Quarter => $"to_char({moment}, 'YYYY-\"Q\"Q')",
+            PeriodUnit.Month => $"to_char({moment}, 'YYYY-MM')",
+            _ => $"to_char({moment}, 'YYYY-MM-DD')",
+        };
+    }
+
+    public override string HoldsPhrase(string textSql, Column column, IReadOnlyList<IReadOnlyList<string>> spellings, bool isPlain)
+    {
+        const string Other = "[^[:alnum:]]";
+        var (start, gap, end) = (isPlain, Tokenizer.IsUnspaced(spellings[0][0])) switch
+        {
+            (true, _) => (@"\m", Other + "+", @"\M"),
+            (_, true) => ("", Other + "*", ""),
+            _ => ($"(^|{Other})", $"(['’]s)?{Other}*", $"($|{Other})"),
+        };
+        var words = spellings.Select(word => word is [var only] ? InRegex(only) : $"({string.Join('|', word.Select(InRegex))})");
+        var collation = column.HasOwnCollation ? " COLLATE \"default\"" : "";
+        return $"{textSql}{collation} ~* {Literal(start + string.Join(gap, words) + end)}";
+    }
+
+    public override string Joins(string parentSql, Column parent, string childSql, Column child) => (parent, child) switch
+    {
+        _ when IsCharacters(parent) != IsCharacters(child) => $"{Text(parentSql, parent)} = {Text(childSql, child)}",
+        ({ IgnoresPadding: true }, _) when parent.SqlType != child.SqlType => $"{parentSql}::bpchar = {childSql}::bpchar",
+        _ => $"{parentSql} = {childSql}",
+    };
+
+    public override string HasFlag(string columnSql, Column column, Typing typing, bool isSet) =>
+        isSet ? columnSql : $"NOT {columnSql}";
+
     /// <summary>Whether the column is its own text. <c>char(n)</c> is not, because of its padding.</summary>
     public static bool IsString(Column column) =>
         column.Type == ColumnType.Text
         && (column.SqlType == "text" || column.SqlType.StartsWith("character varying", StringComparison.Ordinal));
+
+    private static bool IsCharacters(Column column) => column is { Type: ColumnType.Text, SqlType: not "uuid" };
+
+    // A domain's name does not say, and an offset does no harm to a type without a zone.
+    private static bool HasZone(Column column) =>
+        column.Type == ColumnType.Date && column.SqlType != "date" && !column.SqlType.Contains("without", StringComparison.Ordinal);
+
+    private static string InRegex(string spelling) =>
+        string.Concat(spelling.Select(letter => @"\^$.|?*+()[]{}".Contains(letter) ? $@"\{letter}" : $"{letter}"));
 
     private static string Escape(string text, string prefix) =>
         string.Concat(text.Select(letter => letter switch

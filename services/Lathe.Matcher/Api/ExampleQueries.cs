@@ -1,5 +1,4 @@
 using Lathe.Index.Versions;
-using Lathe.Matcher.Queries;
 using Lathe.Model.Schema;
 using Lathe.Text;
 
@@ -56,8 +55,7 @@ internal sealed class ExampleQueries(IndexVersion version, string source, INetwo
             .ToList();
         if (names.Count > 0 && other is not null)
         {
-            var noun = Identifiers.Readable(other.Name);
-            yield return $"{names[0].Own} {(noun.EndsWith('s') ? noun : Inflections.Plurals(noun).Last())}";
+            yield return $"{names[0].Own} {Plural.Several(version.Profile.ReadableName(other))}";
         }
 
         if (names.Count > 0)

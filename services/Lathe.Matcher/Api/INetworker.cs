@@ -8,4 +8,6 @@ internal interface INetworker
     Task<GenerateNetworksResponse> GenerateNetworksAsync(GenerateNetworksRequest request, CancellationToken cancellation);
 
     Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation);
+
+    Task<RunResponse> RunAsync(RunRequest request, CancellationToken cancellation);
 }

@@ -18,7 +18,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     private const int MostKeywordMatchesShown = 200;
     private const int DefaultSuggestions = 8;
 
-    public Weights Weights { get; init; } = Weights.Default;
+    public RankingModel Model { get; init; } = RankingModel.Default;
 
     /// <summary>The caller chose no version, so one that vanishes under the search is only a reason to start again.</summary>
     public async Task<V1.SearchResponse> SearchAsync(V1.SearchRequest request, CancellationToken cancellation)
@@ -44,9 +44,10 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         var clock = Stopwatch.StartNew();
         var (top, rows) = RequestLimits.TopAndRows(request.HasTop, request.Top, request.HasRows, request.Rows);
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
+        var context = SearchContexts.Read(request.Today, request.TimeZone, TimeProvider.System);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
         var matches = await indexes.AskCurrentAsync(
-            source, version => Match(version, query, setup, request.Explain, cancellation), cancellation);
+            source, version => Match(version, query, setup, context, request.Explain, cancellation), cancellation);
 
         var networks = new V1.GenerateNetworksResponse { Statistics = new V1.Statistics() };
         if (matches.QueryMatches.Count > 0)
@@ -79,6 +80,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
             IgnoredWords = { first.IgnoredWords },
             Corrections = { first.Corrections },
             UnknownWords = { matches.UnknownWords },
+            Warnings = { networks.Interpretations.Count > 0 ? first.Warnings : matches.Warnings },
             Truncated = matches.Truncated || networks.Truncated,
             Statistics = statistics,
             Explanation = request.Explain ? Explain(matches, networks) : null,
@@ -88,13 +90,17 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     public async Task<V1.MatchResponse> MatchAsync(V1.MatchRequest request, CancellationToken cancellation)
     {
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
+        var context = SearchContexts.Read(request.Today, request.TimeZone, TimeProvider.System);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
         return await indexes.AskCurrentAsync(
-            source, version => Match(version, query, setup, inFull: true, cancellation), cancellation);
+            source, version => Match(version, query, setup, context, inFull: true, cancellation), cancellation);
     }
 
     public Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation) =>
         networker.GetRowsAsync(request, cancellation);
+
+    public Task<V1.RunResponse> RunAsync(V1.RunRequest request, CancellationToken cancellation) =>
+        networker.RunAsync(request, cancellation);
 
     public async Task<V1.SuggestResponse> SuggestAsync(V1.SuggestRequest request, CancellationToken cancellation)
     {
@@ -115,11 +121,11 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     }
 
     private V1.MatchResponse Match(
-        IndexVersion version, KeywordQuery query, Setup setup, bool inFull, CancellationToken cancellation)
+        IndexVersion version, KeywordQuery query, Setup setup, SearchContext context, bool inFull, CancellationToken cancellation)
     {
         var matching = setup.Ranking == RankingMethod.Paper
             ? PaperMatcher.Match(version, query, setup, cancellation)
-            : EvidenceMatcher.Match(version, query, setup, Weights, cancellation);
+            : EvidenceMatcher.Match(version, query, setup, Model, context, cancellation);
         return new V1.MatchResponse
         {
             IndexVersion = version.Id.ToString(),
@@ -132,7 +138,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
             QueryMatches =
             {
                 matching.QueryMatches.Select(match =>
-                    MatchWire.ToWire(inFull ? match : WithEstimatesOnly(match), version.Schema, Weights)),
+                    MatchWire.ToWire(inFull ? match : WithEstimatesOnly(match), version.Schema, Model[match.Style])),
             },
             UnknownWords =
             {
@@ -144,6 +150,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
                 }),
             },
             Truncated = matching.IsTruncated,
+            Warnings = { matching.Warnings },
             Statistics = new V1.Statistics
             {
                 KeywordMatches = matching.KeywordMatchCount,
@@ -157,7 +164,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
 
     // Unless it is to explain them, the Networker needs only the signals that it measures anew.
     private static QueryMatch WithEstimatesOnly(QueryMatch match) =>
-        match with { Signals = match.Signals.Without(Signal.Pieces, Signal.AnswersWho) };
+        match with { Signals = match.Signals.Without(Signal.Pieces, Signal.AnswersWho), Features = [] };
 
     private static V1.Explanation Explain(V1.MatchResponse matches, V1.GenerateNetworksResponse networks) => new()
     {

@@ -1,3 +1,4 @@
+using Lathe.Model.Plans;
 using Lathe.Text;
 
 namespace Lathe.Matcher.Queries;
@@ -27,6 +28,16 @@ internal sealed class KeywordQuery
     public bool EndsInWord => Count > 0 && Keywords[^1].Words[^1].Token.End == Text.Length;
 
     public Keyword this[int position] => Keywords[position];
+
+    /// <summary>A keyword's terms run together; empty outside the query.</summary>
+    public string WordAt(int position) => (uint)position < Count ? Keywords[position].Joined : "";
+
+    /// <summary>The spaces and marks before a keyword, or for the position after the last, those at the end.</summary>
+    public ReadOnlySpan<char> GapBefore(int position)
+    {
+        var start = position > 0 ? Keywords[position - 1].Words[^1].Token.End : 0;
+        return Text.AsSpan(start..Math.Max(start, position < Count ? Keywords[position].Words[0].Token.Start : Text.Length));
+    }
 
     public string[] TextsOf(KeywordSet set) => set.IsEmpty ? [] : [.. set.Positions.Select(position => Keywords[position].Text)];
 

@@ -5,16 +5,18 @@ namespace Lathe.Matcher.QueryMatches;
 /// <summary>
 /// The best drafts that have dealt with the same keywords. Those that leave a word out have a few places of their own.
 /// </summary>
-internal sealed class Beam(int width, KeywordSet stopWords)
+/// <param name="minorWords">The words whose leaving out does not count for that.</param>
+/// <param name="mergesTwins">Keep only the best draft of each meaning.</param>
+internal sealed class Beam(int width, KeywordSet minorWords, bool mergesTwins)
 {
     private readonly PriorityQueue<Draft, double> _whole = new();
     private readonly PriorityQueue<Draft, double> _partial = new();
+    private readonly Dictionary<int, Draft> _bestOfMeaning = [];
 
-    public IEnumerable<Draft> Drafts =>
-        _whole.UnorderedItems
-            .Concat(_partial.UnorderedItems)
-            .OrderByDescending(item => item.Priority)
-            .Select(item => item.Element);
+    public IEnumerable<Draft> Drafts => _whole.UnorderedItems
+        .Concat(_partial.UnorderedItems)
+        .OrderByDescending(item => item.Priority)
+        .Select(item => item.Element);
 
     public bool Admits(double score, KeywordSet leftOut)
     {
@@ -25,6 +27,17 @@ internal sealed class Beam(int width, KeywordSet stopWords)
     public void Add(Draft draft)
     {
         var (drafts, places) = PlacesFor(draft.LeftOut);
+        if (mergesTwins)
+        {
+            if (_bestOfMeaning.TryGetValue(draft.Meaning, out var twin) && twin.Score >= draft.Score)
+            {
+                return;
+            }
+
+            _bestOfMeaning[draft.Meaning] = draft;
+            _ = twin is not null && drafts.Remove(twin, out _, out _, ReferenceEqualityComparer.Instance);
+        }
+
         if (drafts.Count < places)
         {
             drafts.Enqueue(draft, draft.Score);
@@ -36,5 +49,5 @@ internal sealed class Beam(int width, KeywordSet stopWords)
     }
 
     private (PriorityQueue<Draft, double> Drafts, int Places) PlacesFor(KeywordSet leftOut) =>
-        (leftOut - stopWords).IsEmpty ? (_whole, width) : (_partial, width / 2);
+        (leftOut - minorWords).IsEmpty ? (_whole, width) : (_partial, width / 2);
 }

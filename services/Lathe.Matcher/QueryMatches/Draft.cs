@@ -1,7 +1,9 @@
+using Lathe.Matcher.Cues;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Matcher.ValueMatches;
 using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 using Lathe.Ranking;
 
@@ -11,14 +13,31 @@ namespace Lathe.Matcher.QueryMatches;
 /// <param name="Done">The keywords that are matched or left out so far.</param>
 /// <param name="Joins">The fewest free nodes that could connect its nodes.</param>
 /// <param name="Score">An estimate, good enough to choose which drafts to go on with.</param>
-internal sealed record Draft(DraftNode[] Nodes, KeywordSet Done, KeywordSet LeftOut, int Joins, double Score);
+internal sealed record Draft(DraftNode[] Nodes, KeywordSet Done, KeywordSet LeftOut, int Joins, double Score)
+{
+    /// <summary>The cues that are about no table.</summary>
+    public CueCandidate[] Cues { get; init; } = [];
 
-/// <summary>A keyword match in the making: at most one value candidate, and the names merged into it.</summary>
+    /// <summary>The same for drafts that say the same thing with other words left out or repeated.</summary>
+    public int Meaning { get; init; }
+
+    public IEnumerable<CueCandidate> AllCues => Nodes.SelectMany(node => node.Cues).Concat(Cues);
+}
+
+/// <summary>A keyword match in the making: at most one value candidate, and the names and cues merged into it.</summary>
 internal sealed record DraftNode(int Table, ValueCandidate? Value, SchemaCandidate[] Names)
 {
-    public KeywordMatch ToKeywordMatch(KeywordQuery query) =>
-        new(Table, Value?.ToValueMatches(query) ?? [], Array.ConvertAll(Names, name => name.ToSchemaMatch(query)));
+    public CueCandidate[] Cues { get; init; } = [];
 
-    public IEnumerable<Correction> Corrections(KeywordQuery query) =>
-        (Value?.Corrections(query) ?? []).Concat(Names.Select(name => name.Correction).OfType<Correction>());
+    public KeywordMatch ToKeywordMatch(KeywordQuery query) => new(
+        Table,
+        Value?.ToValueMatches(query) ?? [],
+        [.. Names.Concat(Cues.Select(cue => cue.Name).OfType<SchemaCandidate>()).Select(name => name.ToSchemaMatch(query))])
+    {
+        Cues = [.. Cues.SelectMany(cue => cue.Cues)],
+    };
+
+    public IEnumerable<Correction> Corrections(KeywordQuery query) => Cues.Select(cue => cue.Value).Prepend(Value)
+        .SelectMany(value => value?.Corrections(query) ?? [])
+        .Concat(Names.Select(name => name.Correction).OfType<Correction>());
 }

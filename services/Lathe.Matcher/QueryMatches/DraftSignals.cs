@@ -10,30 +10,24 @@ using Lathe.Text;
 namespace Lathe.Matcher.QueryMatches;
 
 /// <summary>Measures a whole draft: its candidates' own signals, and how its names sit with its values.</summary>
-internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, List<ValueCandidate> values)
+internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, List<ValueCandidate> values, Omissions omissions)
 {
     private readonly SchemaProfile _profile = version.Profile;
-    private readonly HashSet<KeywordSet> _wholeValues = ValueCandidate.WholeValuesOf(values);
     private readonly HashSet<(int Table, KeywordSet Keywords)> _rowNames =
         [.. values.Where(value => Namesakes.IsName(version.Profile, value)).Select(value => (value.Table, value.Keywords))];
-    private readonly (Signal, float)[] _costsOfLeaving =
-    [
-        .. query.All.Positions.Select(position => FunctionWords.CostOfLeaving(query, position)),
-    ];
     private readonly bool[] _isPlural = [.. query.Keywords.Select(keyword => Inflections.IsPlural(keyword.Terms[^1]))];
-
-    /// <summary>An adjective that is the whole of some value, such as "overdue", is not so minor a word.</summary>
-    public (Signal Signal, float Value) CostOfLeaving(int position) =>
-        _costsOfLeaving[position] is (Signal.MinorWordsLeft, _) && _wholeValues.Contains(KeywordSet.Of(position))
-            ? (Signal.MinorWordsLeft, 1.75f)
-            : _costsOfLeaving[position];
 
     public Signals Of(Draft draft)
     {
         var signals = new Signals { [Signal.Nodes] = draft.Nodes.Length, [Signal.FreeLinks] = draft.Joins };
         foreach (var position in (draft.LeftOut - StopWordsWithinValues(draft)).Positions)
         {
-            signals[CostOfLeaving(position).Signal] += CostOfLeaving(position).Value;
+            signals[omissions.SignalOf(position).Signal] += omissions.SignalOf(position).Value;
+        }
+
+        foreach (var cue in draft.AllCues)
+        {
+            signals.Add(cue.Signals);
         }
 
         foreach (var node in draft.Nodes)

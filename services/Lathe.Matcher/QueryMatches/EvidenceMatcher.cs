@@ -1,9 +1,13 @@
 using System.Diagnostics;
 using Lathe.Index.Versions;
+using Lathe.Matcher.Cues;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Matcher.ValueMatches;
+using Lathe.Model;
 using Lathe.Model.Matches;
+using Lathe.Model.Plans;
+using Lathe.Model.Schema;
 using Lathe.Ranking;
 
 namespace Lathe.Matcher.QueryMatches;
@@ -14,45 +18,67 @@ internal static class EvidenceMatcher
     private const long Steps = 4_000_000;
 
     public static Matching Match(
-        IndexVersion version,
-        KeywordQuery typed,
-        Setup setup,
-        Weights weights,
-        CancellationToken cancellation)
+        IndexVersion version, KeywordQuery typed, Setup setup, RankingModel model, SearchContext context, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var query = Segmentation.Apply(
-            typed,
-            version.Values,
-            keyword => SchemaNames.For(version).BySpelling.Contains(keyword.Joined));
-        var schemaCandidates = new SchemaCandidates(version, query, weights, setup.SchemaThreshold);
-        var hits = new WordLookup(version, query).Find(schemaCandidates.Named());
         var budget = new WorkBudget(Steps, cancellation);
-        var values = new ValueCandidates(new IndexReader(version), query, weights, budget).From(hits);
-
-        var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion))
-            .Select(hit => hit.Form.Keywords);
-        var names = schemaCandidates.Find(unknown: Without(query.All, exact), ValueCandidate.WholeValuesOf(values));
+        var candidates = FindCandidates(new IndexReader(version), new Wording(Prepare(version, typed), context), setup, model, budget);
         var keywordMatchingTime = clock.Elapsed;
 
-        var covers = new CoverSearch(version, query, setup, weights, values, names);
-        var queryMatches = covers.Run(cancellation);
-        var matched = values.Select(value => value.Keywords).Concat(names.Select(name => name.Keywords));
+        var choice = new DraftChoice(version, setup, candidates);
+        var queryMatches = choice.Choose(new CoverSearch(version, setup, candidates).Run(cancellation));
+        var (query, values, names) = (candidates.Query, candidates.Values, candidates.Names);
+        var matched = values.Select(value => value.Keywords).Concat(names.Select(name => name.Keywords)).Concat(candidates.Cues.Select(cue => cue.Keywords));
+
+        // A question is full of words that the data need not have.
+        var sought = candidates.Style == QueryStyle.Keywords ? query.All.Positions : query.All.Positions.Where(position =>
+            candidates.Omissions.SignalOf(position).Signal == Signal.WordsLeft && !candidates.Wording.Words.Exists(word => word.Keywords.Contains(position)));
+        var unknown = Without(query.All - query.StopWords, matched);
         var keywordMatches = values
             .Select(value => (Merit: value.Score / value.Keywords.Count, Node: new DraftNode(value.Table, value, [])))
             .Concat(names.Select(name => (Merit: name.Score, Node: new DraftNode(name.Name.Table, null, [name]))))
             .OrderByDescending(match => match.Merit)
             .Select(match => match.Node.ToKeywordMatch(query));
-
         return new Matching(keywordMatches, queryMatches)
         {
-            UnknownWords = [.. Without(query.All - query.StopWords, matched).Positions.Select(position => query[position])],
+            UnknownWords = [.. sought.Where(unknown.Contains).Select(position => query[position])],
+            Warnings = candidates.Wording.Warnings,
             KeywordMatchCount = values.Count + names.Count,
-            QueryMatchCount = covers.Generated,
+            QueryMatchCount = choice.Generated,
             KeywordMatchingTime = keywordMatchingTime,
             QueryMatchingTime = clock.Elapsed - keywordMatchingTime,
             IsTruncated = budget.RanOut,
         };
+    }
+
+    private static KeywordQuery Prepare(IndexVersion version, KeywordQuery typed)
+    {
+        var names = SchemaNames.For(version);
+        bool IsKnown(string word) => Meanings.Of(word, names).Words.Values.Any(similarity => similarity >= Meanings.Derived)
+            || version.Values.Find(word).Any(entry => version.Profile[entry.Table].Kinds[entry.Column] == ColumnKind.Label
+                || version.Manifest.Tables[entry.Table].Columns[entry.Column].AverageWords < 1.5);
+        return Segmentation.Apply(
+            NegativePrefixes.Apply(typed, IsKnown), version.Values, keyword => names.BySpelling.Contains(keyword.Joined) || CueLexicon.Knows(keyword));
+    }
+
+    private static Candidates FindCandidates(IndexReader index, Wording wording, Setup setup, RankingModel model, WorkBudget budget)
+    {
+        var (version, query, weights) = (index.Version, wording.Query, model[QueryStyle.Keywords]);
+        var schemaCandidates = new SchemaCandidates(version, query, weights, setup.SchemaThreshold);
+        var cueWords = wording.Words.Where(word => !word.IsWeak).Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
+        var hits = new WordLookup(version, query).Find(schemaCandidates.Named() | cueWords);
+        var values = new ValueCandidates(index, query, weights, budget).From(hits);
+        var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion)).Select(hit => hit.Form.Keywords);
+        var (unknown, wholeValues) = (Without(query.All, exact), ValueCandidate.WholeValuesOf(values));
+        var names = schemaCandidates.Find(unknown, wholeValues);
+        var style = new Styles(index, wording, names, values).Of();
+        if (style == QueryStyle.Keywords)
+        {
+            return new Candidates(wording, style, weights, values, names, []);
+        }
+
+        names = schemaCandidates.FindWithVectors(query.All - wording.Fillers - cueWords, wholeValues);
+        return Candidates.OfQuestion(index, wording, style, model[style], values, names);
     }
 
     private static KeywordSet Without(KeywordSet keywords, IEnumerable<KeywordSet> sets) =>

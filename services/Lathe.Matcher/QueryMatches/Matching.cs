@@ -10,6 +10,9 @@ internal sealed record Matching(IEnumerable<KeywordMatch> KeywordMatches, IReadO
 {
     public required IReadOnlyList<Queries.Keyword> UnknownWords { get; init; }
 
+    /// <summary>What is wrong with the query itself.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public required int KeywordMatchCount { get; init; }
 
     public required int QueryMatchCount { get; init; }

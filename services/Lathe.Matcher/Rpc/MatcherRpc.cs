@@ -24,4 +24,7 @@ internal sealed class MatcherRpc(MatcherApi matcher, SourceDirectory sources) : 
 
     public override Task<DescribeSourceResponse> DescribeSource(DescribeSourceRequest request, ServerCallContext context) =>
         sources.DescribeAsync(request.Source, context.CancellationToken);
+
+    public override Task<RunResponse> Run(RunRequest request, ServerCallContext context) =>
+        matcher.RunAsync(request, context.CancellationToken);
 }

@@ -27,6 +27,9 @@ internal sealed class RemoteNetworker(LatheOptions options) : INetworker, IDispo
     public Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation) =>
         CallAsync("GetRows", (replica, call) => replica.Networker.GetRowsAsync(request, call), cancellation);
 
+    public Task<RunResponse> RunAsync(RunRequest request, CancellationToken cancellation) =>
+        CallAsync("Run", (replica, call) => replica.Networker.RunAsync(request, call), cancellation);
+
     /// <summary>Throws unless some replica answers. Its own readiness is its own probe's business.</summary>
     public Task CheckAsync(CancellationToken cancellation) =>
         RetryAsync((replica, call) => replica.CheckAsync(call), new CallOptions(cancellationToken: cancellation));

@@ -1,5 +1,7 @@
 using Lathe.Matcher.Queries;
+using Lathe.Matcher.Vectors;
 using Lathe.Matcher.WordNet;
+using Lathe.Model.Plans;
 using Lathe.Ranking;
 using Lathe.Text;
 
@@ -10,7 +12,7 @@ internal sealed class Meanings(SchemaNames names)
 {
     public const double Everyday = 0.85;
 
-    private const double Derived = 0.8;
+    public const double Derived = 0.8;
     private const double Synonym = 0.75;
     private const double Abbreviation = 0.7;
     private const double Broader = 0.65;
@@ -67,6 +69,25 @@ internal sealed class Meanings(SchemaNames names)
         foreach (var people in isPeople ? names.People : [])
         {
             Add(people.Words[^1], Distant);
+        }
+    }
+
+    /// <summary>Adds the few words whose vectors are nearest. Vectors always offer something, so the ranking must weigh these.</summary>
+    public void AddNear(string word)
+    {
+        const float Least = 0.33f;
+        const int Most = 5;
+        if (Likeness.PlaceOf(word) is not { } place)
+        {
+            return;
+        }
+
+        var near = names.Vectors.Select(known => (known.Word, Cosine: WordVectors.Shared.Similarity(place, known.Place)))
+            .Where(known => known.Cosine >= Least)
+            .OrderByDescending(known => known.Cosine);
+        foreach (var (known, cosine) in near.Take(Most))
+        {
+            Add(known, Math.Min(Synonym, 0.3 + (0.6 * cosine)));
         }
     }
 

@@ -2,6 +2,7 @@ using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.WordNet;
 using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Ranking;
 using Lathe.Text;
 
@@ -18,9 +19,22 @@ internal sealed record SchemaCandidate(SchemaName Name, KeywordSet Keywords, dou
 
     public Correction? Correction { get; init; }
 
+    public bool IsPlural { get; init; }
+
+    /// <summary>How well the words fit the name. Like the features, it is observed only in a question.</summary>
+    public Features Fit { get; init; } = [];
+
+    /// <summary>Its fit, and what speaks for its being asked for where it stands.</summary>
+    public Features Features { get; init; } = [];
+
     public bool IsWho => Signals[Signal.AnswersWho] > 0;
 
-    public SchemaMatch ToSchemaMatch(KeywordQuery query) => new(Name.Column, query.TextsOf(Keywords), Math.Round(Similarity, 3));
+    public SchemaMatch ToSchemaMatch(KeywordQuery query) => new(Name.Column, query.TextsOf(Keywords), Math.Round(Similarity, 3))
+    {
+        Position = Keywords.First,
+        IsPlural = IsPlural,
+        AsksWho = IsWho,
+    };
 }
 
 /// <summary>The evidence ranking's counterpart of SKMGen.</summary>
@@ -69,6 +83,22 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             }
         }
 
+        return InSpans(wholeValues);
+    }
+
+    /// <summary>Finds them again, now that these keywords may also mean the schema's words that their vectors are near.</summary>
+    public List<SchemaCandidate> FindWithVectors(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues)
+    {
+        foreach (var keyword in (keywords - query.StopWords).Positions.Select(position => query[position]).Where(keyword => keyword.IsPlainWord))
+        {
+            MeaningsOf(keyword.Joined).AddNear(keyword.Joined);
+        }
+
+        return InSpans(wholeValues);
+    }
+
+    private List<SchemaCandidate> InSpans(IReadOnlySet<KeywordSet> wholeValues)
+    {
         var spans =
             from first in (query.All - query.StopWords).Positions
             from count in Enumerable.Range(1, Math.Min(LongestSpan, query.Count - first))
@@ -184,7 +214,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     private IEnumerable<SchemaCandidate> Weigh(KeywordSet span, Dictionary<SchemaName, double> similarities, bool isValue)
     {
         var best = similarities.Values.DefaultIfEmpty().Max();
-        var words = (span - query.StopWords).Count;
+        var (words, isPlural) = ((span - query.StopWords).Count, Plural.HasEnding(query[span.Last].Text) || query[span.Last].Joined == "people");
         var lastWord = isValue ? NameSplitter.Singular(query[span.Last].Terms[^1]) : "";
         Signals SignalsOf(SchemaName name, double similarity) => new()
         {
@@ -198,7 +228,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
 
         return similarities
             .Where(pair => pair.Value >= threshold)
-            .Select(pair => new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key) })
+            .Select(pair => new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key), IsPlural = isPlural })
             .Select(candidate => Scored(candidate, SignalsOf(candidate.Name, candidate.Similarity)))
             .OrderByDescending(candidate => candidate.Score)
             .Take(KeptForSameWords);

@@ -1,5 +1,7 @@
 using Lathe.Index.Versions;
+using Lathe.Matcher.Vectors;
 using Lathe.Matcher.WordNet;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 using Lathe.Text;
 
@@ -62,6 +64,10 @@ internal sealed class SchemaNames
 
     /// <summary>The words that have lost their vowels, by their first letter.</summary>
     public ILookup<char, string> Skeletons { get; }
+
+    /// <summary>The words that have a vector, each with its place in the table of them.</summary>
+    public IReadOnlyList<(string Word, int Place)> Vectors => field ??=
+        [.. Words.Where(word => !StopWords.Contains(word) && Likeness.PlaceOf(word) is not null).Select(word => (word, Likeness.PlaceOf(word)!.Value))];
 
     /// <summary>The tables that can answer "who".</summary>
     public IReadOnlyList<SchemaName> People { get; }

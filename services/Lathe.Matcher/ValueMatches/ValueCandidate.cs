@@ -24,6 +24,9 @@ internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Ke
 
     public int Table => Pieces[0].Table;
 
+    /// <summary>Observed only in a question.</summary>
+    public Features Features { get; init; } = [];
+
     /// <summary>Its words, as typed, are all that one short text or one name holds.</summary>
     public bool IsWholeValue => Signals[Signal.Inexact] == 0 && Signals[Signal.Pieces] == 1 && Signals[Signal.HalfName] == 0
         && Signals[Signal.InProse] == 0 && Pieces.All(piece => piece.Hits.All(hit => hit.Form.Correction is null));
@@ -38,7 +41,10 @@ internal sealed record ValueCandidate(IReadOnlyList<Piece> Pieces, KeywordSet Ke
         _valueMatches ??= Cells.ConvertAll(cell => new ValueMatch(
             cell[0].Column,
             cell.ConvertAll(hit => hit.Form.Phrase),
-            query.TextsOf(Hit.KeywordsOf(cell))));
+            query.TextsOf(Hit.KeywordsOf(cell)))
+        {
+            Position = cell[0].Form.Keywords.First,
+        });
 
     public IReadOnlyList<Correction> Corrections(KeywordQuery query) =>
         _corrections ??= [

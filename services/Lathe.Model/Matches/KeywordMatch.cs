@@ -8,7 +8,9 @@ public sealed record KeywordMatch(int Table, IReadOnlyList<ValueMatch> Values, I
     /// <summary>What a row must not hold, which is how the paper's value-keyword matches stay disjoint.</summary>
     public IReadOnlyList<ValueMatch> Excluded { get; init; } = [];
 
-    public bool IsFree => Values.Count == 0 && Names.Count == 0;
+    public IReadOnlyList<Cue> Cues { get; init; } = [];
+
+    public bool IsFree => Values.Count == 0 && Names.Count == 0 && Cues.Count == 0;
 
     public bool SelectsRows => Values.Count > 0;
 
@@ -21,10 +23,22 @@ public sealed record KeywordMatch(int Table, IReadOnlyList<ValueMatch> Values, I
 /// <param name="Keywords">The words as typed.</param>
 public sealed record ValueMatch(int Column, IReadOnlyList<string[]> Phrases, IReadOnlyList<string> Keywords)
 {
+    /// <summary>The place of its first word among the query's keywords.</summary>
+    public int Position { get; init; }
+
     public IEnumerable<string> Terms => Phrases.SelectMany(phrase => phrase);
 }
 
 /// <summary>
 /// The part of a schema-keyword match that names one column, or with no column the table: the paper's <c>self</c>.
 /// </summary>
-public sealed record SchemaMatch(int? Column, IReadOnlyList<string> Keywords, double Similarity);
+public sealed record SchemaMatch(int? Column, IReadOnlyList<string> Keywords, double Similarity)
+{
+    /// <summary>The place of its first word among the query's keywords.</summary>
+    public int Position { get; init; }
+
+    public bool IsPlural { get; init; }
+
+    /// <summary>The word is "who", which names no table but asks for one of people.</summary>
+    public bool AsksWho { get; init; }
+}

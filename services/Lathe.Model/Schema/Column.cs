@@ -46,4 +46,19 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
     /// <summary>Some of its cells are masked, so the database must not be asked to compare, order or return them.</summary>
     [JsonIgnore]
     public bool HoldsSecrets => Masking?.Reason is not null;
+
+    /// <summary>Whether every engine can compare, order and group by its values.</summary>
+    [JsonIgnore]
+    public bool IsComparable => Type is not (ColumnType.Json or ColumnType.Xml)
+        && (Type != ColumnType.Other || SqlType.StartsWith("time", StringComparison.OrdinalIgnoreCase) || SqlType == "interval");
+
+    /// <summary>Its moments are read in UTC.</summary>
+    [JsonIgnore]
+    public bool HasTimeZone => SqlType.Contains("with time zone", StringComparison.Ordinal);
+
+    /// <summary>Whether its values can be sought among another column's.</summary>
+    public bool CanEqual(Column other) => IsComparable && Type == other.Type
+        && (SqlType == other.SqlType || Type != ColumnType.Text || (IsString && other.IsString));
+
+    private bool IsString => SqlType == "" || SqlType.Contains("char", StringComparison.OrdinalIgnoreCase) || SqlType.Contains("text", StringComparison.OrdinalIgnoreCase);
 }

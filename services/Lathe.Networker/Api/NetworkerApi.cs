@@ -7,11 +7,12 @@ using Lathe.Model;
 using Lathe.Model.Matches;
 using Lathe.Networker.Networks;
 using Lathe.Networker.Paper;
+using Lathe.Networker.Planning;
 using Lathe.Networker.Probing;
-using Lathe.Networker.Results;
 using Lathe.Networker.Sql;
 using Lathe.Ranking;
 using Lathe.Wire;
+using V1 = Lathe.V1;
 
 namespace Lathe.Networker.Api;
 
@@ -20,45 +21,48 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
 {
     private const int MostPrunedShown = 50;
 
-    public Weights Weights { get; init; } = Weights.Default;
+    public RankingModel Model { get; init; } = RankingModel.Default;
 
     public async Task<V1.GenerateNetworksResponse> GenerateNetworksAsync(
-        V1.GenerateNetworksRequest request,
-        CancellationToken cancellation)
+        V1.GenerateNetworksRequest request, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var setup = RequestLimits.ReadSetup(request.Ranking, request.Setup);
         var (top, rows) = RequestLimits.TopAndRows(request.HasTop, request.Top, request.HasRows, request.Rows);
         RequestLimits.Check(request.QueryMatches.Count, Limits.QueryMatches, "query matches", Fault.TooManyResults);
-
         var source = await indexes.ResolveAsync(request.Source, cancellation);
         var version = await OpenAsync(source, request.IndexVersion, cancellation);
         var queryMatches = request.QueryMatches.Select(MatchReader.For(version).Read).ToList();
-        var evaluator = new Evaluator(new IndexReader(version), Weights, cancellation);
+
+        var evaluator = EvaluatorOf(version, cancellation);
         var prober = new Prober(
-            evaluator,
-            setup.SqlProbing ? new SqlProbe(evaluator, databaseOf(source), cancellation).HasRowsAsync : null);
-        var ranked =
-            setup.Ranking == RankingMethod.Paper
-                ? await PaperRanker.RankAsync(version, queryMatches, setup, top, prober, cancellation)
-                : await new EvidenceRanker(version, setup, Weights, prober, cancellation).RankAsync(queryMatches, top);
+            evaluator, setup.SqlProbing ? new SqlProbe(evaluator.Filter, databaseOf(source), cancellation).HasRowsAsync : null);
+        var ranked = setup.Ranking == RankingMethod.Paper
+            ? await PaperRanker.RankAsync(version, queryMatches, setup, top, prober, cancellation)
+            : await new EvidenceRanker(version, setup, Model, prober, cancellation).RankAsync(queryMatches, top);
         var generationTime = clock.Elapsed;
 
-        var interpretations = await InterpretAsync(source, evaluator, ranked.Readings, rows, request.Explain, cancellation);
+        var pages = ranked.Readings.ConvertAll(reading =>
+            new Presentation(evaluator, reading.Finish(evaluator), offset: 0, rows, isPatient: false));
+        await FillAsync(source, evaluator, pages, cancellation);
+        foreach (var (page, reading) in pages.Zip(ranked.Readings))
+        {
+            ReadingWire.Add(page.Result, reading, version.Schema, request.Explain ? Model : null);
+            page.Result.Looser = ranked.Readings[0].IsVoid && !reading.IsVoid;
+        }
+
         return new V1.GenerateNetworksResponse
         {
             IndexVersion = version.Id.ToString(),
-            Interpretations = { interpretations },
+            Interpretations = { pages.Select(page => page.Result) },
             Truncated = ranked.IsTruncated,
             PrunedNetworks =
             {
-                ranked.Pruned
-                    .Take(request.Explain ? MostPrunedShown : 0)
-                    .Select(pruned => new V1.PrunedNetwork
-                    {
-                        Network = NetworkWire.ToWire(pruned.Network, version.Schema),
-                        Reason = (V1.PruneReason)pruned.Reason,
-                    }),
+                ranked.Pruned.Take(request.Explain ? MostPrunedShown : 0).Select(pruned => new V1.PrunedNetwork
+                {
+                    Network = ReadingWire.ToWire(pruned.Network, version.Schema),
+                    Reason = (V1.PruneReason)pruned.Reason,
+                }),
             },
             Statistics = new V1.Statistics
             {
@@ -72,24 +76,69 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         };
     }
 
+    public async Task<V1.RunResponse> RunAsync(V1.RunRequest request, CancellationToken cancellation)
+    {
+        var rows = RequestLimits.Rows(request.HasRows, request.Rows, least: 0);
+        var source = await indexes.ResolveAsync(request.Source, cancellation);
+        var version = await indexes.CurrentAsync(source, cancellation);
+        var evaluator = EvaluatorOf(version, cancellation);
+        var page = new Presentation(evaluator, Given(evaluator, request.Plan), offset: 0, rows, isPatient: true);
+        await FillAsync(source, evaluator, [page], cancellation);
+        page.Result.Network = ReadingWire.ToWire(Network.Of(page.Finished.Plan), version.Schema);
+        return new V1.RunResponse { IndexVersion = version.Id.ToString(), Interpretation = page.Result };
+    }
+
     public async Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation)
     {
         var size = RequestLimits.Rows(request.HasRows, request.Rows, least: 1);
         var token = PageToken.Parse(request.PageToken);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
         var version = await indexes.OpenAsync(source, token.Version, cancellation);
-        var evaluator = new Evaluator(new IndexReader(version), Weights, cancellation);
-        var presentation = new Presentation(evaluator, ReadNetwork(token, version), token.Offset, size, isPatient: true);
-        var rows = (await ReadRowsAsync(source, evaluator.Index, [presentation], meanwhile: () => { }, cancellation))[0];
+        var evaluator = EvaluatorOf(version, cancellation);
+        var page = new Presentation(evaluator, FromToken(evaluator, token), token.Offset, size, isPatient: true);
+        try
+        {
+            var filling = new RowFilling(evaluator, databaseOf(source), cancellation);
+            await filling.FetchAsync([page], meanwhile: () => { });
+            await filling.ComputeAsync([page], failed: (_, error) => throw error);
+        }
+        catch (LatheException error) when (error.Fault == Fault.SchemaChanged)
+        {
+            indexes.RequestRebuild(source, error.Fault);
+            throw;
+        }
+
         return new V1.GetRowsResponse
         {
             IndexVersion = version.Id.ToString(),
-            Columns = { presentation.Columns },
-            Rows = { rows.Rows.Select(NetworkWire.ToWire) },
-            DroppedRows = rows.Dropped,
-            NextPageToken = presentation.TokenAfter(rows),
-            Truncated = presentation.IsCutShortAfter(rows),
+            Columns = { page.Result.Columns },
+            Rows = { page.Result.Rows },
+            DroppedRows = page.Result.DroppedRows,
+            NextPageToken = page.Result.NextPageToken,
+            Truncated = page.IsCutShort,
         };
+    }
+
+    private static Evaluator EvaluatorOf(IndexVersion version, CancellationToken cancellation) =>
+        new(new IndexReader(version), Weights.Default, cancellation);
+
+    private static Finished Given(Evaluator evaluator, V1.Plan? wire)
+    {
+        var finished = Finished.AsGiven(evaluator, new PlanReader(evaluator.Index.Version).Read(wire));
+        PlanRules.CheckMasking(evaluator.Index.Schema, finished.Plan, finished.IsIndexed);
+        return finished;
+    }
+
+    private static Finished FromToken(Evaluator evaluator, PageToken token)
+    {
+        try
+        {
+            return Given(evaluator, token.Plan);
+        }
+        catch (LatheException error) when (error.Fault is Fault.InvalidRequest or Fault.NetworkTooLarge)
+        {
+            throw PageToken.Invalid(error);
+        }
     }
 
     private Task<IndexVersion> OpenAsync(string source, string version, CancellationToken cancellation) => version switch
@@ -99,70 +148,29 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         _ => throw new LatheException(Fault.InvalidRequest, "index_version is not the name of a version."),
     };
 
-    private static Network ReadNetwork(PageToken token, IndexVersion version)
+    // Without the database, the readings and their SQL are still worth returning.
+    private async Task FillAsync(string source, Evaluator evaluator, List<Presentation> pages, CancellationToken cancellation)
     {
-        try
+        void Fail(Presentation page, LatheException error)
         {
-            return NetworkWire.Read(token.Network, version);
-        }
-        catch (LatheException error)
-        {
-            throw PageToken.Invalid(error);
-        }
-    }
-
-    private async Task<List<V1.Interpretation>> InterpretAsync(
-        string source, Evaluator evaluator, List<Reading> readings, int rows, bool explain, CancellationToken cancellation)
-    {
-        var presented = readings.ConvertAll(
-            reading => new Presentation(evaluator, reading.Network, offset: 0, rows, isPatient: false));
-        var interpretations = new List<V1.Interpretation>();
-        void Interpret() =>
-            interpretations.AddRange(presented.Zip(readings, (page, reading) => page.Interpret(reading, explain)));
-
-        try
-        {
-            var results = await ReadRowsAsync(source, evaluator.Index, presented, Interpret, cancellation);
-            foreach (var (interpretation, page, result) in interpretations.Zip(presented, results))
+            page.Defer(error.Fault, error.Message);
+            if (error.Fault == Fault.SchemaChanged)
             {
-                interpretation.Rows.AddRange(result.Rows.Select(NetworkWire.ToWire));
-                interpretation.DroppedRows = result.Dropped;
-                interpretation.NextPageToken = page.TokenAfter(result);
-            }
-        }
-        catch (LatheException error)
-            when (error.Fault is Fault.DatabaseUnavailable or Fault.SchemaChanged && interpretations.Count > 0)
-        {
-            // Without the database, the readings and their SQL are still worth returning.
-            foreach (var interpretation in interpretations)
-            {
-                interpretation.RowsUnavailable = new V1.RowsUnavailable
-                {
-                    Reason = (V1.ErrorReason)error.Fault,
-                    Message = error.Message,
-                };
-                interpretation.NextPageToken = interpretation.FirstPageToken;
+                indexes.RequestRebuild(source, error.Fault);
             }
         }
 
-        return interpretations;
-    }
-
-    private async Task<List<ResultRows>> ReadRowsAsync(
-        string source, IndexReader index, List<Presentation> presented, Action meanwhile, CancellationToken cancellation)
-    {
+        var filling = new RowFilling(evaluator, databaseOf(source), cancellation);
         try
         {
-            return await new RowReader(index).ReadAsync(
-                presented.ConvertAll(presentation => presentation.Rows),
-                databaseOf(source),
-                meanwhile,
-                cancellation);
+            await filling.FetchAsync(pages, meanwhile: () => pages.ForEach(page => page.Describe()));
         }
-        catch (LatheException error) when (error.Fault == Fault.SchemaChanged)
+        catch (LatheException error) when (RowFilling.IsDatabaseFault(error))
         {
-            indexes.RequestRebuild(source, error.Fault);
-            throw;
+            pages.ForEach(page => Fail(page, error));
+            return;
         }
+
+        await filling.ComputeAsync(pages, Fail);
     }
 }

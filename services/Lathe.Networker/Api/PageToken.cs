@@ -4,19 +4,19 @@ using System.IO.Hashing;
 using Google.Protobuf;
 using Lathe.Index.Blocks;
 using Lathe.Model;
-using Lathe.Networker.Networks;
+using Lathe.Model.Plans;
 
 namespace Lathe.Networker.Api;
 
 /// <summary>
-/// All that any replica needs for a page: version, offset and network. It is not signed, since it can ask for nothing that a
-/// search could not, and is checked against the index like any request. The checksum only catches damage.
+/// All that any replica needs for a page: version, offset and plan. It is not signed, since it can ask for nothing that a
+/// caller could not run, and is checked against the index like any request. The checksum only catches damage.
 /// </summary>
-internal sealed record PageToken(BlockId Version, int Offset, V1.Network Network)
+internal sealed record PageToken(BlockId Version, int Offset, V1.Plan Plan)
 {
     private const int ChecksumSize = 4;
     private const int OffsetStart = ChecksumSize + 16;
-    private const int NetworkStart = OffsetStart + 4;
+    private const int PlanStart = OffsetStart + 4;
 
     public static LatheException Invalid(Exception? cause = null) =>
         new(Fault.InvalidPageToken, "The page token is not one that Lathe gave out. Search again for a new one.", cause);
@@ -26,7 +26,7 @@ internal sealed record PageToken(BlockId Version, int Offset, V1.Network Network
         try
         {
             var bytes = Base64Url.DecodeFromChars(text).AsSpan();
-            var isIntact = bytes.Length >= NetworkStart
+            var isIntact = bytes.Length >= PlanStart
                 && BinaryPrimitives.ReadUInt32LittleEndian(bytes) == Crc32.HashToUInt32(bytes[ChecksumSize..]);
             if (!isIntact)
             {
@@ -36,7 +36,7 @@ internal sealed record PageToken(BlockId Version, int Offset, V1.Network Network
             var version = new BlockId(BinaryPrimitives.ReadUInt128LittleEndian(bytes[ChecksumSize..]));
             var offset = BinaryPrimitives.ReadInt32LittleEndian(bytes[OffsetStart..]);
             return offset is >= 0 and < Limits.PagedRows
-                ? new PageToken(version, offset, V1.Network.Parser.ParseFrom(bytes[NetworkStart..]))
+                ? new PageToken(version, offset, V1.Plan.Parser.ParseFrom(bytes[PlanStart..]))
                 : throw Invalid();
         }
         catch (Exception error) when (error is FormatException or InvalidProtocolBufferException)
@@ -47,10 +47,10 @@ internal sealed record PageToken(BlockId Version, int Offset, V1.Network Network
 
     public override string ToString()
     {
-        var bytes = new byte[NetworkStart + Network.CalculateSize()];
+        var bytes = new byte[PlanStart + Plan.CalculateSize()];
         BinaryPrimitives.WriteUInt128LittleEndian(bytes.AsSpan(ChecksumSize), Version.Hash);
         BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(OffsetStart), Offset);
-        Network.WriteTo(bytes.AsSpan(NetworkStart));
+        Plan.WriteTo(bytes.AsSpan(PlanStart));
         BinaryPrimitives.WriteUInt32LittleEndian(bytes, Crc32.HashToUInt32(bytes.AsSpan(ChecksumSize)));
         return Base64Url.EncodeToString(bytes);
     }

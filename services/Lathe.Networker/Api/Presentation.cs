@@ -1,60 +1,101 @@
-using Lathe.Networker.Networks;
+using Lathe.Model;
+using Lathe.Model.Plans;
+using Lathe.Networker.Planning;
 using Lathe.Networker.Probing;
 using Lathe.Networker.Results;
-using Lathe.Networker.Sql;
+using Lathe.Networker.Sentences;
 using Lathe.Wire;
+using V1 = Lathe.V1;
 
 namespace Lathe.Networker.Api;
 
-/// <summary>One page of a network as a caller sees it: all that the index alone can say, before any row is fetched.</summary>
+/// <summary>One page of a plan as a caller sees it. What the index alone can say is there at once; the rows are added to it.</summary>
 internal sealed class Presentation
 {
+    // A condition is mostly asked for the sake of its count, so it is worth more steps than keywords are.
+    private const long StepsToCountConditions = 1_000_000;
+
     private readonly Evaluator _evaluator;
-    private readonly Selection _selection;
-    private readonly V1.Network _wire;
-    private readonly TuplePage _page;
-    private readonly int _offset;
+    private readonly V1.Plan _wire;
+    private readonly TuplePage? _tuples;
 
-    public Presentation(Evaluator evaluator, Network network, int offset, int size, bool isPatient)
+    public Presentation(Evaluator evaluator, Finished finished, int offset, int size, bool isPatient)
     {
-        var version = evaluator.Index.Version;
-        _evaluator = evaluator;
-        _selection = new Selection(evaluator, network);
-        _wire = NetworkWire.ToWire(network, version.Schema);
-        _offset = offset;
-        _page = _selection.Page(offset, size, isPatient);
-        Rows = new RowRequest(network, Projection.Of(version, network), _page.Tuples);
-    }
-
-    public RowRequest Rows { get; }
-
-    public IEnumerable<V1.ResultColumn> Columns => Rows.Outputs.Select(NetworkWire.ToWire);
-
-    public V1.Interpretation Interpret(Reading reading, bool explain)
-    {
-        var (count, isExact) = _selection.Count();
-        var statement = new SqlWriter(_evaluator.Index, reading.Network).Select(Rows.Outputs, _selection.RowsOf);
-        return new V1.Interpretation
+        (_evaluator, Finished, Offset, Size) = (evaluator, finished, offset, size);
+        _wire = PlanWire.ToWire(finished.Plan, evaluator.Index.Schema);
+        _tuples = finished.IsIndexed ? finished.Selection.Page(offset, size, isPatient) : null;
+        Result = new V1.Interpretation
         {
-            Score = reading.Score,
-            Description = Sentence.Of(_evaluator.Index.Version, reading.Network),
-            Sql = statement.Text,
-            SqlIsApproximate = statement.IsApproximate,
-            RowCount = count,
-            RowCountIsLowerBound = !isExact,
-            Columns = { Columns },
-            Network = _wire,
+            Columns = { finished.Plan.Answer.Shown.Select(output => RowWire.ToWire(output, finished.Plan, evaluator.Index.Schema)) },
             FirstPageToken = TokenAt(0),
-            IgnoredWords = { reading.QueryMatch.IgnoredWords },
-            Corrections = { reading.QueryMatch.Corrections.Select(MatchWire.ToWire) },
-            Signals = { explain ? MatchWire.ToWire(reading.Signals, _evaluator.Weights) : [] },
         };
     }
 
-    public string TokenAfter(ResultRows read) =>
-        _page.HasMore || read.Tuples < _page.Tuples.Count ? TokenAt(_offset + read.Tuples) : "";
+    public Finished Finished { get; }
 
-    public bool IsCutShortAfter(ResultRows read) => _page.IsCutShort && read.Tuples == _page.Tuples.Count;
+    public int Offset { get; }
+
+    public int Size { get; }
+
+    public V1.Interpretation Result { get; }
+
+    /// <summary>Paging stops after these rows, although there may be more.</summary>
+    public bool IsCutShort { get; private set; }
+
+    /// <summary>Null if the database is to run the plan.</summary>
+    public RowRequest? Request => _tuples is null ? null : new RowRequest(Finished.Plan, _tuples.Tuples);
+
+    /// <summary>Adds the sentence, the SQL and the count, which a further page does not need.</summary>
+    public void Describe()
+    {
+        var (plan, statement) = (Finished.Plan, Finished.Sql(_evaluator.Filter));
+        Result.Description = Sentence.Of(_evaluator.Filter, plan);
+        (Result.Sql, Result.SqlIsApproximate, Result.Plan) = (statement.Text, statement.IsApproximate, _wire);
+        var (count, isExact) = Count(plan, Finished.Selection);
+        (Result.RowCount, Result.RowCountIsLowerBound) = (count, !isExact);
+    }
+
+    public void Add(ResultRows read)
+    {
+        Result.Rows.AddRange(read.Rows.Select(RowWire.ToWire));
+        Result.DroppedRows = read.Dropped;
+        Result.NextPageToken = _tuples!.HasMore || read.Tuples < _tuples.Tuples.Count ? TokenAt(Offset + read.Tuples) : "";
+        IsCutShort = _tuples.IsCutShort && read.Tuples == _tuples.Tuples.Count;
+    }
+
+    public void Add(ComputedPage page)
+    {
+        var end = Offset + page.Rows.Count;
+        Result.Rows.AddRange(page.Rows.Select(RowWire.ToWire));
+        (Result.RowCount, Result.RowCountIsLowerBound) = (page.Total ?? 0, false);
+        IsCutShort = end < page.Total && end >= Limits.PagedRows;
+        Result.NextPageToken = end < page.Total && !IsCutShort ? TokenAt(end) : "";
+    }
+
+    /// <summary>The rows are not here, but its token still leads to them.</summary>
+    public void Defer(Fault? fault, string message = "")
+    {
+        Result.RowsUnavailable = fault is null ? null : new V1.RowsUnavailable { Reason = (V1.ErrorReason)fault, Message = message };
+        Result.NextPageToken = Result.FirstPageToken;
+    }
+
+    private static (long Count, bool IsExact) Count(Plan plan, Selection selection)
+    {
+        var answer = plan.Answer;
+        if (answer is { Groups.Count: 0, IsGrouped: true, GroupFilter: null })
+        {
+            return (1, true);
+        }
+
+        var isArranged = answer.IsGrouped || answer.Limit is not null || plan.Joins.Any(join => join.Kind == JoinKind.Optional);
+        if (selection.IsEmpty || (selection.IsExact && !isArranged))
+        {
+            var hasConditions = plan.Filters().Any(part => part is not (Words or All)) || answer.Order.Count > 0;
+            return selection.Count(hasConditions ? StepsToCountConditions : Selection.StepsToCount);
+        }
+
+        return (selection.IsExact && answer is { GroupFilter: null, Limit: null } ? 1 : 0, false);
+    }
 
     private string TokenAt(int offset) => new PageToken(_evaluator.Index.Version.Id, offset, _wire).ToString();
 }

@@ -1,4 +1,6 @@
 using Lathe.Index.Versions;
+using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 
 namespace Lathe.Networker.Networks;
@@ -18,7 +20,7 @@ internal sealed class CjnGen(IndexVersion version, IReadOnlyList<int> tables, lo
     private readonly Step[][] _neighbours = version.Derived(static version => new Neighbours(version)).Steps;
     private readonly int[][] _distances = [.. tables.Select(version.Graph.DistancesFrom)];
     private readonly List<int> _nodes = [];
-    private readonly List<Edge> _edges = [];
+    private readonly List<Join> _edges = [];
     private readonly int[] _places = new int[tables.Count];
     private List<Shape> _found = [];
     private long _stepsLeft = steps;
@@ -79,7 +81,7 @@ internal sealed class CjnGen(IndexVersion version, IReadOnlyList<int> tables, lo
 
             var node = _nodes.Count;
             _nodes.Add(step.Target);
-            _edges.Add(step.ToParent ? new Edge(from, node, step.Key) : new Edge(node, from, step.Key));
+            _edges.Add(step.ToParent ? new Join(from, node, step.Key) : new Join(node, from, step.Key));
             if (step.Target == tables[match])
             {
                 _places[match] = node;

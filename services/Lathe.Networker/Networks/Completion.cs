@@ -1,9 +1,9 @@
 using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
 using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 using Lathe.Ranking;
-using Lathe.Text;
 
 namespace Lathe.Networker.Networks;
 
@@ -42,13 +42,13 @@ internal sealed class Completion(IndexVersion version, int maxSize)
 
     // In "who ordered soap" the orders lie between somebody and the soap, and not off to one side.
     private bool LeavesVerbAside(Network network) =>
-        network.Nodes.Any(node => node.Names.Any(name => name.Keywords is ["who" or "Who"]))
+        network.Nodes.Any(node => node.Names.Any(name => name.AsksWho))
         && network.Nodes.Index().Any(node => node.Item is { SelectsRows: false, Names: [{ Column: null }] }
             && _profile[node.Item.Table].NamingColumns.Count == 0 && network.EdgesAt(node.Index).Count() == 1);
 
     // "Cities in germany" does not ask for the one that is its capital.
-    private bool LeadsToOneOfMany(Network network, Edge edge) =>
-        network.Nodes[edge.Parent] is { SelectsRows: false, Names: [{ Column: null } name] } && IsPlural(name)
+    private bool LeadsToOneOfMany(Network network, Join edge) =>
+        network.Nodes[edge.Parent] is { SelectsRows: false, Names: [{ Column: null } name] } && name.IsPlural
         && network.Nodes[edge.Child].Names.Count == 0
         && ShapeSignals.HasRole(version, edge);
 
@@ -89,11 +89,9 @@ internal sealed class Completion(IndexVersion version, int maxSize)
 
     // "Components of a wheel" are at the other one of two keys from the wheel.
     private bool IsPluralForOne(Network network, int node, ForeignKey key) =>
-        NamesOf(key, network.Nodes[node]).Any(IsPlural)
+        NamesOf(key, network.Nodes[node]).Any(name => name.IsPlural)
         && network.Edges.Any(edge => edge.Child == node && edge.Key.Id == key.Id && network.Nodes[edge.Parent].SelectsRows)
         && version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
-
-    private static bool IsPlural(SchemaMatch name) => name.Keywords is [.., var noun] && Plural.HasEnding(noun);
 
     // Of a cast row's person, gender and role, the one with the most rows says the most.
     private ForeignKey? FarSide(Network network, int link) => version.Graph.KeysOf(network.Nodes[link].Table)

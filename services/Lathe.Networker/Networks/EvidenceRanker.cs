@@ -1,40 +1,39 @@
 using Lathe.Index.Versions;
 using Lathe.Model.Matches;
+using Lathe.Model.Plans;
+using Lathe.Model.Schema;
+using Lathe.Networker.Planning;
 using Lathe.Networker.Probing;
 using Lathe.Ranking;
 
 namespace Lathe.Networker.Networks;
 
 /// <summary>
-/// Generates, probes and ranks networks best first. A query match, then each of its networks, waits in one queue under the
-/// best score that it could still reach, so a probed network that comes out of the queue is the next best reading.
+/// Generates, probes and ranks readings best first. A query match, then each of its networks and plans, waits in one queue under
+/// the best score that it is likely to reach, so a probed plan that comes out of the queue is the next best reading.
 /// </summary>
 internal sealed class EvidenceRanker(
-    IndexVersion version,
-    Setup setup,
-    Weights weights,
-    Prober prober,
-    CancellationToken cancellation)
+    IndexVersion version, Setup setup, RankingModel model, Prober prober, CancellationToken cancellation)
 {
     private const int MostProbes = 300;
 
     // Each query match may still have these after that, or one with hundreds of void networks would starve the others.
     private const int OwnProbes = 3;
 
-    // A reading whose log score is this far below the best is noise.
-    private const double Hopeless = 7;
-
     // Two actors who share a gender are no second reading of their names.
     private const float MostRowsShare = 4;
 
     private readonly PriorityQueue<Candidate, (double, int)> _queue = new();
     private readonly Completion _completion = new(version, setup.MaxNetworkSize);
-    private readonly double _mostSupport = Math.Max(0, weights[Signal.Support] * Prober.MostSupport);
+    private readonly Planner _planner = new(prober.Evaluator.Filter);
     private readonly Dictionary<QueryMatch, int> _kept = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<QueryMatch, int> _probed = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<long> _shown = [];
+    private readonly Dictionary<long, Probe> _probes = [];
     private readonly Ranked _ranked = new();
     private int _queued;
+
+    /// <summary>For fitting: keep readings however poor, and those that differ only in the columns asked for.</summary>
+    public bool KeepsAll { get; init; }
 
     public async Task<Ranked> RankAsync(IEnumerable<QueryMatch> queryMatches, int top)
     {
@@ -43,32 +42,38 @@ internal sealed class EvidenceRanker(
             Enqueue(new Candidate(match, match.Signals));
         }
 
+        var shortlist = new Shortlist(_ranked.Readings, KeepsAll);
         var floor = double.NegativeInfinity;
-        while (_ranked.Readings.Count < top && _queue.TryDequeue(out var candidate, out _) && BoundOf(candidate) >= floor)
+        while (shortlist.Count < Math.Max(top, Confidence.Rivals) && _queue.TryDequeue(out var candidate, out _) && BoundOf(candidate) >= floor)
         {
             cancellation.ThrowIfCancellationRequested();
-            var isMereCoincidence = candidate.Network is not null && _ranked.Readings.Count > 0
+            var isMereCoincidence = candidate.Network is not null && shortlist.Count > 0
                 && candidate.Signals[Signal.SharedLookup] >= MostRowsShare;
-            if (isMereCoincidence || _kept.GetValueOrDefault(candidate.Match) == setup.NetworksPerMatch)
+            if (isMereCoincidence || (!KeepsAll && _kept.GetValueOrDefault(candidate.Match) == setup.NetworksPerMatch))
             {
                 continue;
             }
 
-            if (candidate.Network is not { } network)
+            if (candidate.Planned is not { } planned)
             {
                 Generate(candidate);
             }
             else if (candidate.Probe is not { } probe)
             {
-                await ProbeAsync(candidate, network);
+                await ProbeAsync(candidate, planned);
             }
             else
             {
-                floor = Math.Max(floor, BoundOf(candidate) - Hopeless);
-                Accept(candidate, network, probe);
+                // A "none" must not hide the looser readings that may follow it.
+                var isVoid = probe.ReasonToPrune is not null;
+                floor = isVoid || KeepsAll ? floor : Math.Max(floor, BoundOf(candidate) - Margins.Hopeless(top));
+                Accept(shortlist, candidate, planned, probe);
             }
         }
 
+        shortlist.Close();
+        Confidences.Assign(_ranked.Readings, model);
+        _ranked.Readings.RemoveRange(Math.Min(top, _ranked.Readings.Count), Math.Max(0, _ranked.Readings.Count - top));
         return _ranked;
     }
 
@@ -78,7 +83,8 @@ internal sealed class EvidenceRanker(
         var (match, shapes, next) = (candidate.Match, candidate.Shapes, candidate.Shape + 1);
         if (shapes is null)
         {
-            (shapes, next) = (ShapeCache.For(version).Of(match.KeywordMatches, setup.MaxNetworkSize, cancellation), 0);
+            shapes = ShapeCache.For(version).Of(match.KeywordMatches, setup.MaxNetworkSize, model[match.Style], cancellation);
+            next = 0;
             _ranked.IsTruncated |= shapes.IsTruncated;
         }
         else
@@ -86,11 +92,12 @@ internal sealed class EvidenceRanker(
             var signals = candidate.Signals;
             var minimal = shapes.Best[candidate.Shape].Shape.With(match.KeywordMatches);
             var network = _completion.Apply(minimal, ref signals);
-            Enqueue(new Candidate(match, signals) { Network = network, Minimal = minimal });
+            Plan(new Candidate(match, signals) { Network = network, Minimal = minimal, Shape = candidate.Shape });
             _ranked.Generated++;
         }
 
-        if (next < Math.Min(shapes.Best.Length, setup.ProbesPerMatch > 0 ? setup.ProbesPerMatch : setup.NetworksPerMatch))
+        var most = match.Style == QueryStyle.Keywords ? setup.ProbesPerMatch : Math.Min(setup.ProbesPerMatch, Margins.ShapesWithCues);
+        if (next < Math.Min(shapes.Best.Length, setup.ProbesPerMatch > 0 ? most : setup.NetworksPerMatch))
         {
             var signals = match.Signals.Without(Signal.FreeLinks, Signal.Support);
             signals.Add(shapes.Best[next].Signals);
@@ -98,58 +105,111 @@ internal sealed class EvidenceRanker(
         }
     }
 
-    private async ValueTask ProbeAsync(Candidate candidate, Network network)
+    private void Plan(Candidate candidate)
     {
-        var probes = _probed[candidate.Match] = _probed.GetValueOrDefault(candidate.Match) + 1;
-
-        // A single node costs next to nothing, and is what is left when every join has failed.
-        if (prober.Probes >= MostProbes && probes > OwnProbes && network.Size > 1)
+        foreach (var planned in _planner.PlansOf(candidate.Network!, candidate.Match))
         {
-            _ranked.IsTruncated = true;
-            return;
-        }
-
-        var probe = setup.ProbesPerMatch > 0 ? await prober.MeasureAsync(network) : prober.Guess(network);
-        if (probe.ReasonToPrune is { } reason)
-        {
-            _ranked.Pruned.Add((network, reason));
-            _ranked.IsTruncated |= reason == PruneReason.Budget;
-            if (candidate.Minimal is { } minimal && minimal.Size < network.Size && _completion.CanLoseRows(network, minimal.Size))
+            var features = new Features();
+            features.AddRange(planned.Choices.Select(choice => (choice, 1f)));
+            if (candidate.Match.Style != QueryStyle.Keywords)
             {
-                Enqueue(candidate with { Network = minimal });
+                PlanFeatures.Add(features, version, planned.Plan, planned.Network);
             }
 
-            return;
+            Enqueue(candidate with { Planned = planned, Features = features, FeaturesScore = model[candidate.Match.Style].Score(features) });
         }
-
-        var signals = candidate.Signals.Without(Signal.Uncovered, Signal.Popularity);
-        signals.Add(probe.Signals);
-        Enqueue(candidate with { Signals = signals, Probe = probe });
     }
 
-    private void Accept(Candidate candidate, Network network, Probe probe)
+    private async ValueTask ProbeAsync(Candidate candidate, Planned planned)
     {
-        var isNew = _shown.Add(Fingerprints.OfConditions(network)) & (probe.RowsFingerprint is not { } rows || _shown.Add(rows));
-        if (!isNew)
+        // Plans that differ only in what they show have the same tuples.
+        var plan = planned.Plan.WithExistsAsInner();
+        var key = Fingerprints.OfNodes(plan);
+        if (!_probes.TryGetValue(key, out var probe))
         {
-            _ranked.Pruned.Add((network, PruneReason.SameRows));
-            return;
+            var probes = _probed[candidate.Match] = _probed.GetValueOrDefault(candidate.Match) + 1;
+
+            // A single node costs next to nothing, and is what is left when every join has failed.
+            if (prober.Probes >= MostProbes && probes > OwnProbes && plan.Size > 1)
+            {
+                _ranked.IsTruncated = true;
+                return;
+            }
+
+            probe = _probes[key] = setup.ProbesPerMatch > 0 ? await prober.MeasureAsync(plan) : prober.Guess(plan);
         }
 
-        // Estimates are not strict bounds, so a late reading can still be better than an earlier one.
-        var reading = new Reading(network, candidate.Match, Math.Exp(BoundOf(candidate))) { Signals = candidate.Signals };
-        _ranked.Readings.Insert(_ranked.Readings.FindLastIndex(other => other.Score >= reading.Score) + 1, reading);
-        _kept[candidate.Match] = _kept.GetValueOrDefault(candidate.Match) + 1;
+        if (probe.ReasonToPrune is { } reason)
+        {
+            _ranked.Pruned.Add((planned.Network, reason));
+            _ranked.IsTruncated |= reason == PruneReason.Budget;
+            if (candidate is { Minimal: { } minimal, Network: { } network }
+                && minimal.Size < network.Size && _completion.CanLoseRows(network, minimal.Size))
+            {
+                Plan(candidate with { Network = minimal });
+            }
+
+            if (reason != PruneReason.Void || !MayBeNone(candidate))
+            {
+                return;
+            }
+        }
+
+        // Words under a "not" or an "or" are in no one tuple, so for those the Matcher's measure stands.
+        var isMeasured = probe.ReasonToPrune is null && plan.HoldsAllItsWords();
+        var signals = isMeasured ? candidate.Signals.Without(Signal.Uncovered, Signal.Popularity) : candidate.Signals;
+        signals.Add(isMeasured ? probe.Signals : probe.Signals.Without(Signal.Uncovered, Signal.Popularity));
+        Features features = [.. candidate.Features];
+        if (setup.ProbesPerMatch > 0 && (candidate.Match.Style != QueryStyle.Keywords || probe.Tuples == 0))
+        {
+            PlanFeatures.AddOutcome(features, plan, probe.Tuples, prober.Evaluator.Filter.CountIdle(plan));
+        }
+
+        var score = model[candidate.Match.Style].Score(features);
+        Enqueue(candidate with { Signals = signals, Features = features, FeaturesScore = score, Probe = probe });
+    }
+
+    /// <summary>Only a query that is understood as typed, and says what it asks about, can be answered with "none".</summary>
+    private static bool MayBeNone(Candidate candidate) => candidate.Match.HasCues
+        ? candidate.Shape < Margins.ShapesForNone
+        : candidate is { Shape: 0, Match: { IgnoredWords.Count: 0 } match }
+            && match.Corrections.All(correction => correction.Kind == CorrectionKind.Inflection)
+            && match.KeywordMatches.Any(node => node.Names.Any(name => name is { Column: null, IsPlural: true }))
+            && match.Doubt < Margins.DoubtForNone
+            && match.KeywordMatches.Any(node => node.SelectsRows);
+
+    private void Accept(Shortlist shortlist, Candidate candidate, Planned planned, Probe probe)
+    {
+        var reading = new Reading(planned.Plan, planned.Network, candidate.Match, Math.Exp(BoundOf(candidate)))
+        {
+            Signals = candidate.Signals,
+            Features = candidate.Features,
+            IsVoid = probe.ReasonToPrune is not null,
+        };
+        var rows = probe.RowsFingerprint is { } tuples ? Fingerprints.Mix(tuples, Fingerprints.OfAnswer(planned.Plan)) : (long?)null;
+        if (shortlist.Add(reading, rows))
+        {
+            _kept[candidate.Match] = _kept.GetValueOrDefault(candidate.Match) + (reading.IsVoid ? 0 : 1);
+        }
+        else if (!reading.IsVoid)
+        {
+            _ranked.Pruned.Add((planned.Network, PruneReason.SameRows));
+        }
     }
 
     private void Enqueue(Candidate candidate) => _queue.Enqueue(candidate, (-BoundOf(candidate), _queued++));
 
     // Starts from the query match's own score, which a caller may have set, and changes it by what was measured since.
-    private double BoundOf(Candidate candidate) =>
-        Math.Log(candidate.Match.Score) - weights.Score(candidate.Match.Signals) + weights.Score(candidate.Signals)
-        + (candidate.Probe is null ? _mostSupport : 0);
+    private double BoundOf(Candidate candidate)
+    {
+        var weights = model[candidate.Match.Style];
+        return Math.Log(candidate.Match.Score) - weights.Score(candidate.Match.Signals) + weights.Score(candidate.Signals)
+            + candidate.FeaturesScore
+            + (candidate.Probe is null ? Margins.OfProbe(candidate.Match.Style, weights) : 0)
+            + (candidate.Planned is null ? Margins.OfPlan(candidate.Match.Style) : 0);
+    }
 
-    /// <summary>A query match, which on its way through the queue gets a shape, then a network, then a probe.</summary>
+    /// <summary>A query match, which on its way through the queue gets a shape, then a network and a plan, then a probe.</summary>
     private sealed record Candidate(QueryMatch Match, Signals Signals)
     {
         public Shapes? Shapes { get; init; }
@@ -160,6 +220,12 @@ internal sealed class EvidenceRanker(
 
         /// <summary>The network before it was completed, in case the rows matched refer to nothing further.</summary>
         public Network? Minimal { get; init; }
+
+        public Planned? Planned { get; init; }
+
+        public Features Features { get; init; } = [];
+
+        public double FeaturesScore { get; init; }
 
         public Probe? Probe { get; init; }
     }

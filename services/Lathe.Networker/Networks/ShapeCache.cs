@@ -5,10 +5,10 @@ using Lathe.Ranking;
 
 namespace Lathe.Networker.Networks;
 
-/// <summary>The likelier ways to join a list of tables. They depend on the schema alone, so each version keeps them.</summary>
+/// <summary>The likelier ways to join a list of tables. They depend only on the schema and the weights, so each version keeps them.</summary>
 internal sealed class ShapeCache(IndexVersion version)
 {
-    private const int MostLists = 512;
+    private const int MostLists = 1_024;
     private const int Steps = 40_000;
     private const int Kept = 100;
 
@@ -16,14 +16,14 @@ internal sealed class ShapeCache(IndexVersion version)
     private const int Slack = 2;
     private const int Few = 6;
 
-    private readonly ConcurrentDictionary<string, Shapes> _lists = new();
+    private readonly ConcurrentDictionary<(Weights, string), Shapes> _lists = new();
 
     public static ShapeCache For(IndexVersion version) => version.Derived(static version => new ShapeCache(version));
 
-    public Shapes Of(IReadOnlyList<KeywordMatch> matches, int maxSize, CancellationToken cancellation)
+    public Shapes Of(IReadOnlyList<KeywordMatch> matches, int maxSize, Weights weights, CancellationToken cancellation)
     {
         int[] tables = [.. matches.Select(match => match.Table)];
-        var key = $"{maxSize}:{string.Join(',', tables)}";
+        var key = (weights, $"{maxSize}:{string.Join(',', tables)}");
         if (_lists.TryGetValue(key, out var known))
         {
             return known;
@@ -34,23 +34,23 @@ internal sealed class ShapeCache(IndexVersion version)
             _lists.Clear();
         }
 
-        return _lists[key] = Generate(tables, maxSize, cancellation);
+        return _lists[key] = Generate(tables, maxSize, weights, cancellation);
     }
 
-    private Shapes Generate(int[] tables, int maxSize, CancellationToken cancellation)
+    private Shapes Generate(int[] tables, int maxSize, Weights weights, CancellationToken cancellation)
     {
         var generator = new CjnGen(version, tables, Steps, cancellation);
         var shapes = new List<MeasuredShape>();
-        for (var size = tables.Length; size <= maxSize && IsWorthGenerating(size, size - tables.Length, shapes); size++)
+        for (var size = tables.Length; size <= maxSize && IsWorthGenerating(size, size - tables.Length, shapes, weights); size++)
         {
             var more = generator.OfSize(size).Select(shape => new MeasuredShape(shape, ShapeSignals.Of(version, shape)));
-            shapes = [.. shapes.Concat(more).OrderByDescending(shape => Weights.Default.Score(shape.Signals))];
+            shapes = [.. shapes.Concat(more).OrderByDescending(shape => weights.Score(shape.Signals))];
         }
 
         return new Shapes([.. shapes.Take(Kept)], generator.RanOut && shapes.Count < Kept);
     }
 
-    private static bool IsWorthGenerating(int size, int freeNodes, List<MeasuredShape> bestFirst)
+    private static bool IsWorthGenerating(int size, int freeNodes, List<MeasuredShape> bestFirst, Weights weights)
     {
         if (bestFirst.Count < Few || size <= bestFirst.Min(found => found.Shape.Tables.Length) + Slack)
         {
@@ -59,7 +59,7 @@ internal sealed class ShapeCache(IndexVersion version)
 
         // At best, every other free node is a link.
         var chain = new Signals { [Signal.FreeLinks] = (freeNodes + 1) / 2, [Signal.FreeTables] = freeNodes / 2 };
-        return Weights.Default.Score(chain) > Weights.Default.Score(bestFirst[Few - 1].Signals);
+        return weights.Score(chain) > weights.Score(bestFirst[Few - 1].Signals);
     }
 }
 

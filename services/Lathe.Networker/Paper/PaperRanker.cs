@@ -1,6 +1,7 @@
 using Lathe.Index.Versions;
 using Lathe.Model.Matches;
 using Lathe.Networker.Networks;
+using Lathe.Networker.Planning;
 using Lathe.Networker.Probing;
 using Lathe.Ranking;
 
@@ -32,14 +33,15 @@ internal static class PaperRanker
             {
                 ranked.Generated++;
                 var network = shape.With(match.KeywordMatches);
-                if (isEager && await prober.ReasonToPruneAsync(network) is { } reason)
+                var plan = KeywordPlans.Joined(version, network);
+                if (isEager && await prober.ReasonToPruneAsync(plan) is { } reason)
                 {
                     ranked.Pruned.Add((network, reason));
                     ranked.IsTruncated |= reason == PruneReason.Budget;
                     continue;
                 }
 
-                readings.Add(new Reading(network, match, match.Score / network.Size));
+                readings.Add(new Reading(plan, network, match, match.Score / network.Size));
                 if (++kept == setup.NetworksPerMatch)
                 {
                     break;

@@ -1,58 +1,43 @@
 using Lathe.Index.Versions;
-using Lathe.Model.Matches;
-using Lathe.Networker.Networks;
+using Lathe.Model.Plans;
 using Lathe.Ranking;
 
 namespace Lathe.Networker.Probing;
 
-/// <summary>How hard to look for a network's first tuples.</summary>
+/// <summary>How hard to look for a plan's first tuples.</summary>
 /// <param name="Tuples">How many to collect.</param>
 /// <param name="Enough">With fewer than this, running out of steps calls for a second and costlier try.</param>
 /// <param name="BestRoots">How many of the root's rows are tried in order of fit.</param>
 internal sealed record Effort(int Tuples, int Enough, int BestRoots);
 
-/// <summary>A network's first tuples, and the means to go on.</summary>
-/// <param name="Rows">For each node, rows that include all those that take part; or null for any.</param>
-internal sealed record Evaluation(List<int[]> Tuples, WalkEnd End, int[]?[] Rows, TupleWalk? Walk);
+/// <summary>A plan's first tuples, and the means to go on.</summary>
+internal sealed record Evaluation(List<int[]> Tuples, WalkEnd End, JoinTree Tree, TupleWalk? Walk);
 
-/// <summary>Evaluates networks over the join index, for one request. The outcome depends on nothing but the version.</summary>
+/// <summary>Evaluates plans over the join index, for one request. The outcome depends on nothing but the version.</summary>
+/// <param name="weights">They order a plan's tuples.</param>
 internal sealed class Evaluator(IndexReader index, Weights weights, CancellationToken cancellation)
 {
     private static readonly (int PerSemiJoin, int Walk)[] Tries = [(4_000, 16_000), (300_000, 600_000)];
-
-    private readonly Dictionary<string, MatchedRows> _rowsByWords = [];
-    private readonly Dictionary<KeywordMatch, MatchedRows> _rowsByMatch = new(ReferenceEqualityComparer.Instance);
 
     public IndexReader Index => index;
 
     public Weights Weights => weights;
 
+    public RowFilter Filter { get; } = new(index);
+
     public long Steps { get; private set; }
 
-    public MatchedRows? RowsOf(KeywordMatch match)
+    public Evaluation Evaluate(Plan plan, Effort effort)
     {
-        if (match.SelectsRows && !_rowsByMatch.ContainsKey(match))
-        {
-            // Many query matches share a value match, and each comes over the wire as a copy.
-            var words = $"{match.Table}\n{Spell(match.Values)}\n{Spell(match.Excluded)}";
-            _rowsByMatch[match] = _rowsByWords.TryGetValue(words, out var rows)
-                ? rows
-                : _rowsByWords[words] = MatchedRows.Of(index, match);
-        }
-
-        return _rowsByMatch.GetValueOrDefault(match);
-    }
-
-    public Evaluation Evaluate(Network network, Effort effort)
-    {
-        var rows = Array.ConvertAll(network.Nodes, node => RowsOf(node)?.Rows);
-        var semiJoins = new SemiJoins(index, network, rows);
-        var evaluation = new Evaluation([], WalkEnd.Finished, rows, null);
+        var tree = JoinTree.Of(plan, Filter);
+        int[] filtered = [.. Enumerable.Range(0, plan.Size).Where(node => tree.Rows[node] is not null)];
+        var semiJoins = new SemiJoins(index, tree);
+        var evaluation = new Evaluation([], WalkEnd.Finished, tree, null);
         foreach (var (perSemiJoin, steps) in Tries)
         {
             evaluation = semiJoins.Run(perSemiJoin)
-                ? Walk(network, rows, effort, steps)
-                : new Evaluation([], WalkEnd.Finished, rows, null);
+                ? Walk(plan, tree, RootOf(plan, tree, filtered), effort, steps)
+                : new Evaluation([], WalkEnd.Finished, tree, null);
             if (evaluation.End != WalkEnd.OutOfSteps || evaluation.Tuples.Count >= effort.Enough)
             {
                 break;
@@ -63,13 +48,20 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
         return evaluation;
     }
 
+    /// <summary>For each node that is part of a tuple, the words that its rows must hold.</summary>
+    public MatchedRows?[] WordsOf(Plan plan)
+    {
+        var branches = Branches.Of(plan);
+        return [.. plan.Nodes.Select((node, number) => branches.IsRequired(number) ? Filter.WordsOf(node) : null)];
+    }
+
     /// <summary>How well each tuple's rows fit their words.</summary>
-    public double[] Fits(Network network, List<int[]> tuples)
+    public double[] Fits(MatchedRows?[] words, List<int[]> tuples)
     {
         var fits = new double[tuples.Count];
-        for (var node = 0; node < network.Size; node++)
+        for (var node = 0; node < words.Length; node++)
         {
-            if (RowsOf(network.Nodes[node]) is not { } matched)
+            if (words[node] is not { } matched)
             {
                 continue;
             }
@@ -85,11 +77,10 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
         return fits;
     }
 
-    private Evaluation Walk(Network network, int[]?[] rows, Effort effort, int steps)
+    private Evaluation Walk(Plan plan, JoinTree tree, int root, Effort effort, int steps)
     {
-        var root = RootOf(network, rows);
-        var best = RowsOf(network.Nodes[root])?.Best(rows[root]!, effort.BestRoots, weights) ?? [];
-        var walk = new TupleWalk(index, network, rows, root, best, cancellation);
+        var best = Filter.WordsOf(plan.Nodes[root])?.Best(tree.Rows[root]!, effort.BestRoots, weights) ?? [];
+        var walk = new TupleWalk(index, tree, root, best, cancellation);
         var tuples = new List<int[]>();
         var end = walk.Visit(
             tuple =>
@@ -99,20 +90,14 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
             },
             steps);
         Steps += walk.Steps;
-        return new Evaluation(tuples, end, rows, walk);
+        return new Evaluation(tuples, end, tree, walk);
     }
 
     // The walk begins where there is a choice of rows to rank, but the least; and never at a hub if it can help it.
-    private int RootOf(Network network, int[]?[] rows)
+    private int RootOf(Plan plan, JoinTree tree, int[] filtered)
     {
-        double Breadth(int node) => rows[node] is [var only]
-            ? Math.Pow(2, index.Popularity(network.Nodes[node].Table, only)) + 64
-            : rows[node]!.Length;
-        return Enumerable.Range(0, network.Size).Where(node => network.Nodes[node].SelectsRows).OrderBy(Breadth).FirstOrDefault();
+        double Breadth(int node) =>
+            tree.Rows[node] is [var only] ? Math.Pow(2, index.Popularity(tree.Tables[node], only)) + 64 : tree.Rows[node]!.Length;
+        return filtered.OrderBy(Breadth).FirstOrDefault(plan.Answer.Subject);
     }
-
-    private static string Spell(IReadOnlyList<ValueMatch> values) =>
-        string.Join(
-            '\t',
-            values.SelectMany(value => value.Phrases, (value, phrase) => $"{value.Column} {string.Join(' ', phrase)}"));
 }

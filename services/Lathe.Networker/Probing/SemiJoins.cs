@@ -1,6 +1,6 @@
 using Lathe.Index.Rows;
 using Lathe.Index.Versions;
-using Lathe.Networker.Networks;
+using Lathe.Model.Plans;
 
 namespace Lathe.Networker.Probing;
 
@@ -16,16 +16,15 @@ internal sealed class SemiJoins
     private readonly int[]?[] _rows;
     private readonly List<Pass> _passes = [];
 
-    /// <param name="rows">For each node its rows, or null for all of them. They are narrowed in place.</param>
-    public SemiJoins(IndexReader index, Network network, int[]?[] rows)
+    public SemiJoins(IndexReader index, JoinTree tree)
     {
-        (_index, _rows) = (index, rows);
-        foreach (var edge in network.Edges)
+        (_index, _rows) = (index, tree.Rows);
+        foreach (var edge in tree.Edges)
         {
             foreach (var (from, to) in (ReadOnlySpan<(int, int)>)[(edge.Child, edge.Parent), (edge.Parent, edge.Child)])
             {
-                // Narrowing a branch that has no words of its own tells the rest nothing.
-                if (LeadsToWords(network, to, from))
+                // Narrowing a branch that has no filter of its own tells the rest nothing.
+                if (LeadsToFilter(tree, to, from))
                 {
                     _passes.Add(new Pass(edge, from, to));
                 }
@@ -59,11 +58,11 @@ internal sealed class SemiJoins
         return false;
     }
 
-    private bool LeadsToWords(Network network, int node, int from) =>
+    private bool LeadsToFilter(JoinTree tree, int node, int from) =>
         _rows[node] is not null
         || Array.Exists(
-            network.Edges,
-            edge => edge.Touches(node) && !edge.Touches(from) && LeadsToWords(network, edge.OtherEnd(node), node));
+            tree.Edges,
+            edge => edge.Touches(node) && !edge.Touches(from) && LeadsToFilter(tree, edge.OtherEnd(node), node));
 
     private (Pass? Pass, long Cost) Cheapest()
     {
@@ -142,9 +141,9 @@ internal sealed class SemiJoins
     }
 
     /// <summary>One direction of an edge.</summary>
-    private sealed class Pass(Edge edge, int from, int to)
+    private sealed class Pass(Join edge, int from, int to)
     {
-        public Edge Edge => edge;
+        public Join Edge => edge;
 
         public int From => from;
 

@@ -1,7 +1,8 @@
 using Lathe.Index.Rows;
 using Lathe.Index.Versions;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
-using Lathe.Networker.Networks;
+using Lathe.Networker.Planning;
 
 namespace Lathe.Networker.Probing;
 
@@ -17,7 +18,7 @@ internal enum WalkEnd
 }
 
 /// <summary>
-/// Enumerates a network's joining networks of tuples over the join index, depth first and always in the same order. It sees
+/// Enumerates a plan's joining networks of tuples over the join index, depth first and always in the same order. It sees
 /// what semi-joins cannot: that two nodes of one table must be different rows.
 /// </summary>
 internal sealed class TupleWalk
@@ -31,34 +32,40 @@ internal sealed class TupleWalk
     private readonly Move[] _moves;
     private readonly int[] _tuple;
     private readonly CancellationToken _cancellation;
+
+    // Where some nodes only witness an EXISTS: the others, the depth at which they all have rows, and their tuples so far.
+    private readonly int[]? _shown;
+    private readonly int _shownDepth;
+    private readonly HashSet<long> _witnessed = [];
+    private bool _hasWitness;
+
     private Func<int[], bool>? _visit;
     private long _stepsLeft;
     private long _count;
 
-    /// <param name="rows">For each node the rows that it may take, or null for any.</param>
     /// <param name="firstRoots">Rows of the root to begin with. Its others follow in their own order.</param>
     public TupleWalk(
-        IndexReader index,
-        Network network,
-        int[]?[] rows,
-        int root,
+        IndexReader index, JoinTree tree, int root,
         int[] firstRoots,
         CancellationToken cancellation)
     {
-        (_rows, _root, _firstRoots, _cancellation) = (rows, root, firstRoots, cancellation);
-        _rootTableRows = index.RowCount(network.Nodes[root].Table);
-        _tuple = new int[network.Size];
-        _moves = new Move[network.Edges.Length];
+        (_rows, _root, _firstRoots, _cancellation) = (tree.Rows, root, firstRoots, cancellation);
+        _rootTableRows = index.RowCount(tree.Tables[root]);
+        _tuple = new int[tree.Tables.Length];
+        _moves = new Move[tree.Edges.Length];
 
         var reached = new List<int> { root };
         for (var i = 0; i < _moves.Length; i++)
         {
-            var edge = NextEdge(network, reached);
+            var edge = NextEdge(tree, reached);
             var to = reached.Contains(edge.Child) ? edge.Parent : edge.Child;
-            var namesakes = reached.FindAll(node => network.Nodes[node].Table == network.Nodes[to].Table);
+            var namesakes = reached.FindAll(node => tree.Tables[node] == tree.Tables[to]);
             _moves[i] = new Move(edge.OtherEnd(to), to, to == edge.Parent, index.Join(edge.Key), [.. namesakes]);
             reached.Add(to);
         }
+
+        _shown = tree.Shown;
+        _shownDepth = _shown?.Max(reached.IndexOf) ?? int.MaxValue;
     }
 
     public long Steps { get; private set; }
@@ -80,13 +87,14 @@ internal sealed class TupleWalk
     }
 
     // Steps that can fail come before steps that multiply.
-    private Edge NextEdge(Network network, List<int> reached) => network.Edges
+    private Join NextEdge(JoinTree tree, List<int> reached) => tree.Edges
         .Where(edge => reached.Contains(edge.Child) != reached.Contains(edge.Parent))
         .MinBy(edge => reached.Contains(edge.Child) ? 0 : _rows[edge.Child]?.Length ?? int.MaxValue);
 
     private WalkEnd Run(Func<int[], bool>? visit, long steps)
     {
         (_visit, _stepsLeft, _count) = (visit, steps, 0);
+        _witnessed.Clear();
         var isFinished = WalkRoots();
         Steps += steps - _stepsLeft;
         return isFinished ? WalkEnd.Finished : _stepsLeft < 0 ? WalkEnd.OutOfSteps : WalkEnd.Stopped;
@@ -120,8 +128,32 @@ internal sealed class TupleWalk
 
     private bool Descend(int depth)
     {
+        if (depth != _shownDepth)
+        {
+            return Extend(depth);
+        }
+
+        var tuple = 0L;
+        foreach (var node in _shown!)
+        {
+            tuple = Fingerprints.Mix(tuple, _tuple[node]);
+        }
+
+        var goesOn = _witnessed.Contains(tuple) || Extend(depth);
+        if (_hasWitness)
+        {
+            _witnessed.Add(tuple);
+            _hasWitness = false;
+        }
+
+        return goesOn;
+    }
+
+    private bool Extend(int depth)
+    {
         if (depth == _moves.Length)
         {
+            _hasWitness = _shown is not null;
             _count++;
             return _visit?.Invoke(_tuple) ?? true;
         }
@@ -134,7 +166,7 @@ internal sealed class TupleWalk
         }
 
         var (slot, end) = move.Join.ChildrenOf(from);
-        if (_visit is null && depth == _moves.Length - 1 && allowed is null && move.Namesakes.Length == 0)
+        if (_visit is null && _shown is null && depth == _moves.Length - 1 && allowed is null && move.Namesakes.Length == 0)
         {
             _count += end - slot;
             return true;
@@ -145,7 +177,7 @@ internal sealed class TupleWalk
             return TryAllowed(depth, from, allowed);
         }
 
-        for (; slot < end; slot++)
+        for (; slot < end && !_hasWitness; slot++)
         {
             if (!Try(depth, move.Join.ChildAt(slot), allowed))
             {
@@ -159,9 +191,9 @@ internal sealed class TupleWalk
     // A hub has more children than the node has rows left, so each of those is asked for its parent instead.
     private bool TryAllowed(int depth, int parent, int[] allowed)
     {
-        foreach (var child in allowed)
+        for (var i = 0; i < allowed.Length && !_hasWitness; i++)
         {
-            if (!(_moves[depth].Join.ParentOf(child) == parent ? Try(depth, child, null) : Step()))
+            if (!(_moves[depth].Join.ParentOf(allowed[i]) == parent ? Try(depth, allowed[i], null) : Step()))
             {
                 return false;
             }

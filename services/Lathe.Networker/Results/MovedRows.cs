@@ -1,8 +1,9 @@
 using Lathe.Databases;
 using Lathe.Index.Rows;
 using Lathe.Index.Versions;
-using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
+using Lathe.Networker.Rechecking;
 
 namespace Lathe.Networker.Results;
 
@@ -18,24 +19,24 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
     private readonly HashSet<(int Table, string? Address)> _taken = [];
 
     public async Task FindAsync(
-        IEnumerable<(KeywordMatch Match, int Row)> rows,
+        IEnumerable<(Node Node, int Row)> rows,
         IDatabase database,
         CancellationToken cancellation)
     {
         var lost = new List<Sought>();
-        var keyless = rows.Where(row => !index.Schema.Tables[row.Match.Table].HasKey);
-        foreach (var (match, row) in keyless.DistinctBy(row => (row.Match.Table, row.Row)))
+        var keyless = rows.Where(row => !index.Schema.Tables[row.Node.Table].HasKey);
+        foreach (var (node, row) in keyless.DistinctBy(row => (row.Node.Table, row.Row)))
         {
-            var sought = new Sought(match, row, AnchorsOf(match.Table, row));
-            if (!Claim(sought, fetched[match.Table, row]))
+            var sought = new Sought(node, row, AnchorsOf(node.Table, row));
+            if (!Claim(sought, fetched[node.Table, row]))
             {
-                fetched[match.Table, row] = null;
+                fetched[node.Table, row] = null;
                 lost.Add(sought);
             }
         }
 
         var groups = lost.Where(sought => sought.Anchors.Exists(anchor => anchor.Siblings <= MostSiblings))
-            .GroupBy(sought => (sought.Match.Table, string.Join(',', sought.Anchors.Select(anchor => anchor.Column))))
+            .GroupBy(sought => (sought.Node.Table, string.Join(',', sought.Anchors.Select(anchor => anchor.Column))))
             .ToList();
         if (groups.Count == 0)
         {
@@ -64,8 +65,8 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
     private bool Claim(Sought sought, FetchedRow? row) =>
         row is not null
         && sought.Anchors.TrueForAll(anchor => Recheck.AreEqual(anchor.ParentColumn, anchor.Value, row[anchor.Column]))
-        && recheck.Matches(sought.Match, row)
-        && _taken.Add((sought.Match.Table, row[Table.Address]));
+        && recheck.Matches(sought.Node, row)
+        && _taken.Add((sought.Node.Table, row[Table.Address]));
 
     private List<Anchor> AnchorsOf(int table, int row)
     {
@@ -89,5 +90,5 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
     /// <summary>A value that the row had in one of its foreign-key columns.</summary>
     private sealed record Anchor(int Column, Column ParentColumn, string Value, int Siblings);
 
-    private sealed record Sought(KeywordMatch Match, int Row, List<Anchor> Anchors);
+    private sealed record Sought(Node Node, int Row, List<Anchor> Anchors);
 }

@@ -2,12 +2,13 @@ using System.Text;
 using Lathe.Databases;
 using Lathe.Index.Rows;
 using Lathe.Index.Versions;
-using Lathe.Networker.Networks;
+using Lathe.Model.Plans;
+using Lathe.Networker.Rechecking;
 
 namespace Lathe.Networker.Results;
 
 /// <summary>The tuples of a reading to show, and what to show of them.</summary>
-internal sealed record RowRequest(Network Network, IReadOnlyList<Output> Outputs, List<int[]> Tuples);
+internal sealed record RowRequest(Plan Plan, List<int[]> Tuples);
 
 internal sealed record ResultCell(string? Text, IReadOnlyList<Range> Highlights);
 
@@ -22,15 +23,18 @@ internal sealed record ResultRows(List<ResultCell[]> Rows, int Dropped)
 internal sealed class RowReader(IndexReader index)
 {
     // gRPC clients refuse a message over 4 MB, so a page of long cells ends early and the next one goes on from there.
-    private const int MostBytes = 3_000_000;
+    public const int MostBytes = 3_000_000;
     private const int CellOverhead = 8;
 
     private readonly FetchedRows _fetched = new(index);
-    private readonly Recheck _recheck = new(index.Schema);
+    private readonly Recheck _recheck = new(index.Version);
+
+    public static int SizeOf(ResultCell[] row) =>
+        row.Sum(cell => (CellOverhead * (1 + cell.Highlights.Count)) + Encoding.UTF8.GetByteCount(cell.Text ?? ""));
 
     /// <param name="meanwhile">Work to do while the database does its own.</param>
     public async Task<List<ResultRows>> ReadAsync(
-        List<RowRequest> requests, IDatabase database, Action meanwhile, CancellationToken cancellation)
+        List<RowRequest> requests, int bytesForEach, IDatabase database, Action meanwhile, CancellationToken cancellation)
     {
         requests.ForEach(Want);
         var fetching = _fetched.FetchAsync(database, cancellation);
@@ -38,11 +42,11 @@ internal sealed class RowReader(IndexReader index)
         await fetching;
 
         var nodeRows = requests
-            .SelectMany(request => request.Tuples, (request, tuple) => request.Network.Nodes.Zip(tuple))
+            .SelectMany(request => request.Tuples, (request, tuple) => request.Plan.Nodes.Zip(tuple))
             .SelectMany(rows => rows);
         await new MovedRows(index, _fetched, _recheck).FindAsync(nodeRows, database, cancellation);
 
-        return requests.ConvertAll(request => Assemble(request, MostBytes / requests.Count));
+        return requests.ConvertAll(request => Assemble(request, bytesForEach));
     }
 
     private ResultRows Assemble(RowRequest request, int bytes)
@@ -53,8 +57,7 @@ internal sealed class RowReader(IndexReader index)
             if (Assemble(request, tuple) is { } row)
             {
                 rows.Add(row);
-                bytes -= row.Sum(cell =>
-                    CellOverhead * (1 + cell.Highlights.Count) + Encoding.UTF8.GetByteCount(cell.Text ?? ""));
+                bytes -= SizeOf(row);
             }
             else
             {
@@ -67,38 +70,35 @@ internal sealed class RowReader(IndexReader index)
 
     private void Want(RowRequest request)
     {
-        foreach (var (node, match) in request.Network.Nodes.Index())
+        var plan = request.Plan;
+        var shown = plan.Answer.Shown.Select(output => (NodeValue)output.Value).ToList();
+        foreach (var (number, node) in plan.Nodes.Index())
         {
-            var words = match.Values.Concat(match.Excluded).Select(value => value.Column);
-            var joins = request.Network
-                .EdgesAt(node)
-                .SelectMany(edge => edge.Child == node ? edge.Key.ChildColumns : edge.Key.ParentColumns);
-            var shown = request.Outputs
-                .Where(output => output.Node == node)
-                .SelectMany(output => output.Lookup?.ChildColumns ?? [output.Column.Id]);
-            var anchors = index.Schema.Tables[match.Table].HasKey
+            var tested = node.Filter?.Columns().Select(column => column.Column) ?? [];
+            var joined = plan.JoinsAt(number)
+                .SelectMany(join => join.Child == number ? Recheck.ColumnsOf(join.Key) : join.Key.ParentColumns);
+            var own = shown.Where(value => value.Node == number)
+                .SelectMany(value => value is Lookup lookup ? Recheck.ColumnsOf(lookup.Key) : [((ColumnValue)value).Column]);
+            var anchors = index.Schema.Tables[node.Table].HasKey
                 ? []
-                : index.Version.Graph.KeysOf(match.Table).SelectMany(key => key.ChildColumns);
-            _fetched.Want(match.Table, request.Tuples.Select(tuple => tuple[node]), [.. words, .. joins, .. shown, .. anchors]);
+                : index.Version.Graph.KeysOf(node.Table).SelectMany(key => key.ChildColumns);
+            _fetched.Want(node.Table, request.Tuples.Select(tuple => tuple[number]), [.. tested, .. joined, .. own, .. anchors]);
         }
 
-        foreach (var output in request.Outputs)
+        foreach (var lookup in shown.OfType<Lookup>())
         {
-            if (output.Lookup is { } key)
-            {
-                var parents = request.Tuples
-                    .Select(tuple => index.Join(key).ParentOf(tuple[output.Node]))
-                    .Where(row => row != JoinIndex.NoParent);
-                _fetched.Want(key.Parent, parents, [output.Column.Id, .. key.ParentColumns]);
-            }
+            var parents = request.Tuples
+                .Select(tuple => index.Join(lookup.Key).ParentOf(tuple[lookup.Node]))
+                .Where(row => row != JoinIndex.NoParent);
+            _fetched.Want(lookup.Key.Parent, parents, [lookup.Column, .. lookup.Key.ParentColumns]);
         }
     }
 
     private ResultCell[]? Assemble(RowRequest request, int[] tuple)
     {
-        var nodes = request.Network.Nodes;
-        var rows = new FetchedRow[nodes.Length];
-        for (var node = 0; node < nodes.Length; node++)
+        var (nodes, joins, answer) = request.Plan;
+        var rows = new FetchedRow[nodes.Count];
+        for (var node = 0; node < nodes.Count; node++)
         {
             if (_fetched[nodes[node].Table, tuple[node]] is not { } row || !_recheck.Matches(nodes[node], row))
             {
@@ -108,27 +108,26 @@ internal sealed class RowReader(IndexReader index)
             rows[node] = row;
         }
 
-        if (!Array.TrueForAll(request.Network.Edges, edge => _recheck.Joins(edge.Key, rows[edge.Child], rows[edge.Parent])))
+        if (!joins.All(join => _recheck.Joins(join.Key, rows[join.Child], rows[join.Parent])))
         {
             return null;
         }
 
-        ResultCell? CellOf(Output output)
+        ResultCell? CellOf(Output output) => output.Value switch
         {
-            var (row, column) = (rows[output.Node], output.Column.Id);
-            return output.Lookup is null
-                ? new ResultCell(row[column], _recheck.Highlights(nodes[output.Node], column, row))
-                : LookUp(output, tuple[output.Node], row);
-        }
+            ColumnValue(var node, var column) => new ResultCell(rows[node][column], _recheck.Highlights(nodes[node], column, rows[node])),
+            Lookup lookup => LookUp(lookup, tuple[lookup.Node], rows[lookup.Node]),
+            _ => throw new InvalidOperationException("Only the database can work out a value."),
+        };
 
-        var cells = request.Outputs.Select(CellOf).OfType<ResultCell>().ToArray();
-        return cells.Length == request.Outputs.Count ? cells : null;
+        var cells = answer.Shown.Select(CellOf).OfType<ResultCell>().ToArray();
+        return cells.Length == answer.Shown.Count ? cells : null;
     }
 
     /// <summary>Null if the key has come to refer to another row, whose name was not fetched.</summary>
-    private ResultCell? LookUp(Output output, int ordinal, FetchedRow child)
+    private ResultCell? LookUp(Lookup lookup, int ordinal, FetchedRow child)
     {
-        var key = output.Lookup!;
+        var key = lookup.Key;
         var parent = index.Join(key).ParentOf(ordinal);
         if (parent == JoinIndex.NoParent || key.ChildColumns.Any(column => child[column] is null))
         {
@@ -136,7 +135,7 @@ internal sealed class RowReader(IndexReader index)
         }
 
         return _fetched[key.Parent, parent] is { } row && _recheck.Joins(key, child, row)
-            ? new ResultCell(row[output.Column.Id], [])
+            ? new ResultCell(row[lookup.Column], [])
             : null;
     }
 }

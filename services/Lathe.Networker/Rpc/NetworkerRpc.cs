@@ -11,4 +11,7 @@ internal sealed class NetworkerRpc(NetworkerApi networker) : NetworkerService.Ne
 
     public override Task<GetRowsResponse> GetRows(GetRowsRequest request, ServerCallContext context) =>
         networker.GetRowsAsync(request, context.CancellationToken);
+
+    public override Task<RunResponse> Run(RunRequest request, ServerCallContext context) =>
+        networker.RunAsync(request, context.CancellationToken);
 }

@@ -47,6 +47,9 @@ public sealed class VanishingVersionTests
             return await lathe.Networker.GenerateNetworksAsync(request, cancellation);
         }
 
+        public Task<RunResponse> RunAsync(RunRequest request, CancellationToken cancellation) =>
+            lathe.Networker.RunAsync(request, cancellation);
+
         public Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation) =>
             lathe.Networker.GetRowsAsync(request, cancellation);
     }

@@ -7,7 +7,6 @@ using Lathe.Model;
 using Lathe.Model.Matches;
 using Lathe.Networker.Networks;
 using Lathe.Networker.Probing;
-using Lathe.Networker.Results;
 using Lathe.Ranking;
 using Lathe.Testing;
 using Lathe.Tests.Faults;
@@ -227,19 +226,19 @@ public sealed class IndexFormatTests : IDisposable
         {
             var evaluator = new Evaluator(new IndexReader(version), Weights.Default, Cancellation);
             var matches = EvidenceMatcher
-                .Match(version, QueryParser.Parse(query), Setup.Evidence, Weights.Default, Cancellation)
+                .Match(version, QueryParser.Parse(query), Setup.Evidence, RankingModel.Default, SearchContext.InUtc(default), Cancellation)
                 .QueryMatches;
             var ranked = await new EvidenceRanker(
                 version,
                 Setup.Evidence,
-                Weights.Default,
+                RankingModel.Default,
                 new Prober(evaluator, null),
                 Cancellation).RankAsync(matches, 1);
             var network = ranked.Readings[0].Network;
             string Describe(KeywordMatch node, int row) =>
                 $"{Notation.Of(node, version.Schema)} {evaluator.Index.Keys(node.Table).KeyOf(row)[0]}";
 
-            var tuples = new Selection(evaluator, network).Page(0, 10).Tuples;
+            var tuples = new Selection(evaluator, ranked.Readings[0].Plan.WithExistsAsInner()).Page(0, 10).Tuples;
             answers.Add(string.Join("; ", tuples.Select(tuple => string.Join(", ", network.Nodes.Zip(tuple, Describe).Order()))));
         }
 

@@ -1,10 +1,11 @@
 using Lathe.Databases;
 using Lathe.Index.Versions;
 using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 using Lathe.Networker.Networks;
+using Lathe.Networker.Planning;
 using Lathe.Networker.Probing;
-using Lathe.Networker.Results;
 using Lathe.Ranking;
 using Lathe.Testing;
 using Lathe.Tests.Catalog;
@@ -43,13 +44,14 @@ public sealed class JoinIndexTests
                             network.Nodes.Zip(tuple).SelectMany(node => reader.Keys(node.First.Table).KeyOf(node.Second))))
                     .Order();
 
-            var selection = new Selection(evaluator, network);
+            var plan = KeywordPlans.Joined(reader.Version, network);
+            var selection = new Selection(evaluator, plan);
             Assert.Equal(expected, Keys(selection.Page(0, 100_000).Tuples));
             Assert.Equal((expected.Count, true), selection.Count());
-            Assert.Equal(expected.Count == 0, await new Prober(evaluator, null).ReasonToPruneAsync(network) == PruneReason.Void);
+            Assert.Equal(expected.Count == 0, await new Prober(evaluator, null).ReasonToPruneAsync(plan) == PruneReason.Void);
             foreach (var mostPerPass in new[] { -1, 3 })
             {
-                Assert.Equal(expected, Keys(Walk(evaluator, network, mostPerPass, root: found % network.Size)));
+                Assert.Equal(expected, Keys(Walk(evaluator, plan, mostPerPass, root: found % network.Size)));
             }
 
             found += expected.Count;
@@ -91,13 +93,13 @@ public sealed class JoinIndexTests
         Assert.True(readings > 6);
     }
 
-    private static List<int[]> Walk(Evaluator evaluator, Network network, int mostPerPass, int root)
+    private static List<int[]> Walk(Evaluator evaluator, Plan plan, int mostPerPass, int root)
     {
-        var rows = Array.ConvertAll(network.Nodes, node => evaluator.RowsOf(node)?.Rows);
+        var tree = JoinTree.Of(plan, evaluator.Filter);
         var tuples = new List<int[]>();
-        if (new SemiJoins(evaluator.Index, network, rows).Run(mostPerPass))
+        if (new SemiJoins(evaluator.Index, tree).Run(mostPerPass))
         {
-            var walk = new TupleWalk(evaluator.Index, network, rows, root, [], Cancellation);
+            var walk = new TupleWalk(evaluator.Index, tree, root, [], Cancellation);
             walk.Visit(
                 tuple =>
                 {

@@ -74,10 +74,10 @@ public sealed class PagingTests : IAsyncLifetime
     public async Task A_token_that_is_damaged_or_names_what_the_index_lacks_is_refused()
     {
         var text = (await database.SearchAsync("harbour parcels")).Interpretations[0].NextPageToken;
-        string Forged(Action<Network> change)
+        string Forged(Action<Plan> change)
         {
             var token = PageToken.Parse(text);
-            change(token.Network);
+            change(token.Plan);
             return token.ToString();
         }
 
@@ -85,13 +85,13 @@ public sealed class PagingTests : IAsyncLifetime
         [
             "", "not a token", text[..^4], $"{text[..30]}{(text[30] == 'A' ? 'B' : 'A')}{text[31..]}",
             (PageToken.Parse(text) with { Offset = -1 }).ToString(),
-            Forged(network => network.Nodes[0].Table = "sqlite_master"),
-            Forged(network => network.Nodes[0].SchemaMatches.Add(new SchemaMatch { Column = "password" })),
-            Forged(network => network.Edges[0].ForeignKey = "other"),
-            Forged(network => network.Edges[0].To = 9),
-            Forged(network => network.Edges.Add(network.Edges[0])),
-            Forged(network => network.Edges.Clear()),
-            Forged(network => network.Nodes.Clear()),
+            Forged(plan => plan.Nodes[0].Table = "sqlite_master"),
+            Forged(plan => plan.Answer.Shown[0].Value.Column.Name = "password"),
+            Forged(plan => plan.Joins[0].ForeignKey = "other"),
+            Forged(plan => plan.Joins[0].To = 9),
+            Forged(plan => plan.Joins.Add(plan.Joins[0])),
+            Forged(plan => plan.Joins.Clear()),
+            Forged(plan => plan.Nodes.Clear()),
         ];
         foreach (var token in tokens)
         {

@@ -2,7 +2,11 @@ using Lathe.Databases;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Paper;
 using Lathe.Matcher.Queries;
+using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Networker.Networks;
+using Lathe.Networker.Planning;
+using Lathe.Networker.Probing;
 using Lathe.Ranking;
 using Lathe.Tests.Indexing;
 
@@ -35,10 +39,12 @@ public sealed class DefinitionTests : IDisposable
             .CountBy(match => match)
             .Select(set => $"{set.Key} {set.Value}");
 
+        int[] RowsOf(KeywordMatch match) =>
+            new RowFilter(new IndexReader(version)).RowsOf(KeywordPlans.Joined(version, new Network([match], [])).Nodes[0]).Rows!;
         var generated = VkmGen.Generate(version, query, Cancellation)
             .Select(match => match.ToKeywordMatch(query) with { Excluded = match.Exclusions(query) })
             .Select(match =>
-                $"{Notation.Of(match, version.Schema)} {MatchedRows.Of(new IndexReader(version), match).Rows.Length}");
+                $"{Notation.Of(match, version.Schema)} {RowsOf(match).Length}");
 
         Assert.NotEmpty(expected);
         Assert.Equal(expected.Order(), generated.Order());
@@ -107,7 +113,7 @@ public sealed class DefinitionTests : IDisposable
         var larger =
             from node in Enumerable.Range(0, added < maxSize ? added : 0)
             from step in version.Graph.StepsFrom(tree.Tables[node])
-            let edge = step.ToParent ? new Edge(node, added, step.Key) : new Edge(added, node, step.Key)
+            let edge = step.ToParent ? new Join(node, added, step.Key) : new Join(added, node, step.Key)
             select tree with { Tables = [.. tree.Tables, step.Target], Edges = [.. tree.Edges, edge] };
         return larger.SelectMany(next => AllTrees(version, next, maxSize)).Prepend(tree);
     }

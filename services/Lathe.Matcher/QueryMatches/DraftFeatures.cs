@@ -1,0 +1,60 @@
+using Lathe.Model.Matches;
+using Lathe.Model.Plans;
+using Lathe.Ranking;
+
+namespace Lathe.Matcher.QueryMatches;
+
+/// <summary>The features of a question's draft: those of its parts and of the words left out, and how its cues go together.</summary>
+internal static class DraftFeatures
+{
+    public static readonly Feature SecondNode = new("second-node");
+
+    public static Features Of(Draft draft, Candidates candidates)
+    {
+        var features = new Features();
+        foreach (var position in draft.LeftOut.Positions)
+        {
+            features.AddRange(candidates.Omissions.FeaturesOf(position));
+        }
+
+        foreach (var (place, node) in draft.Nodes.Index())
+        {
+            features.AddRange(node.Value?.Features ?? []);
+            features.AddRange(node.Names.SelectMany(name => name.Features));
+            features.AddIf(draft.Nodes.Take(place).Any(other => other.Table == node.Table), SecondNode.Name);
+            foreach (var name in node.Names.Where(name => name.Name.Column is not null))
+            {
+                var use = node.Cues.SelectMany(cue => cue.Cues).FirstOrDefault(cue => Reads(cue, name.Name.Column!.Value));
+                features.AddIf(use is not null, "named-and-used", $"{use?.Kind}", name.Keywords.First < use?.Position ? "before" : "after");
+            }
+        }
+
+        features.AddRange(draft.AllCues.SelectMany(cue => cue.Features));
+        var cues = draft.Nodes.Index().SelectMany(node => node.Item.Cues.SelectMany(cue => cue.Cues), (node, cue) => (Node: node.Index, Cue: cue))
+            .Concat(draft.Cues.SelectMany(cue => cue.Cues, (_, cue) => (Node: -1, Cue: cue)))
+            .OrderBy(placed => placed.Cue.Position)
+            .ToList();
+        for (var second = 1; second < cues.Count; second++)
+        {
+            for (var first = 0; first < second; first++)
+            {
+                var (one, other) = (cues[first], cues[second]);
+                var relation = one.Node != other.Node ? "" : MeasureOf(one.Cue) == MeasureOf(other.Cue) ? "same-value" : "same-node";
+                features.Add("cue-pair", $"{NameOf(one.Cue)}-{NameOf(other.Cue)}", relation);
+            }
+        }
+
+        return features;
+    }
+
+    private static string NameOf(Cue cue) => cue switch
+    {
+        { Kind: CueKind.Order, Limit: not null } => cue.Value is Figure ? "Most" : "Extreme",
+        { Value: Figure { Kind: FigureKind.Count }, Kind: CueKind.Figure } => "Count",
+        _ => cue.Kind.ToString(),
+    };
+
+    private static Value? MeasureOf(Cue cue) => cue.Value ?? cue.Filter?.Parts().SelectMany(part => part.Values()).FirstOrDefault();
+
+    private static bool Reads(Cue cue, int column) => MeasureOf(cue)?.Parts().Contains(new ColumnValue(0, column)) == true;
+}

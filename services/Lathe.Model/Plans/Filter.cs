@@ -1,0 +1,126 @@
+using Lathe.Model.Matches;
+using Lathe.Model.Schema;
+
+namespace Lathe.Model.Plans;
+
+/// <summary>A test of a row or a group. It holds or it does not: a missing value fails a comparison, and so passes its negation.</summary>
+public abstract record Filter
+{
+    /// <summary>All of the filters, or null if there are none.</summary>
+    public static Filter? AllOf(IEnumerable<Filter?> filters) =>
+        filters.SelectMany(Conjuncts).ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => new All(several),
+        };
+
+    public static Filter AnyOf(IEnumerable<Filter> filters) =>
+        filters.SelectMany(filter => filter is Any any ? any.Filters : [filter]).ToList() switch
+        {
+            [var only] => only,
+            var several => new Any(several),
+        };
+
+    /// <summary>The filters that must each hold for this one to.</summary>
+    public static IEnumerable<Filter> Conjuncts(Filter? filter) => filter switch
+    {
+        null => [],
+        All all => all.Filters.SelectMany(Conjuncts),
+        _ => [filter],
+    };
+
+    public Filter Negated() => this is Not not ? not.Filter : new Not(this);
+
+    /// <summary>This filter and those inside it, nested plans aside.</summary>
+    public IEnumerable<Filter> Parts() => this switch
+    {
+        Not not => not.Filter.Parts().Prepend(this),
+        Any any => any.Filters.SelectMany(part => part.Parts()).Prepend(this),
+        All all => all.Filters.SelectMany(part => part.Parts()).Prepend(this),
+        _ => [this],
+    };
+
+    /// <summary>The values that this very filter tests, not those of its parts.</summary>
+    public IEnumerable<Value> Values() => this switch
+    {
+        Words words => [words.Column],
+        TextPart part => [part.Column],
+        IsNull test => [test.Column],
+        Compare compare => [compare.Left, compare.Right],
+        Among among => [among.Value],
+        _ => [],
+    };
+
+    /// <summary>The columns that it or its parts read.</summary>
+    public IEnumerable<ColumnValue> Columns() =>
+        Parts().SelectMany(part => part.Values()).SelectMany(value => value.Parts()).OfType<ColumnValue>().Distinct();
+
+    public IEnumerable<Plan> NestedPlans() => this is Among among
+        ? [among.Plan]
+        : Values().SelectMany(value => value.Parts()).OfType<Nested>().Select(nested => nested.Plan);
+
+    /// <summary>The same filter with each of its simple tests replaced.</summary>
+    public Filter Map(Func<Filter, Filter> replace) => this switch
+    {
+        Not not => new Not(not.Filter.Map(replace)),
+        Any any => new Any([.. any.Filters.Select(part => part.Map(replace))]),
+        All all => new All([.. all.Filters.Select(part => part.Map(replace))]),
+        _ => replace(this),
+    };
+
+    public Filter Renumbered(Func<int, int> number) => Map(test => test switch
+    {
+        Words words => words with { Column = (ColumnValue)words.Column.Renumbered(number) },
+        TextPart part => part with { Column = (ColumnValue)part.Column.Renumbered(number) },
+        IsNull missing => new IsNull((ColumnValue)missing.Column.Renumbered(number)),
+        Compare compare => new Compare(compare.Left.Renumbered(number), compare.Operator, compare.Right.Renumbered(number)),
+        Among among => among with { Value = among.Value.Renumbered(number) },
+        _ => test,
+    });
+}
+
+/// <summary>The cell holds each of the phrases.</summary>
+/// <param name="Keywords">The words as typed.</param>
+public sealed record Words(ColumnValue Column, IReadOnlyList<string[]> Phrases, IReadOnlyList<string> Keywords) : Filter
+{
+    /// <summary>The cell holds nothing else, function words aside: "Rock", but not "Rock And Roll".</summary>
+    public bool IsWhole { get; init; }
+
+    public static Words Of(int node, ValueMatch match) => new(new ColumnValue(node, match.Column), match.Phrases, match.Keywords);
+
+    public ValueMatch ToValueMatch() => new(Column.Column, Phrases, Keywords);
+}
+
+public enum Operator
+{
+    Equal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+public sealed record Compare(Value Left, Operator Operator, Value Right) : Filter;
+
+/// <summary>The cell has no value: it is NULL, or empty, or a placeholder among numbers.</summary>
+public sealed record IsNull(ColumnValue Column) : Filter;
+
+public enum TextPlace
+{
+    Anywhere,
+    Start,
+    End,
+}
+
+/// <summary>The cell has these characters, in either letter case.</summary>
+public sealed record TextPart(ColumnValue Column, TextPlace Place, string Text) : Filter;
+
+/// <summary>The value is one of those in the first column of another plan's answer.</summary>
+public sealed record Among(Value Value, Plan Plan) : Filter;
+
+public sealed record Not(Filter Filter) : Filter;
+
+public sealed record Any(IReadOnlyList<Filter> Filters) : Filter;
+
+public sealed record All(IReadOnlyList<Filter> Filters) : Filter;

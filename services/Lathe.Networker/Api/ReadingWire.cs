@@ -1,0 +1,58 @@
+using Lathe.Model.Matches;
+using Lathe.Model.Plans;
+using Lathe.Model.Schema;
+using Lathe.Networker.Networks;
+using Lathe.Ranking;
+using Lathe.Wire;
+using V1 = Lathe.V1;
+
+namespace Lathe.Networker.Api;
+
+/// <summary>What the ranking knows of a reading, as protobuf.</summary>
+internal static class ReadingWire
+{
+    /// <param name="explaining">The model, if the score is to be explained.</param>
+    public static void Add(V1.Interpretation wire, Reading reading, DatabaseSchema schema, RankingModel? explaining)
+    {
+        var match = reading.QueryMatch;
+        wire.Score = reading.Score;
+        wire.Network = ToWire(reading.Network, schema);
+        wire.IgnoredWords.AddRange(match.IgnoredWords);
+        wire.Corrections.AddRange(match.Corrections.Select(MatchWire.ToWire));
+        wire.Warnings.AddRange(match.Warnings);
+        if (reading.Confidence is { } confidence)
+        {
+            wire.Confidence = Math.Round(confidence, 3);
+        }
+
+        if (explaining is not null)
+        {
+            wire.Signals.AddRange(MatchWire.ToWire(reading.Signals, [.. match.Features, .. reading.Features], explaining[match.Style]));
+        }
+    }
+
+    /// <summary>The words in a node's cues are listed as value matches, for clients that know of no plans.</summary>
+    public static V1.Network ToWire(Network network, DatabaseSchema schema) => new()
+    {
+        Nodes =
+        {
+            network.Nodes.Select(node => MatchWire.ToWire(
+                node with
+                {
+                    Values = [.. node.Values, .. node.Cues.SelectMany(cue => cue.Filter?.Parts() ?? []).OfType<Words>().Select(words => words.ToValueMatch())],
+                    Cues = [],
+                },
+                schema)),
+        },
+        Edges =
+        {
+            network.Edges.Select(edge => new V1.Edge
+            {
+                From = edge.Child,
+                To = edge.Parent,
+                ForeignKey = edge.Key.Name,
+                Columns = { edge.Key.ChildColumns.Select(column => schema.Tables[edge.Key.Child].Columns[column].Name) },
+            }),
+        },
+    };
+}

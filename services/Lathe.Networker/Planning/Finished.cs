@@ -1,0 +1,64 @@
+using Lathe.Model.Plans;
+using Lathe.Networker.Probing;
+using Lathe.Networker.Sql;
+
+namespace Lathe.Networker.Planning;
+
+/// <summary>A plan that is ready to be shown: with its columns chosen, and its tuples as far as the index knows them.</summary>
+internal sealed record Finished(Plan Plan, Selection Selection)
+{
+    /// <summary>Whether the index gives its rows. If not, the database does, by the plan's own SQL.</summary>
+    public bool IsIndexed => IsPlain(Plan) && Selection.IsExact;
+
+    /// <summary>A plan as a caller wrote it, or as a page token has it. Lathe chooses only what it leaves open.</summary>
+    public static Finished AsGiven(Evaluator evaluator, Plan plan)
+    {
+        var (version, selection) = (evaluator.Index.Version, new Selection(evaluator, plan));
+        var shown = plan.Answer.Shown;
+        return shown.Count == 0 || shown.Any(output => output.Value is RowValue)
+            ? Projected(evaluator, plan, selection)
+            : new Finished(plan with { Answer = plan.Answer with { Shown = Labels.Of(version, plan, shown) } }, selection);
+    }
+
+    /// <summary>A plan as it was ranked.</summary>
+    public static Finished Of(Evaluator evaluator, Plan plan)
+    {
+        // A table that only filters is still worth seeing, where it repeats no row.
+        if (IsPlain(plan) && plan.Joins.Any(join => join.Kind == JoinKind.Exists))
+        {
+            var joined = plan.WithExistsAsInner();
+            var tuples = new Selection(evaluator, joined);
+            var branches = Branches.Of(plan);
+            var repeats = !tuples.IsExact || tuples.Repeats([.. branches.Nodes.Where(branches.IsVisible)]);
+            if (!repeats && (tuples.IsWhole || (tuples.Count() is { IsExact: true } count && count == new Selection(evaluator, plan).Count())))
+            {
+                return Projected(evaluator, joined, tuples);
+            }
+        }
+
+        var selection = new Selection(evaluator, plan);
+        return Projected(evaluator, selection.IsEmpty ? WithoutEmptyFigure(plan) : plan, selection);
+    }
+
+    public Statement Sql(RowFilter rows) => Writer(rows).Select();
+
+    public SqlWriter Writer(RowFilter rows) => new(rows, Plan, node => Selection.IsEmpty ? null : Selection.RowsOf(node));
+
+    private static Finished Projected(Evaluator evaluator, Plan plan, Selection selection) =>
+        new(Projection.Complete(evaluator.Index.Version, plan, IsPlain(plan) && selection.IsExact), selection);
+
+    // That a related row is absent cannot be checked again by fetching rows by their keys.
+    private static bool IsPlain(Plan plan) => plan.Answer is { IsGrouped: false, Order.Count: 0 }
+        && plan.Answer.Shown.All(output => output.Value is NodeValue)
+        && plan.Joins.All(join => join.Kind is JoinKind.Inner or JoinKind.Exists);
+
+    // A count of nothing is 0, but an average of nothing is "none", and not a row with no value.
+    private static Plan WithoutEmptyFigure(Plan plan) =>
+        plan.Answer is { Groups.Count: 0, GroupFilter: null } answer && answer.Figures.ToList() is [var first, ..] figures
+        && figures.TrueForAll(figure => figure.Kind != FigureKind.Count)
+            ? plan with
+            {
+                Answer = answer with { GroupFilter = new Compare(new Figure(FigureKind.Count, first.Node), Operator.Greater, new NumberLiteral(0)) },
+            }
+            : plan;
+}

@@ -1,0 +1,71 @@
+using Lathe.Model.Matches;
+using Lathe.Model.Plans;
+using Lathe.Ranking;
+
+namespace Lathe.Networker.Planning;
+
+/// <summary>A plan in the making, whose nodes are still numbered as in the network.</summary>
+/// <param name="Kept">Nodes that must be joined although nothing tests or shows them: "artists with albums".</param>
+internal sealed record Sketch(Answer Answer, IReadOnlyList<Test> Tests, IReadOnlyList<int> Kept)
+{
+    /// <summary>Nodes whose rows give rows of the answer, although nothing of theirs is asked for.</summary>
+    public IReadOnlyList<int> Paired { get; init; } = [];
+
+    /// <summary>The first nodes of branches that must have no row.</summary>
+    public IReadOnlyList<int> Absent { get; init; } = [];
+
+    /// <summary>The first nodes of branches that may have none.</summary>
+    public IReadOnlyList<int> Optional { get; init; } = [];
+
+    /// <summary>The choices that led here.</summary>
+    public IReadOnlyList<Feature> Choices { get; init; } = [];
+
+    public IEnumerable<int> ShownNodes => Answer.Values.SelectMany(value => value.Nodes()).Concat(Paired);
+
+    /// <summary>A sketch that gives one value, to be nested in another.</summary>
+    public static Sketch Giving(NodeValue value, IEnumerable<Test> tests) =>
+        new(new Answer(value.Node, [new Output(value)]), [.. tests], []);
+
+    public Sketch Choosing(string name, string first = "", string second = "") =>
+        this with { Choices = [.. Choices, new Feature(name, first, second)] };
+
+    /// <summary>With one test in place of some others.</summary>
+    public Sketch Replacing(IEnumerable<Test> old, Test test) =>
+        this with { Tests = [.. Tests.Except(old).Append(test).OrderBy(other => other.Position)] };
+
+    public Plan ToPlan(Network network) => ToPlan(network, out _);
+
+    /// <summary>Drops the nodes that nothing needs, and settles the kind of each join.</summary>
+    /// <param name="nodes">For each node of the plan, its number in the network.</param>
+    public Plan ToPlan(Network network, out List<int> nodes)
+    {
+        var branches = new Branches(network.Size, network.Edges, Answer.Subject);
+        var shown = ShownNodes.SelectMany(branches.PathUp).Append(branches.Root).ToHashSet();
+        var needed = Tests.Select(test => test.Node).Concat(Kept).Concat(Absent).SelectMany(branches.PathUp).Concat(shown);
+        var order = nodes = [.. needed.Distinct().Order()];
+        var kinds = new JoinKind[network.Size];
+        foreach (var node in branches.Nodes.Skip(1))
+        {
+            var (isOne, isBelowShown) = (branches.JoinAbove(node).Parent == node, shown.Contains(branches.Above(node)));
+            kinds[node] = Absent.Contains(node) ? JoinKind.NotExists
+                : Optional.Contains(node) ? JoinKind.Optional
+                : shown.Contains(node) || isOne || !isBelowShown ? JoinKind.Inner
+                : JoinKind.Exists;
+            if (kinds[node] == JoinKind.Inner && isBelowShown)
+            {
+                shown.Add(node);
+            }
+        }
+
+        int Number(int node) => order.IndexOf(node);
+        Filter? FilterOf(int node) => Filter.AllOf(Tests.Where(test => test.Node == node).Select(test => test.Filter.Renumbered(Number)));
+        JoinKind KindOf(Join join) => kinds[join.Child != branches.Root && branches.JoinAbove(join.Child) == join ? join.Child : join.Parent];
+        return new Plan(
+            order.ConvertAll(node => new Node(network.Nodes[node].Table, FilterOf(node))),
+            [
+                .. network.Edges.Where(join => order.Contains(join.Child) && order.Contains(join.Parent))
+                    .Select(join => new Join(Number(join.Child), Number(join.Parent), join.Key, KindOf(join))),
+            ],
+            Answer.Renumbered(Number));
+    }
+}

@@ -1,0 +1,62 @@
+using Lathe.Index.Rows;
+using Lathe.Index.Versions;
+using Lathe.Model.Plans;
+
+namespace Lathe.Networker.Probing;
+
+/// <summary>The part of a plan that a walk enumerates: the nodes that every row of the answer needs.</summary>
+/// <param name="Rows">For each node the rows that it may take, or null for any. Semi-joins narrow them in place.</param>
+/// <param name="Shown">The nodes that tell tuples apart, if others are only there to witness an EXISTS.</param>
+/// <param name="IsExact">If not, the plan has fewer rows than this tree.</param>
+internal sealed record JoinTree(int[] Tables, Join[] Edges, int[]?[] Rows, int[]? Shown, bool IsExact)
+{
+    public static JoinTree Of(Plan plan, RowFilter filter)
+    {
+        var branches = Branches.Of(plan);
+        var passing = new Passing[plan.Size];
+        var required = branches.Nodes.Where(branches.IsRequired).ToList();
+
+        // Within an absent branch every join must hold. Elsewhere the walk sees to those.
+        Passing RowsOf(int node) => branches.Below(node)
+            .Where(below => branches.JoinAbove(below).Kind == JoinKind.NotExists || !branches.IsRequired(node))
+            .Aggregate(filter.RowsOf(plan.Nodes[node]), (rows, below) =>
+                Related(filter.Index, plan.Nodes[node].Table, rows, branches.JoinAbove(below), below, RowsOf(below)));
+
+        required.ForEach(node => passing[node] = RowsOf(node));
+        return new JoinTree(
+            [.. plan.Nodes.Select(node => node.Table)],
+            [.. plan.Joins.Where(join => required.Contains(join.Child) && required.Contains(join.Parent))],
+            Array.ConvertAll(passing, rows => rows.Rows),
+            required.TrueForAll(branches.IsVisible) ? null : [.. required.Where(branches.IsVisible)],
+            required.TrueForAll(node => passing[node].IsExact));
+    }
+
+    /// <summary>Those of a table's rows that have one of another node's rows over a join, or that have none.</summary>
+    private static Passing Related(IndexReader index, int table, Passing rows, Join join, int other, Passing others)
+    {
+        var isWanted = join.Kind != JoinKind.NotExists;
+        if (!isWanted && !others.IsExact)
+        {
+            return rows with { IsExact = false };
+        }
+
+        var joins = index.Join(join.Key);
+        Predicate<int> hasOne;
+        if (join.Parent == other)
+        {
+            hasOne = row => joins.ParentOf(row) is var parent and not JoinIndex.NoParent
+                && (others.Rows is null || SortedRows.Contains(others.Rows, parent));
+        }
+        else if (others.Rows is null)
+        {
+            hasOne = row => joins.ChildCount(row) > 0;
+        }
+        else
+        {
+            hasOne = others.Rows.Select(joins.ParentOf).ToHashSet().Contains;
+        }
+
+        var candidates = rows.Rows ?? Enumerable.Range(0, index.RowCount(table));
+        return new Passing([.. candidates.Where(row => hasOne(row) == isWanted)], rows.IsExact && others.IsExact);
+    }
+}

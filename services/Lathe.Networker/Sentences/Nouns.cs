@@ -1,0 +1,31 @@
+using Lathe.Index.Versions;
+using Lathe.Model.Schema;
+using Lathe.Text;
+
+namespace Lathe.Networker.Sentences;
+
+/// <summary>What tables, columns and keys are called in a sentence.</summary>
+internal static class Nouns
+{
+    public static string One(IndexVersion version, Table table) => Plural.Singular(version.Profile.ReadableName(table));
+
+    public static string Several(IndexVersion version, Table table) => Plural.Several(version.Profile.ReadableName(table));
+
+    public static string Of(Column column) => Identifiers.Readable(column.Name);
+
+    /// <summary>What a key makes of the row that it refers to, such as "manager"; null if the tables say it all.</summary>
+    public static string? RoleOf(IndexVersion version, ForeignKey key)
+    {
+        // A link's key needs its role said only if another of its keys leads to the same table.
+        var hasRival = !version.Profile[key.Child].IsLink || version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
+        return hasRival && version.Profile.RoleColumnOf(key) is { } column
+            ? Identifiers.Role(version.Schema.Tables[key.Child].Columns[column].Name)
+            : null;
+    }
+
+    public static string List(IEnumerable<string> items, string word = "and") => items.ToList() switch
+    {
+        [.. var most, var last] when most.Count > 0 => $"{string.Join(", ", most)} {word} {last}",
+        var few => string.Concat(few),
+    };
+}
