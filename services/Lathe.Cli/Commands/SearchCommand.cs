@@ -8,6 +8,8 @@ namespace Lathe.Cli.Commands;
 
 internal sealed class SearchCommand : Command
 {
+    private const int DefaultTop = 5;
+
     private readonly SourceFlags _source = new();
     private readonly RankingFlags _ranking = new();
     private readonly Option<int?> _top = Flags.Count("--top", "How many readings to show. The default is 5", 1);
@@ -19,6 +21,18 @@ internal sealed class SearchCommand : Command
     private readonly Option<bool> _csv = Flags.Switch("--csv", "Print the rows of one reading as CSV");
     private readonly Option<int?> _reading = Flags.Count("--reading", "Which reading --csv prints. The default is the first", 1);
 
+    private readonly Option<string?> _today = new("--today")
+    {
+        HelpName = "YYYY-MM-DD",
+        Description = "The day that \"last month\" is measured from. The default is today",
+    };
+
+    private readonly Option<string?> _timeZone = new("--time-zone")
+    {
+        HelpName = "NAME",
+        Description = "The time zone in which days begin, such as Europe/Oslo. The default is UTC",
+    };
+
     private readonly Argument<string[]> _words = new("WORDS")
     {
         Arity = ArgumentArity.ZeroOrMore,
@@ -26,11 +40,11 @@ internal sealed class SearchCommand : Command
     };
 
     public SearchCommand()
-        : base("search", "Answer a keyword query with rows and SQL")
+        : base("search", "Answer keywords or a question with rows and SQL")
     {
         Add(_words);
         _source.AddTo(this);
-        foreach (var flag in new Option[] { _top, _rows, _explain, _json, _csv, _reading })
+        foreach (var flag in new Option[] { _top, _rows, _explain, _json, _csv, _reading, _today, _timeZone })
         {
             Add(flag);
         }
@@ -80,11 +94,12 @@ internal sealed class SearchCommand : Command
         request.Source = lathe.Source;
         request.Query = string.Join(' ', parsed.GetRequiredValue(_words));
         request.Explain = parsed.GetValue(_explain);
-        if (parsed.GetValue(_top) is { } top)
-        {
-            request.Top = top;
-        }
+        request.Today = parsed.GetValue(_today) ?? "";
+        request.TimeZone = parsed.GetValue(_timeZone) ?? "";
 
+        // An unsure first reading names its rival, even where only one reading is printed.
+        var top = parsed.GetValue(_top) ?? DefaultTop;
+        request.Top = parsed.GetValue(_json) ? top : Math.Max(top, 2);
         if (parsed.GetValue(_csv))
         {
             await ExportAsync(lathe, request, parsed.GetValue(_reading) ?? 1, parsed.GetValue(_rows), cancellation);
@@ -103,21 +118,27 @@ internal sealed class SearchCommand : Command
         }
         else
         {
-            new SearchPrinter(Terminal.Out).Print(response);
+            new SearchPrinter(Terminal.Out).Print(response, top);
         }
     }
 
     private static async Task ExportAsync(
         ILathe lathe, SearchRequest request, int number, int? rows, CancellationToken cancellation)
     {
-        const int defaultTop = 5;
         request.Rows = 0;
-        request.Top = Math.Max(number, request.HasTop ? request.Top : defaultTop);
-        var readings = (await lathe.SearchAsync(request, cancellation)).Interpretations;
+        request.Top = Math.Max(number, request.Top);
+        var response = await lathe.SearchAsync(request, cancellation);
+        var readings = response.Interpretations;
         if (readings.Count < number)
         {
             var found = readings.Count == 0 ? "nothing matches" : $"it found only {Wording.Count(readings.Count, "reading")}";
-            throw new LatheException(Fault.InvalidRequest, $"There is nothing to export: {found}.");
+            var causes = readings.Count == 0 ? string.Concat(response.Warnings.Select(warning => $" {warning}")) : "";
+            throw new LatheException(Fault.InvalidRequest, $"There is nothing to export: {found}.{causes}");
+        }
+
+        foreach (var doubt in Doubts.Of(readings, number - 1))
+        {
+            Terminal.Error.Warn(doubt);
         }
 
         await CsvExport.WriteAsync(lathe, readings[number - 1], rows ?? int.MaxValue, Terminal.Out, Terminal.Error, cancellation);

@@ -6,15 +6,22 @@ namespace Lathe.Cli.Output;
 internal sealed class ExplanationPrinter(Terminal terminal)
 {
     private const string Indent = SearchPrinter.Indent;
+    private const int MostSignals = 10;
 
     public void PrintScore(Interpretation reading)
     {
         terminal.Line();
-        var rows = reading.Signals
-            .OrderByDescending(signal => Math.Abs(signal.Share))
-            .Select(signal => new CellText[] { signal.Name, $"{signal.Value:0.00}", $"{signal.Share:+0.00;-0.00;0.00}" });
+        var signals = reading.Signals.OrderByDescending(signal => Math.Abs(signal.Share)).ToList();
+        var rows = signals.Take(MostSignals)
+            .Select(signal => new CellText[] { signal.Name, $"{signal.Value:0.00}", Share(signal.Share) })
+            .ToList();
+        if (signals.Skip(MostSignals).ToList() is [_, ..] rest)
+        {
+            rows.Add([Wording.Count(rest.Count, "smaller signal"), "", Share(rest.Sum(signal => signal.Share))]);
+        }
+
         TextColumn[] columns = ["signal", new("value", IsNumeric: true), new("share", IsNumeric: true)];
-        new TextTable(columns, [.. rows]).Print(terminal, Indent);
+        new TextTable(columns, rows).Print(terminal, Indent);
         terminal.Line(
             Indent,
             new Piece($"score {reading.Score:g3} = exp({reading.Signals.Sum(signal => signal.Share):0.00})", Style.Faint));
@@ -40,6 +47,8 @@ internal sealed class ExplanationPrinter(Terminal terminal)
                 Phase(statistics.TotalMs, "in all"),
             ]);
     }
+
+    private static string Share(double share) => $"{share:+0.00;-0.00;0.00}";
 
     private static string Phase(double milliseconds, string work) => $"{milliseconds,6:0.0} ms  {work}";
 

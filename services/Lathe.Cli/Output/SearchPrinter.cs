@@ -7,11 +7,16 @@ internal sealed class SearchPrinter(Terminal terminal)
 {
     public const string Indent = "   ";
 
-    public void Print(SearchResponse response)
+    /// <param name="most">How many readings to print. One beyond them may still be named as a rival.</param>
+    public void Print(SearchResponse response, int most = int.MaxValue)
     {
         if (response.Interpretations.Count == 0)
         {
             terminal.Line(new Piece("Nothing found.", Style.Heading), WhyNothing(response));
+            foreach (var warning in response.Warnings)
+            {
+                terminal.Line(new Piece(warning, Style.Warning));
+            }
         }
 
         foreach (var unknown in response.UnknownWords)
@@ -23,14 +28,14 @@ internal sealed class SearchPrinter(Terminal terminal)
             terminal.Line(new Piece($"\"{unknown.Word}\" {verdict}.{offer}", Style.Warning));
         }
 
-        foreach (var (at, reading) in response.Interpretations.Index())
+        for (var at = 0; at < Math.Min(most, response.Interpretations.Count); at++)
         {
             if (at > 0 || response.UnknownWords.Count > 0)
             {
                 terminal.Line();
             }
 
-            Print(at + 1, reading);
+            Print(response.Interpretations, at);
         }
 
         if (response.Explanation is not null)
@@ -46,35 +51,30 @@ internal sealed class SearchPrinter(Terminal terminal)
     }
 
     private static string WhyNothing(SearchResponse response) =>
-        response.UnknownWords.Count == 0 && response.Statistics?.KeywordMatches > 0
+        response is { UnknownWords.Count: 0, Warnings.Count: 0, Statistics.KeywordMatches: > 0 }
             ? " The words occur, but no joined rows hold them all. Try fewer words."
             : "";
 
-    private void Print(int number, Interpretation reading)
+    private void Print(IReadOnlyList<Interpretation> readings, int position)
     {
-        var room = terminal.Width - Indent.Length - 1;
-        foreach (var (at, line) in DisplayText.Wrap($"{number}. {reading.Description}".Split(' '), room).Index())
+        var (reading, room) = (readings[position], terminal.Width - Indent.Length - 1);
+        foreach (var (at, line) in DisplayText.Wrap($"{position + 1}. {reading.Description}".Split(' '), room).Index())
         {
             terminal.Line(at == 0 ? "" : Indent, new Piece(line, Style.Heading));
         }
 
-        foreach (var line in DisplayText.Wrap(NetworkText.Steps(reading.Network), room))
+        foreach (var line in DisplayText.Wrap(NetworkText.Steps(reading.Network, reading.Plan), room))
         {
             terminal.Line(Indent, new Piece(line, Style.Faint));
         }
 
-        foreach (var correction in reading.Corrections)
+        foreach (var line in Doubts.Of(readings, position).SelectMany(doubt => DisplayText.Wrap(doubt.Split(' '), room)))
         {
-            Note($"Read \"{correction.Typed}\" as \"{correction.Corrected}\".");
-        }
-
-        if (reading.IgnoredWords.Count > 0)
-        {
-            Note($"Ignored {Wording.Quoted(reading.IgnoredWords)}.");
+            terminal.Line(Indent, new Piece(line, Style.Warning));
         }
 
         terminal.Line();
-        PrintRows(reading);
+        new RowsPrinter(terminal).Print(reading, position + 1);
         terminal.Line();
         terminal.Lines(reading.Sql, Indent, Style.Code);
         if (reading.SqlIsApproximate)
@@ -87,34 +87,4 @@ internal sealed class SearchPrinter(Terminal terminal)
             new ExplanationPrinter(terminal).PrintScore(reading);
         }
     }
-
-    private void PrintRows(Interpretation reading)
-    {
-        IReadOnlyList<string> leftOut = [];
-        if (reading.Rows.Count > 0)
-        {
-            leftOut = new TextTable(
-                [.. reading.Columns.Select(column => new TextColumn(column.Label, column.Numeric, IsOptional: !column.Matched))],
-                [.. reading.Rows.Select(row => row.Cells.Select(CellText.Of).ToList())]).Print(terminal, Indent);
-        }
-
-        var total = (reading.RowCountIsLowerBound ? "at least " : "") + Wording.Count(reading.RowCount, "row");
-        var shown = reading.Rows.Count > 0 && (reading.Rows.Count < reading.RowCount || reading.RowCountIsLowerBound)
-            ? $"{reading.Rows.Count} of {total}"
-            : total;
-        var columns = leftOut.Count > 0 ? $"; no room for {string.Join(", ", leftOut)}" : "";
-        terminal.Line(Indent, new Piece(DisplayText.Cut($"{shown}{columns}", terminal.Width - Indent.Length - 1), Style.Faint));
-
-        if (reading.DroppedRows > 0)
-        {
-            Note($"Left out {Wording.Count(reading.DroppedRows, "row")} that changed after indexing.");
-        }
-
-        if (reading.RowsUnavailable is { } unavailable)
-        {
-            Note($"The rows are unavailable. {unavailable.Message}");
-        }
-    }
-
-    private void Note(string text) => terminal.Line(Indent, new Piece(text, Style.Warning));
 }

@@ -28,7 +28,8 @@ internal sealed class TextTable(IReadOnlyList<TextColumn> columns, IReadOnlyList
         Narrow(widths, shown, room);
 
         IReadOnlyList<CellText> headings = [.. columns.Select(column => new CellText(column.Heading, Style.Heading))];
-        IReadOnlyList<CellText> rules = [.. widths.Select(width => new CellText(new string('─', width), Style.Faint))];
+        IReadOnlyList<CellText> rules =
+            [.. widths.Select((width, at) => new CellText(new string('─', columns[at].Heading == "" ? 0 : width), Style.Faint))];
         foreach (var row in rows.Prepend(rules).Prepend(headings))
         {
             var pieces = shown.SelectMany(at => Align(row[at], at, widths[at]).Prepend(at == shown[0] ? indent : Gap)).ToList();

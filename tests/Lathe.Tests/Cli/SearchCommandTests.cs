@@ -98,6 +98,29 @@ public sealed class SearchCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Today_is_what_a_relative_period_is_measured_from()
+    {
+        await using var database = await TestDatabase.CreateAsync(Engine.Sqlite, """
+            CREATE TABLE visit (id integer PRIMARY KEY, name text, visited_on date);
+            INSERT INTO visit VALUES (1, 'Ada', '2019-02-10'), (2, 'Bo', '2019-03-10');
+            """);
+
+        var answer = await _cli.SearchAsync(
+            "--db", database.Target, "--today", "2019-03-15", "--time-zone", "Europe/Oslo", "visits last month");
+
+        Assert.Contains("Ada", Assert.Single(answer.Interpretations[0].Rows).Cells.Select(cell => cell.Text));
+    }
+
+    [Fact]
+    public async Task Csv_keeps_its_doubts_on_standard_error()
+    {
+        var result = await _cli.SucceedAsync("search", "--csv", "hitchcock", "films", "qqqqzz");
+
+        Assert.Contains("warning: Ignored \"qqqqzz\".", result.Errors);
+        Assert.DoesNotContain("qqqqzz", result.Output);
+    }
+
+    [Fact]
     public async Task Control_characters_in_names_and_data_are_never_printed()
     {
         await using var database = await TestDatabase.CreateAsync(Engine.Sqlite, $"""
@@ -170,6 +193,8 @@ public sealed class SearchCommandTests : IDisposable
     [InlineData(1, "127.0.0.1:1", "search --db postgres://me:sesame@127.0.0.1:1/shop films")]
     [InlineData(1, "no-such.db", "serve --db no-such.db")]
     [InlineData(1, "Cannot reach 127.0.0.1:1", "search --server http://127.0.0.1:1 films")]
+    [InlineData(1, "2024-02-30", "search --today 2024-02-30 films")]
+    [InlineData(1, "Mars/Olympus", "search --time-zone Mars/Olympus films")]
     [InlineData(1, "100", "search --top 101 films")]
     public async Task A_mistake_is_one_line_that_names_its_cause_and_no_password(int exitCode, string cause, string command)
     {
