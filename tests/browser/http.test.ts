@@ -66,6 +66,18 @@ test('real answers and errors fit the OpenAPI description', async () => {
   await call('get', 'v1/search?query=jaws&source=nowhere', 404);
 });
 
+test('a plan that holds another plan is run, and fits the OpenAPI description', async () => {
+  const year = { column: { node: 0, name: 'year' } };
+  const latest = { value: { figure: { kind: 'FIGURE_KIND_GREATEST', node: 0, of: year } } };
+  const right = { plan: { nodes: [{ table: 'movie' }], answer: { subject: 0, shown: [latest] } } };
+  const filter = { not: { compare: { left: year, operator: 'OPERATOR_LESS', right } } };
+  const request = { plan: { nodes: [{ table: 'movie', filter }], answer: { subject: 0 } } };
+  assertFits(request, openApi.components.schemas.RunRequest, 'request');
+  const answer = await call('post', 'v1/run', 200, request) as { interpretation: { rows: unknown[] } };
+  assert.notEqual(answer.interpretation.rows.length, 0);
+  await call('post', 'v1/run', 400, { plan: { nodes: [{ table: 'nowhere' }] } });
+});
+
 test('the page’s files come with a strict policy, and are not sent again unchanged', async () => {
   for (const path of ['', 'page/main.js', 'page/icon.svg']) {
     const { headers } = await fetch(server.url + path);
