@@ -6,7 +6,7 @@ namespace Lathe.Matcher.Api;
 
 /// <summary>
 /// Makes example queries from a source's own rows, which only the Networker can fetch: a name alone, a name with a related
-/// table, and two names that join.
+/// table, and two names that join. They take turns with <see cref="ExampleQuestions"/>.
 /// </summary>
 internal sealed class ExampleQueries(IndexVersion version, string source, INetworker networker)
 {
@@ -36,8 +36,10 @@ internal sealed class ExampleQueries(IndexVersion version, string source, INetwo
             }
         }
 
-        return examples
-            .Distinct()
+        return examples.Distinct().Index()
+            .Concat(new ExampleQuestions(version).Draw().Index())
+            .OrderBy(example => example.Index)
+            .Select(example => example.Item)
             .Select(text => new V1.Suggestion
             {
                 Text = text,
@@ -67,12 +69,7 @@ internal sealed class ExampleQueries(IndexVersion version, string source, INetwo
     /// <summary>The tables that matter most and whose rows have names, each with the nearest other such table.</summary>
     private IEnumerable<(Table Table, Table? Other)> RelatedTables()
     {
-        var named = version.Schema.Tables
-            .Where(table =>
-                version.Profile[table.Id].NamingColumns.Count > 0 && version.Manifest.Tables[table.Id].Rows > 0)
-            .OrderByDescending(table =>
-                (1 + version.Profile[table.Id].Centrality) * Math.Log(1 + version.Manifest.Tables[table.Id].Rows))
-            .ToList();
+        var named = ExampleQuestions.MainTables(version).FindAll(table => version.Profile[table.Id].NamingColumns.Count > 0);
         return named.Select(table => (table, named.Find(other => version.Graph.DistancesFrom(table.Id)[other.Id] is 1 or 2)));
     }
 
