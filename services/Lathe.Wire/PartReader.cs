@@ -82,7 +82,8 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
                 Choice<Operation>((int)wire.Arithmetic.Operation, $"{place}.arithmetic.operation"),
                 Number(wire.Arithmetic.Right, $"{place}.arithmetic.right", depth)),
             V1.PlanValue.KindOneofCase.Figure => Figure(wire.Figure, $"{place}.figure", depth),
-            V1.PlanValue.KindOneofCase.Plan => plans.Read(wire.Plan, $"{place}.plan", depth) is { Answer: { Groups: [], Shown: [{ Value: Model.Plans.Figure }] } } plan
+            V1.PlanValue.KindOneofCase.Plan => plans.Read(wire.Plan, $"{place}.plan", depth)
+                is { Answer: { IsOneGroup: true, Shown: [{ Value: Model.Plans.Figure }] } } plan
                 ? new Nested(plan)
                 : throw PlanReader.Invalid($"{place}.plan", "it must give one figure, with no groups."),
             _ => throw PlanReader.Invalid(place, "a value is missing."),

@@ -22,23 +22,42 @@ public static class PlanRules
     };
 
     /// <summary>The database would see and return a masked column's secrets, so only the index may test or show one.</summary>
-    public static void CheckMasking(DatabaseSchema schema, Plan plan, bool isIndexed)
+    public static void CheckMasking(DatabaseSchema schema, Plan plan, bool isIndexed, string place = "plan")
     {
-        foreach (var part in plan.WithNested())
+        void CheckValues(IEnumerable<Value> values, string where)
         {
-            var tested = part.Filters().Where(filter => !isIndexed || filter is not Words).SelectMany(filter => filter.Values());
-            foreach (var value in tested.Concat(isIndexed ? [] : part.Answer.Values).SelectMany(value => value.Parts()))
+            foreach (var value in values.SelectMany(value => value.Parts()))
             {
                 var column = value switch
                 {
-                    ColumnValue own => schema.Tables[part.Nodes[own.Node].Table].Columns[own.Column],
+                    ColumnValue own => schema.Tables[plan.Nodes[own.Node].Table].Columns[own.Column],
                     Lookup lookup => schema.Tables[lookup.Key.Parent].Columns[lookup.Column],
                     _ => null,
                 };
                 var fault = $"\"{column?.Name}\" holds secrets, so it can only be searched for words and shown in plain rows.";
-                PlanReader.Require(column?.HoldsSecrets != true, "plan", fault);
+                PlanReader.Require(column?.HoldsSecrets != true, where, fault);
             }
         }
+
+        void CheckFilter(Filter? filter, string where)
+        {
+            foreach (var part in filter?.Parts() ?? [])
+            {
+                CheckValues(isIndexed && part is Words ? [] : part.Values(), where);
+                foreach (var nested in part.NestedPlans())
+                {
+                    CheckMasking(schema, nested, isIndexed: false, $"{where}, in a nested plan");
+                }
+            }
+        }
+
+        foreach (var (number, node) in plan.Nodes.Index())
+        {
+            CheckFilter(node.Filter, $"{place}.nodes[{number}].filter");
+        }
+
+        CheckFilter(plan.Answer.GroupFilter, $"{place}.answer.groupFilter");
+        CheckValues(isIndexed ? [] : plan.Answer.Values, $"{place}.answer");
     }
 
     internal static void Check(IndexVersion version, Plan plan, string place, bool isNested)
@@ -60,6 +79,10 @@ public static class PlanRules
         Require(answer.Groups.All(group => group is RowValue || (CanCompare(group) && !group.Parts().OfType<Figure>().Any())), ".groups",
             "each must be a row, a period, or a column that can be compared.");
         Require(answer.Order.All(key => CanCompare(key.Value)), ".order", "each key must be a column, a period or a figure that can be compared.");
+        Require(
+            !answer.Groups.Concat(answer.Order.Select(key => key.Value)).SelectMany(value => value.Parts()).OfType<Nested>().Any(),
+            "",
+            "a nested plan can only be in a filter.");
         Require(answer.Limit is null || answer.Order.Count > 0, ".limit", "it needs an order.");
         Require(answer.GroupFilter is null || answer.IsGrouped, ".groupFilter", "it needs groups or a figure.");
         Require(answer.GroupFilter?.Parts().All(part => part is Compare or Not or Any or All) != false, ".groupFilter", "it can only compare.");

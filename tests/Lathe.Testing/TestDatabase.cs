@@ -71,6 +71,11 @@ public sealed class TestDatabase : IAsyncDisposable
     public async Task<List<string?[]>> QueryAsync(string sql)
     {
         await using var connection = await ConnectAsync();
+        return await QueryAsync(connection, sql);
+    }
+
+    public static async Task<List<string?[]>> QueryAsync(DbConnection connection, string sql)
+    {
         await using var command = connection.CreateCommand();
         command.CommandText = sql;
         (command as NpgsqlCommand)?.AllResultTypesAreUnknown = true;

@@ -22,7 +22,13 @@ public sealed record Answer(int Subject, IReadOnlyList<Output> Shown)
 
     public IEnumerable<Figure> Figures => Values.SelectMany(value => value.Parts()).OfType<Figure>().Distinct();
 
-    public bool IsGrouped => Groups.Count > 0 || Values.Any(value => value is not ColumnValue && value.Parts().Any(part => part is Figure));
+    public bool IsGrouped => Groups.Count > 0 || Figures.Any();
+
+    /// <summary>What it reads outside any figure. In a grouped answer, these tell the groups apart.</summary>
+    public IEnumerable<Value> PlainValues => Values.SelectMany(PlainParts).Distinct();
+
+    /// <summary>Nothing but figures, over all the rows together.</summary>
+    public bool IsOneGroup => IsGrouped && !PlainValues.Any();
 
     public Answer Renumbered(Func<int, int> number) => this with
     {
@@ -31,6 +37,13 @@ public sealed record Answer(int Subject, IReadOnlyList<Output> Shown)
         Groups = [.. Groups.Select(group => group.Renumbered(number))],
         GroupFilter = GroupFilter?.Renumbered(number),
         Order = [.. Order.Select(key => key with { Value = key.Value.Renumbered(number) })],
+    };
+
+    private static IEnumerable<Value> PlainParts(Value value) => value switch
+    {
+        Arithmetic both when both.Parts().OfType<Figure>().Any() => PlainParts(both.Left).Concat(PlainParts(both.Right)),
+        _ when value is Figure || !value.Nodes().Any() => [],
+        _ => [value],
     };
 }
 

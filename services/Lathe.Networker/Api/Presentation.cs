@@ -82,9 +82,11 @@ internal sealed class Presentation
     private static (long Count, bool IsExact) Count(Plan plan, Selection selection)
     {
         var answer = plan.Answer;
-        if (answer is { Groups.Count: 0, IsGrouped: true, GroupFilter: null })
+        if (answer.IsOneGroup)
         {
-            return (1, true);
+            // Figures over no rows at all still make one row, unless they must pass a test.
+            var isSure = answer is { GroupFilter: null, Limit: null };
+            return (isSure ? 1 : 0, isSure || (selection.IsEmpty && Finished.NeedsRows(answer)));
         }
 
         var isArranged = answer.IsGrouped || answer.Limit is not null || plan.Joins.Any(join => join.Kind == JoinKind.Optional);

@@ -14,6 +14,7 @@ internal sealed record Finished(Plan Plan, Selection Selection)
     public static Finished AsGiven(Evaluator evaluator, Plan plan)
     {
         var (version, selection) = (evaluator.Index.Version, new Selection(evaluator, plan));
+        plan = selection.IsEmpty ? WithoutEmptyFigure(plan) : plan;
         var shown = plan.Answer.Shown;
         return shown.Count == 0 || shown.Any(output => output.Value is RowValue)
             ? Projected(evaluator, plan, selection)
@@ -40,6 +41,9 @@ internal sealed record Finished(Plan Plan, Selection Selection)
         return Projected(evaluator, selection.IsEmpty ? WithoutEmptyFigure(plan) : plan, selection);
     }
 
+    /// <summary>Whether an answer's figures are given only if there are rows to work them out from.</summary>
+    public static bool NeedsRows(Answer answer) => answer.Figures.Any(figure => answer.GroupFilter == HasRows(figure.Node));
+
     public Statement Sql(RowFilter rows) => Writer(rows).Select();
 
     public SqlWriter Writer(RowFilter rows) => new(rows, Plan, node => Selection.IsEmpty ? null : Selection.RowsOf(node));
@@ -54,11 +58,9 @@ internal sealed record Finished(Plan Plan, Selection Selection)
 
     // A count of nothing is 0, but an average of nothing is "none", and not a row with no value.
     private static Plan WithoutEmptyFigure(Plan plan) =>
-        plan.Answer is { Groups.Count: 0, GroupFilter: null } answer && answer.Figures.ToList() is [var first, ..] figures
-        && figures.TrueForAll(figure => figure.Kind != FigureKind.Count)
-            ? plan with
-            {
-                Answer = answer with { GroupFilter = new Compare(new Figure(FigureKind.Count, first.Node), Operator.Greater, new NumberLiteral(0)) },
-            }
+        plan.Answer is { IsOneGroup: true, GroupFilter: null } answer && answer.Figures.All(one => one.Kind != FigureKind.Count)
+            ? plan with { Answer = answer with { GroupFilter = HasRows(answer.Figures.First().Node) } }
             : plan;
+
+    private static Compare HasRows(int node) => new(new Figure(FigureKind.Count, node), Operator.Greater, new NumberLiteral(0));
 }

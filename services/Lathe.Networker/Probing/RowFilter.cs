@@ -104,7 +104,8 @@ internal sealed class RowFilter(IndexReader index)
     {
         IsNull test => index.Column(table, test.Column.Column)?.Missing(),
         TextPart part => TextColumn(table, part.Column)?.WithText(text => HasPart(index.Schema, text, part)),
-        Compare { Left: ColumnValue column, Operator: Operator.Equal, Right: TextLiteral literal } =>
+        Compare { Left: ColumnValue column, Operator: Operator.Equal, Right: TextLiteral literal }
+            when !index.Schema.Tables[table].Columns[column.Column].IgnoresCase =>
             TextColumn(table, column)?.WithText(text => text == literal.Text),
         Compare { Left: ColumnValue column, Right: NumberLiteral literal } compare =>
             Between(table, column, compare.Operator, literal.Number),

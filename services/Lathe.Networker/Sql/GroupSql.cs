@@ -15,7 +15,7 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
     /// <summary>Returns the FROM with its GROUP BY, and teaches the values how figures are now written.</summary>
     public string Write(string from)
     {
-        var plain = plan.Answer.Values.SelectMany(PlainParts).Distinct().ToList();
+        var plain = plan.Answer.PlainValues.ToList();
         var keys = plain.SelectMany(value => value is RowValue row ? values.Identity(row.Node) : [values.Stored(value)])
             .Distinct()
             .ToList();
@@ -46,14 +46,6 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
     }
 
     private static string GroupBy(List<string> keys) => keys.Count == 0 ? "" : $"\nGROUP BY {string.Join(", ", keys)}";
-
-    /// <summary>What a value reads of the tables outside any figure.</summary>
-    private static IEnumerable<Value> PlainParts(Value value) => value switch
-    {
-        Arithmetic both when HasFigure(both) => PlainParts(both.Left).Concat(PlainParts(both.Right)),
-        _ when HasFigure(value) || !value.Nodes().Any() => [],
-        _ => [value],
-    };
 
     private IEnumerable<Value> KeyValues(RowValue row) => values.TableOf(row.Node) is { HasKey: true } table
         ? table.Key.Select(column => new ColumnValue(row.Node, column))

@@ -18,7 +18,7 @@ public sealed class PagingTests : IAsyncLifetime
     public async ValueTask InitializeAsync() => database = await SearchedDatabase.IndexAsync(Engine.Sqlite, $"""
         CREATE TABLE depot (id INTEGER PRIMARY KEY, name TEXT, password TEXT);
         CREATE TABLE parcel (id INTEGER PRIMARY KEY, name TEXT, depot_id INTEGER REFERENCES depot);
-        INSERT INTO depot VALUES (1, 'Harbour Annex', 'x'), (2, 'Harbour', 'y');
+        INSERT INTO depot VALUES (1, 'Old North Harbour Annex', 'x'), (2, 'Harbour Quay', 'y');
         WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < {Parcels})
         INSERT INTO parcel SELECT i, CASE WHEN i % 2 = 0 THEN 'crate' ELSE 'sack' END || ' p' || i, 1 + i % 2 FROM n;
         """);
@@ -46,7 +46,7 @@ public sealed class PagingTests : IAsyncLifetime
         Assert.Equal(Parcels, rows.Distinct().Count());
         Assert.Equal(reading.Rows, rows.Take(reading.Rows.Count));
         Assert.Equal(rows[reading.Rows.Count], (await GetRowsAsync(reading.NextPageToken, 1)).Rows.Single());
-        Assert.All(Notation.Column(reading, "depot_name"), name => Assert.Equal("Harbour", name));
+        Assert.All(Notation.Column(reading, "depot_name"), name => Assert.Equal("Harbour Quay", name));
     }
 
     [Fact]

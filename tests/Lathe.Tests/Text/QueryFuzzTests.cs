@@ -2,6 +2,7 @@ using Lathe.Databases;
 using Lathe.Index.Values;
 using Lathe.Matcher.Queries;
 using Lathe.Model;
+using Lathe.Testing;
 using Lathe.Tests.Catalog;
 using Lathe.Tests.Indexing;
 using Lathe.V1;
@@ -16,6 +17,10 @@ public sealed class QueryFuzzTests
         "\0", "\n", "\u001b", "\u0301", "\u200d", "\uFE0F", "\u3099", "\u1161", "🙂", "𠮷", "𐐀", "東", "ｶ", "ß", "İ", "ª", "ǃ",
         "٣", "the", "of", "who", "a", "c", "items", "name", "amber", "ambre", "birch", "0", "7", "2021", "9999", "12.50",
         "may", "0000-00-00", "9223372036854775808",
+        " not ", " no ", " without ", " or ", " and ", " over ", " under ", " between ", " before ", " since ", " last ", " top ",
+        " how many ", " total ", " average ", " per ", " by ", " most ", " oldest ", " starting with ", " price ", " sold ",
+        " month ", " days ", " q2 ", " 60s ", " ten ", " million ", "<", ">=", "=", "!=", "$", "k", "1e400", " -3 ", " 0 ", " 2.5m ",
+        " 2147483648 ", " 99999999999999999999999999999 ", " 2021-02-30 ",
         new('x', 70),
     ];
 
@@ -26,29 +31,39 @@ public sealed class QueryFuzzTests
     {
         var random = new Random(3);
         string Text(int most) => string.Concat(random.GetItems(Fragments, random.Next(most)));
-        var rows = Enumerable.Range(0, 200).Select(id => $"({id}, '{Text(8).Replace("\0", "").Replace("'", "''")}')");
+        var rows = Enumerable.Range(0, 200).Select(id =>
+            $"({id}, '{Text(8).Replace("\0", "").Replace("'", "''")}', {id % 40}.50, '{1960 + (id % 70)}-05-04')");
         await using var database = await SearchedDatabase.IndexAsync(
             Engine.PostgreSql,
-            $"CREATE TABLE item (id int PRIMARY KEY, name text); INSERT INTO item VALUES {string.Join(", ", rows)};");
+            "CREATE TABLE item (id int PRIMARY KEY, name text, price numeric(8,2), sold date);"
+            + $"INSERT INTO item VALUES {string.Join(", ", rows)};");
 
-        var answered = 0;
+        await using var shell = await database.Writer.ConnectAsync();
+        var (answered, approximate) = (0, 0);
         for (var round = 0; round < 600; round++)
         {
             var query = Text(7);
-            await database.Lathe.Matcher.SuggestAsync(new SuggestRequest { Query = query }, Cancellation);
-            var response = await database.SearchAsync(query, round % 3 == 0 ? V1.Ranking.Paper : V1.Ranking.Evidence);
+            var response = new SearchResponse();
+            var error = await Record.ExceptionAsync(async () =>
+            {
+                await database.Lathe.Matcher.SuggestAsync(new SuggestRequest { Query = query }, Cancellation);
+                response = await database.SearchAsync(query, round % 3 == 0 ? V1.Ranking.Paper : V1.Ranking.Evidence);
+            });
+            Assert.True(error is null, $"{query}\n{error}");
             foreach (var reading in response.Interpretations.Take(2))
             {
-                var selected = await database.Writer.QueryAsync(reading.Sql);
-                Assert.Equal(0, reading.DroppedRows);
+                var selected = await TestDatabase.QueryAsync(shell, reading.Sql);
+                Assert.True(reading is { DroppedRows: 0, RowsUnavailable: null }, $"{query}\n{reading.Sql}");
                 Assert.True(
                     reading.SqlIsApproximate || selected.Count == reading.RowCount,
                     $"{query}\n{reading.Sql}\n{reading.RowCount}");
                 answered++;
+                approximate += reading.SqlIsApproximate ? 1 : 0;
             }
         }
 
         Assert.True(answered > 200, $"Only {answered} readings were checked.");
+        Assert.InRange(approximate, 0, answered / 10);
     }
 
     [Fact]

@@ -179,12 +179,13 @@ public sealed class TextSearchTests
     }
 
     [Fact]
-    public async Task SQL_has_words_where_they_are_exact_then_keys_and_says_so_when_it_has_neither()
+    public async Task SQL_has_words_where_they_are_exact_then_keys_or_texts_and_says_so_when_it_has_none()
     {
         await using var database = await SearchedDatabase.IndexAsync(Engine.PostgreSql, """
             CREATE TABLE item (id int PRIMARY KEY, name text);
             INSERT INTO item VALUES (1, 'Will'), (2, 'William'), (3, 'red_kite');
-            INSERT INTO item SELECT n, 'sea_gull' FROM generate_series(100, 199) n;
+            INSERT INTO item SELECT n, 'sea_gull_' || n FROM generate_series(100, 199) n;
+            INSERT INTO item SELECT n, 'barn_owl' FROM generate_series(200, 299) n;
             """);
 
         async Task<(string, bool)> WhereAsync(string query) =>
@@ -194,6 +195,7 @@ public sealed class TextSearchTests
 
         Assert.Equal((@"i.name ~* '\mWill\M';", false), await WhereAsync("will"));
         Assert.Equal(("i.id IN (3) /* kite */;", false), await WhereAsync("kite"));
+        Assert.Equal(("i.name = 'barn_owl';", false), await WhereAsync("owl"));
         Assert.Equal(("i.name ~* '(^|[^[:alnum:]])gull($|[^[:alnum:]])';", true), await WhereAsync("gull"));
     }
 
