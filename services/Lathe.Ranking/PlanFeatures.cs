@@ -19,7 +19,13 @@ public static class PlanFeatures
         foreach (var node in branches.Nodes)
         {
             var place = node == branches.Root ? "subject" : branches.IsMany(node) ? "many" : "one";
-            features.Add("node", RoleOf(plan, branches, node) + "-" + place, WordsOf(network.Nodes[node]));
+            var role = RoleOf(plan, branches, node);
+            features.Add("node", role + "-" + place, WordsOf(network.Nodes[node]));
+
+            // A row that the query names is seldom what it asks to have counted or listed.
+            var naming = version.Profile[plan.Nodes[node].Table].NamingColumns;
+            var isNamedRow = plan.Nodes[node].Filter?.Parts().Any(part => part is Words { IsWhole: true } words && naming.Contains(words.Column.Column));
+            features.AddIf(isNamedRow == true, "named-row", role + "-" + place, form + order);
         }
 
         foreach (var figure in answer.Figures)
@@ -67,6 +73,7 @@ public static class PlanFeatures
         var sort = profile.IsLink ? "link" : profile.NamingColumns.Count == 0 ? "fact" : "thing";
         var kind = figure is { Kind: FigureKind.Count, Of: not null } ? "Distinct" : $"{figure.Kind}";
         features.Add("figure-of", kind, sort);
+        features.Add("figure-centrality", kind, value: profile.Centrality / 2);
         foreach (var node in plan.Answer.Groups.SelectMany(group => group.Nodes()).Distinct())
         {
             // A figure over one row in each group says nothing.

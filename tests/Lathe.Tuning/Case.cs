@@ -15,6 +15,9 @@ internal sealed record Case(string Set, string Database, string Target, string T
 {
     private const int LargeSet = 1_000;
 
+    // Each question needs dozens of statements run, which on a large set's few large databases would be most of a fit.
+    private const int LargestFile = 700_000;
+
     // Terse questions matter most to those who search, so thousands of long ones must not outweigh them.
     private const double TerseWeight = 2.5;
 
@@ -32,7 +35,10 @@ internal sealed record Case(string Set, string Database, string Target, string T
             var targets = questions.Select(question => question.Database).Distinct()
                 .ToDictionary(name => name, name => QuestionSet.TargetOf(path, name, server + "{database}", CacheFolder));
             var isLong = questions.Average(question => question.Text.Count(char.IsWhiteSpace)) > 8;
-            return questions.Where((_, place) => questions.Count <= LargeSet || place % every == 0).Select(question =>
+            bool IsSlow(string target) => File.Exists(target) && new FileInfo(target).Length > LargestFile;
+            var taken = questions.Where((question, place) =>
+                questions.Count <= LargeSet || (place % every == 0 && !IsSlow(targets[question.Database])));
+            return taken.Select(question =>
                 new Case(isLong ? "long" : "terse", question.Database, targets[question.Database], question.Text, isLong ? 1 : TerseWeight, question, null));
         }
 

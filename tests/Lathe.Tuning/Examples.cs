@@ -29,8 +29,8 @@ internal sealed record Example(Case Case, QueryStyle Style, List<Vector> Reading
 /// <summary>Gathers examples over the rounds. The weights decide which readings are found, so each round adds to the last.</summary>
 internal sealed class Examples(List<Case> cases)
 {
-    private const int Top = 20;
-    private const int DeepTop = 70;
+    private const int Top = 16;
+    private const int DeepTop = 50;
 
     private readonly Dictionary<Feature, int> _numbers = [];
     private readonly Dictionary<Case, Example> _examples = new(ReferenceEqualityComparer.Instance);

@@ -11,14 +11,14 @@ public sealed partial class SchemaProfile
     private readonly TableProfile[] _tables;
     private readonly int?[] _roleColumns;
     private readonly bool[] _isVariant;
-    private readonly string[] _readableNames;
+    private readonly string[] _ownNames;
 
     public SchemaProfile(Manifest manifest, SchemaGraph graph)
     {
         _tables = [.. manifest.Schema.Tables.Select(table => new TableProfiler(manifest, graph, table).Profile())];
         _roleColumns = [.. manifest.Schema.ForeignKeys.Select(key => FindRoleColumn(manifest.Schema, key))];
 
-        _readableNames = [.. manifest.Schema.Tables.Select(table => Identifiers.Readable(Identifiers.Bare(table.Name)))];
+        _ownNames = ModulePrefixes.Strip(manifest.Schema.Tables);
         var nameless = manifest.Schema.Tables.Where(table => _tables[table.Id].NamingColumns.Count == 0)
             .ToDictionary(table => table.Id, table => Identifiers.Squeeze(table.Name));
         _isVariant = [.. manifest.Schema.Tables.Select(table => IsVariant(table.Id, nameless, graph))];
@@ -27,7 +27,10 @@ public sealed partial class SchemaProfile
     public TableProfile this[int table] => _tables[table];
 
     /// <summary>A table's name as a person would write it in a sentence.</summary>
-    public string ReadableName(Table table) => _readableNames[table.Id];
+    public string ReadableName(Table table) => Identifiers.Readable(_ownNames[table.Id]);
+
+    /// <summary>A table's name without a prefix that says what kind of table it is, or which module it belongs to.</summary>
+    public string OwnName(Table table) => _ownNames[table.Id];
 
     /// <summary>The column whose name gives the key a role, as <c>manager_id</c> does and <c>employee_id</c> does not.</summary>
     public int? RoleColumnOf(ForeignKey key) => _roleColumns[key.Id];
@@ -79,4 +82,8 @@ public sealed record TableProfile(
     IReadOnlyList<int> NamingColumns,
     bool IsLink,
     bool HoldsRoles,
-    float Centrality);
+    float Centrality)
+{
+    /// <summary>The column that is set in a row that counts as deleted.</summary>
+    public int? DeletionMark { get; init; }
+}

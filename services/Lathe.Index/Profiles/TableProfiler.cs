@@ -15,6 +15,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
 
     private readonly TableEntry _entry = manifest.Tables[table.Id];
     private readonly string _tableName = Squeeze(table.Name);
+    private readonly bool _holdsCopies = Habits.HoldsCopies(table);
     private readonly HashSet<int> _references = [.. graph.KeysOf(table.Id).SelectMany(key => key.ChildColumns)];
 
     public TableProfile Profile()
@@ -28,7 +29,10 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         }
 
         var centrality = MathF.Log2(1 + graph.KeysTo(table.Id).Count()) + (MathF.Log10(1 + _entry.Rows) / 8);
-        return new TableProfile(kinds, naming, isLink && naming.Length == 0, RoleName().IsMatch(_tableName), centrality);
+        return new TableProfile(kinds, naming, isLink && naming.Length == 0, RoleName().IsMatch(_tableName), centrality)
+        {
+            DeletionMark = Habits.DeletionMark(table)?.Id,
+        };
     }
 
     private ColumnKind KindOf(Column column)
@@ -48,7 +52,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
                 ColumnKind.Id,
             ColumnType.Integer or ColumnType.Decimal => ColumnKind.Number,
             ColumnType.Boolean or ColumnType.Other => ColumnKind.Other,
-            _ when IsCopy(name) => ColumnKind.Copy,
+            _ when _holdsCopies || IsCopy(name) => ColumnKind.Copy,
             _ when CodeName().IsMatch(name) => ColumnKind.Code,
             _ when statistics.AverageWords >= (ProseName().IsMatch(name) ? ShortProseWords : ProseWords) => ColumnKind.Prose,
             _ when statistics.Digits > 0.7 && statistics.Years > 0.3 => ColumnKind.Date,

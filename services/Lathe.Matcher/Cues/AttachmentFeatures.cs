@@ -39,6 +39,7 @@ internal static class AttachmentFeatures
             features.Add("hint", target.IsImplied ? "implied" : "named", Hinted(head.Hints, column));
         }
 
+        features.AddIf(use.Form is "Sum" or "Average", "unsaid-figure", use.Form, column.Words[^1]);
         if (target.Form != "column")
         {
             features.Add("cue-column", head.Phrase, column.Words[^1]);

@@ -58,6 +58,12 @@ internal sealed class Attachments(IndexVersion version, Wording wording, Mention
             yield return Figure(isCounted ? FigureKind.Count : FigureKind.Sum, default);
         }
 
+        // Ratings are averaged where amounts are added up.
+        if (target.Column is { Class: "quantity" } && !target.IsImplied)
+        {
+            yield return Figure(FigureKind.Average, default);
+        }
+
         var near = target.IsImplied ? head.Anchor : target.Keywords;
         foreach (var word in wording.Words.Where(word => word.Sense is Sense.Count or Sense.Figure && !word.Keywords.Overlaps(head.Keywords | target.Keywords)))
         {

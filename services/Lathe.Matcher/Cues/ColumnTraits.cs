@@ -14,7 +14,8 @@ internal sealed record ColumnTraits(int Table, Column Column, Typing Typing, Col
     private static readonly string[] MoneyWords =
     [
         "price", "cost", "amount", "total", "fee", "salary", "wage", "pay", "revenue", "budget", "balance", "charge", "value", "rent", "fare",
-        "income", "sale", "premium", "tax", "bonus", "gross", "net", "due", "cent", "usd", "eur", "subtotal", "rate", "freight", "worth", "paid",
+        "income", "sale", "premium", "tax", "bonus", "gross", "net", "due", "cent", "usd", "eur", "subtotal", "freight", "worth", "paid",
+        "principal", "deposit", "donation", "fine", "earning", "profit", "gbp", "dollar", "payment", "spend", "expense", "cash",
     ];
 
     private static readonly string[] CodeWords = ["id", "code", "key", "number", "no", "zip", "phone", "latitude", "longitude", "lat", "lon"];
@@ -23,11 +24,12 @@ internal sealed record ColumnTraits(int Table, Column Column, Typing Typing, Col
 
     public Unit? Unit { get; } = Words.Reverse().Where(word => word != "min" || Words[0] != word).Select(Units.Of).FirstOrDefault(unit => unit is not null);
 
-    public bool IsMoney { get; } = Typing.Kind == ValueKind.Number && (Column.SqlType.Contains("money", StringComparison.OrdinalIgnoreCase) || Words.Any(MoneyWords.Contains));
+    public bool IsMoney { get; } = Typing.Kind == ValueKind.Number && (Column.SqlType.Contains("money", StringComparison.OrdinalIgnoreCase) || Words.Any(MoneyWords.Contains)
+        || Words is ["rental" or "hourly" or "daily" or "day" or "nightly" or "room", .., "rate"]);
 
     public bool IsMoment => Typing.Kind == ValueKind.Moment;
 
-    public bool IsYear => Typing.Kind == ValueKind.Number && (Kind == ColumnKind.Date || (Words is [.., "year"] && Values is { Least: > 1000 }));
+    public bool IsYear => Typing.Kind == ValueKind.Number && (Kind == ColumnKind.Date || (Words.Contains("year") && Values is { Greatest: > 1000 and < 3000 }));
 
     public bool IsFlag => Typing.Kind == ValueKind.Number && (Column.Type == ColumnType.Boolean
         || (Typing.Scale == 0 && Kind is not (ColumnKind.Id or ColumnKind.Reference) && Values is { Least: >= 0, Greatest: 1 }));

@@ -27,6 +27,12 @@ internal static class CueLexicon
             }
         }
 
+        // "# of orders".
+        found.AddRange(query.All.Positions.Where(position => query.WordAt(position) == "of" && query.GapBefore(position).Contains('#'))
+            .Select(position => Phrases["numberof"].First() with { Keywords = KeywordSet.Of(position) }));
+
+        // In "before 1945 and after 1955", "and after" begins the next bound, and does not end the first.
+        found.RemoveAll(word => word.Sense == Sense.After && query.WordAt(word.Keywords.Last + 1) is "than" or [>= '0' and <= '9', ..]);
         var whole = found.FindAll(word => !found.Exists(longer =>
             longer.Keywords != word.Keywords && (word.Keywords - longer.Keywords).IsEmpty && (!longer.IsWeak || word.IsWeak)));
         return [.. whole, .. Directions(query, whole)];
@@ -43,9 +49,10 @@ internal static class CueLexicon
         foreach (var extreme in words.Where(word => word.Sense == Sense.Extreme))
         {
             var next = extreme.Keywords.Last + 1;
-            var opposite = words.Find(word => word.Sense == Sense.Extreme && query.WordAt(next) == "to" && word.Keywords.First - next is 1 or 2);
+            var to = Enumerable.Range(next, 3).FirstOrDefault(position => query.WordAt(position) == "to");
+            var opposite = words.Find(word => word.Sense == Sense.Extreme && to > 0 && word.Keywords.First - to is 1 or 2);
             var first = Enumerable.Range(next, 3).FirstOrDefault(position => query.WordAt(position) == "first" && query.WordAt(position + 1) is not ("name" or "names"));
-            var rest = opposite?.Keywords | KeywordSet.Of(next) ?? (first > 0 ? KeywordSet.Of(first) : default);
+            var rest = opposite?.Keywords | KeywordSet.Of(to) ?? (first > 0 ? KeywordSet.Of(first) : default);
             if (!rest.IsEmpty)
             {
                 yield return extreme with { Sense = Sense.Direction, Keywords = extreme.Keywords | rest, IsWeak = false };
@@ -67,7 +74,11 @@ internal static class CueLexicon
             var words = head[0] == "scale"
                 ? OfScale(detail, phrases, hints)
                 : phrases.Select(phrase =>
-                    new CueWord(Enum.Parse<Sense>(head[0], ignoreCase: true), detail, phrase.TrimStart('~'), hints) { IsWeak = phrase[0] == '~' });
+                    new CueWord(Enum.Parse<Sense>(head[0], ignoreCase: true), detail.Replace("birth", ""), phrase.TrimStart('~'), hints)
+                    {
+                        IsWeak = phrase[0] == '~',
+                        ReversesOnDates = detail.StartsWith("birth", StringComparison.Ordinal),
+                    });
             foreach (var word in words)
             {
                 yield return word;

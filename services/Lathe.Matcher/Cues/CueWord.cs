@@ -41,7 +41,7 @@ internal sealed record CueWord(Sense Sense, string Detail, string Phrase, IReadO
     public bool ReversesOnDates { get; init; }
 
     /// <summary>A reading that leaves it out answers another question.</summary>
-    public bool ChangesMeaning => !IsWeak && Sense is not (Sense.Per or Sense.Distinct or Sense.Measure or Sense.Every);
+    public bool ChangesMeaning => !IsWeak && Sense is not (Sense.Per or Sense.Distinct or Sense.Measure or Sense.Every or Sense.Filler);
 
     public T DetailAs<T>()
         where T : struct => Enum.Parse<T>(Detail, ignoreCase: true);

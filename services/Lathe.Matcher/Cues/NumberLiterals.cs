@@ -54,7 +54,17 @@ internal static class NumberLiterals
             return Read(query, position, isNegative ? -number : number, letters, isWord: false);
         }
 
-        // "a million", "twenty-five", "half an hour".
+        if (keyword.Joined is "multiple" or "several" && !keyword.IsQuoted)
+        {
+            return [new Literal(KeywordSet.Of(position)) { Number = 2, Sign = Operator.AtLeast, IsWord = true, IsCue = true }];
+        }
+
+        if (keyword.Joined == "half" && query.WordAt(position + 1) is "a" or "an")
+        {
+            return At(query, position + 1).Select(one => one with { Number = one.Number / 2, Keywords = one.Keywords | KeywordSet.Of(position) });
+        }
+
+        // "a million", "twenty-five".
         var isOne = keyword.Joined is "a" or "an" && (NumberWords.FactorOf(query.WordAt(position + 1)) ?? Units.Of(query.WordAt(position + 1))?.Size) is not null;
         var parts = keyword.IsQuoted ? [] : Array.ConvertAll(keyword.Terms, NumberWords.Of);
         return isOne ? Read(query, position, 1, "", isWord: true).Where(literal => literal.Keywords.Count > 1).Select(literal => literal with { IsCue = false })

@@ -36,7 +36,24 @@ internal sealed class PeriodLiterals(KeywordQuery query, DateOnly today)
             }
         }
 
-        return found;
+        return [.. found, .. found.Select(end => StartOf(end, found)).OfType<Literal>()];
+    }
+
+    /// <summary>In "from march to may 2023" and "between 1 and 15 june 2023", the start takes the rest from the end.</summary>
+    private Literal? StartOf(Literal end, List<Literal> found)
+    {
+        var position = end.Keywords.First - 2;
+        if (position < 0 || query.WordAt(position + 1) is not ("and" or "to" or "or" or "through" or "until") || found.Exists(other => other.Keywords.Contains(position)))
+        {
+            return null;
+        }
+
+        var (start, after) = end.Period!.Value;
+        string[] words = after == start.AddDays(1) ? [query.WordAt(position), $"{start.Month}", $"{start.Year}"] : [query.WordAt(position), $"{start.Year}"];
+        var isPlausible = after == start.AddDays(1) || char.IsAsciiLetter(words[0][0]);
+        return isPlausible && DateSpellings.TermsOf(words).FirstOrDefault() is { } term && Dates.PeriodOf(term) is { } period
+            ? new Literal(KeywordSet.Of(position)) { Period = period }
+            : null;
     }
 
     private static int? Whole(string word) =>
@@ -52,6 +69,9 @@ internal sealed class PeriodLiterals(KeywordQuery query, DateOnly today)
 
     private static (DateTime, DateTime) Months(int year, int first, int count) =>
         (new DateTime(year, 1, 1).AddMonths(first), new DateTime(year, 1, 1).AddMonths(first + count));
+
+    private static (DateTime, DateTime)? MonthOf(string month, string year) =>
+        DateSpellings.TermsOf([month, year]).FirstOrDefault() is { } term ? Dates.PeriodOf(term) : null;
 
     private static int? MonthsIn(string unit) => Plural.Stem(unit) switch
     {
@@ -99,6 +119,8 @@ internal sealed class PeriodLiterals(KeywordQuery query, DateOnly today)
         [var nth, "quarter", var year] when (nth == "last" ? 4 : Ordinal(nth)) is <= 4 and var place && Year(year) is { } number =>
             Months(number, (place - 1) * 3, 3),
         [var nth, "half", var year] when Ordinal(nth) is <= 2 and var place && Year(year) is { } number => Months(number, (place - 1) * 6, 6),
+        [var from, var to, var year] when char.IsAsciiLetter(from[0]) && MonthOf(from, year) is var (start, _) && char.IsAsciiLetter(to[0])
+            && MonthOf(to, year) is var (_, end) && start < end => (start, end),
         [var nth, "century"] when Ordinal(nth) is > 1 and var century => Months((century - 1) * 100, 0, 1200),
         [var word] when Array.IndexOf(Decades, word) is >= 0 and var place => Months(1920 + (10 * place), 0, 120),
         [var word] when Decade(last.Words[0].Token.Is(TokenTraits.Possessive) ? word + "s" : word) is { } start =>

@@ -6,6 +6,7 @@ using Lathe.Matcher.WordNet;
 using Lathe.Model.Matches;
 using Lathe.Model.Schema;
 using Lathe.Ranking;
+using Lathe.Text;
 
 namespace Lathe.Matcher.Cues;
 
@@ -35,7 +36,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
 
     private bool HasCue() => wording.Words.Exists(word => IsCue(word) && !IsTaken(word.Keywords, word.Sense))
         || wording.Bounds.Exists(bound => (bound.Literal.IsCue || bound.Form is "range" or "list" || bound.Word is not null && !bound.Word.IsWeak) && !IsTaken(bound.Keywords))
-        || wording.Literals.Exists(IsMissingPeriod)
+        || wording.Literals.Exists(literal => IsOtherPeriod(literal) || (literal.IsWord && !IsValue(literal.Keywords) && IsBeforeName(literal.Keywords)))
         || names.Exists(IsState)
         || values.Exists(first => values.Exists(second => AreListed(first, second)))
         || CodedValues.For(index.Version).In(Query).Any(code => !IsValue(code.Keywords))
@@ -50,7 +51,10 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
                 || names.Exists(name => name.Similarity >= NamedWell && name.Keywords.First == word.Keywords.Last + 1 && !IsBeforeValue(name))),
         Sense.Extreme when word.IsWeak => wording.Literals.Exists(literal => literal.Keywords.GapTo(word.Keywords) == 0 && literal.Period is null)
             || names.Exists(name => name is { Name.Column: null, Similarity: >= NamedWell } && name.Keywords.First == word.Keywords.Last + 1),
-        _ => !word.IsWeak,
+        Sense.Not or Sense.Sort or Sense.Count or Sense.Measure when word.IsWeak => Query.Count > 1 && !IsValue(word.Keywords)
+            && !names.Exists(name => name.Similarity >= 1 && name.Keywords.Overlaps(word.Keywords))
+            && (word.Sense != Sense.Measure || !values.Exists(value => value.IsWholeValue && Namesakes.IsName(index.Version.Profile, value))),
+        _ => !word.IsWeak && word.Sense != Sense.Filler,
     };
 
     /// <summary>A title or a name that holds a cue word is still a title or a name: "no country for old men", "total due".</summary>
@@ -63,10 +67,27 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
 
     private bool IsBeforeValue(SchemaCandidate name) => name.Keywords.Last + 1 < Query.Count && IsValue(KeywordSet.Of(name.Keywords.Last + 1));
 
-    // A year in which nothing happened is no unknown word: the answer is "none".
-    private bool IsMissingPeriod(Literal literal) => literal.Period is not null && names.Exists(name => name.Name.Column is null)
-        && !values.Exists(value => (literal.Keywords - value.Keywords).IsEmpty && value.Pieces.Any(piece =>
-            index.Version.Profile[piece.Table].Kinds[piece.Column] is ColumnKind.Date or ColumnKind.Name or ColumnKind.Label));
+    private bool IsBeforeName(KeywordSet keywords) =>
+        names.Exists(name => name.Similarity >= NamedWell && name.Keywords.First == keywords.Last + 1);
+
+    /// <summary>
+    /// A period that is no plain value of the first table named. Either nothing happened in it, and the answer is "none", or a
+    /// word before it says which date is meant.
+    /// </summary>
+    private bool IsOtherPeriod(Literal literal)
+    {
+        var tables = names.Where(name => name is { Name.Column: null, Similarity: >= NamedWell } && name.Signals[Signal.Outdone] == 0).ToList();
+        var first = tables.Min(name => (int?)name.Keywords.First);
+        var asked = tables.Where(name => name.Keywords.First == first).Select(name => name.Name.Table).ToList();
+        int DatesOf(int table) => index.Version.Profile[table].Kinds.Count(kind => kind == ColumnKind.Date);
+        bool Holds(ValueCandidate value, bool isAsked) => (literal.Keywords - value.Keywords).IsEmpty && (!isAsked || asked.Contains(value.Table))
+            && value.Pieces.Any(piece => index.Version.Profile[piece.Table].Kinds[piece.Column] is ColumnKind.Date or ColumnKind.Name or ColumnKind.Label);
+
+        var before = Enumerable.Range(literal.Keywords.First - 2, 2).Select(Query.WordAt);
+        return literal.Period is not null && first is not null
+            && (!values.Exists(value => Holds(value, asked.Exists(table => DatesOf(table) > 0)))
+                || (asked.Exists(table => DatesOf(table) > 1) && before.Any(word => word.Length > 2 && !StopWords.Contains(word) && Inflections.IsMostlyVerb(word))));
+    }
 
     private bool IsState(SchemaCandidate name) => name is { Similarity: >= NamedWell, Name.Column: { } id } && name.Signals[Signal.Outdone] == 0
         && ColumnTraits.Of(index.Version)[name.Name.Table][id] is { } column
@@ -78,7 +99,9 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
     private bool AreListed(ValueCandidate first, ValueCandidate second) =>
         (second.Keywords.First == first.Keywords.Last + 2 ? Query.WordAt(first.Keywords.Last + 1) == "and"
             : second.Keywords.First == first.Keywords.Last + 1 && Query.GapBefore(second.Keywords.First).ContainsAny(',', '&', '/'))
-        && first.Table == second.Table && first.Pieces[0].Column == second.Pieces[0].Column && first.IsWholeValue && second.IsWholeValue
-        && names.Exists(name => name is { Name.Column: null, IsPlural: true })
+        && first.Table == second.Table && first.Pieces[0].Column == second.Pieces[0].Column 
+        && first.Signals[Signal.Inexact] + second.Signals[Signal.Inexact] == 0
+        && (names.Exists(name => name is { Name.Column: null, IsPlural: true, Similarity: >= NamedWell })
+            || second.Corrections(Query).Any(change => change.Kind == CorrectionKind.Inflection && Plural.HasEnding(change.Typed)))
         && !values.Exists(whole => whole.IsWholeValue && whole.Keywords.Overlaps(first.Keywords) && whole.Keywords.Overlaps(second.Keywords));
 }

@@ -18,7 +18,8 @@ internal sealed class Wording
         Words = CueLexicon.Find(query).FindAll(word => !found.Exists(period => (word.Keywords - period.Keywords).IsEmpty));
         Bounds = [.. new Bounds(query, Words, Literals).Find()];
         Warnings = periods.Warnings;
-        Fillers = Words.Where(word => word.IsWeak).Aggregate(default(KeywordSet), (set, word) => word.Sense == Sense.Measure ? set : set | word.Keywords);
+        Fillers = Words.Where(word => word.Sense == Sense.Filler || (word.IsWeak && word.Sense is not (Sense.Measure or Sense.Not)))
+            .Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
     }
 
     public KeywordQuery Query { get; }

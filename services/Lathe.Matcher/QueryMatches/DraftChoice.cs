@@ -38,8 +38,12 @@ internal sealed class DraftChoice(IndexVersion version, Setup setup, Candidates 
             .ToList();
         Generated = ranked.Union(alone, ReferenceEqualityComparer.Instance).Count();
         var fewestLeft = ranked.Select(scored => scored.Signals[Signal.WordsLeft]).DefaultIfEmpty().Min();
-        var partial = ranked.Where(scored => scored.Signals[Signal.WordsLeft] > fewestLeft).Take(setup.QueryMatches / 5);
-        var chosen = alone.Concat(partial).Concat(ranked).Distinct(ReferenceEqualityComparer.Instance).Cast<Scored>().Take(setup.QueryMatches);
+        var partial = ranked.Where(scored => scored.Signals[Signal.WordsLeft] > fewestLeft).Take(setup.QueryMatches / (candidates.Style == QueryStyle.Keywords ? 5 : 10));
+
+        // Only a plan shows whether a "not", an "or" or a number to keep can be used, so some do without them.
+        var safe = ranked.Where(scored => scored.Draft.Cues.Length == 0).Take(candidates.Cues.Count == 0 ? 0 : 2)
+            .Concat(ranked.Where(scored => !scored.Draft.AllCues.Any()).Take(candidates.Cues.Count == 0 ? 0 : 1));
+        var chosen = alone.Concat(safe).Concat(partial).Concat(ranked).Distinct(ReferenceEqualityComparer.Instance).Cast<Scored>().Take(setup.QueryMatches);
         return [.. chosen.OrderByDescending(scored => scored.Score).Select(scored => ToQueryMatch(scored, fewestLeft))];
     }
 

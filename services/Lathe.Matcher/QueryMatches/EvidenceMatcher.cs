@@ -16,6 +16,7 @@ namespace Lathe.Matcher.QueryMatches;
 internal static class EvidenceMatcher
 {
     private const long Steps = 4_000_000;
+    private const int LongestWithSlips = 7;
 
     public static Matching Match(
         IndexVersion version, KeywordQuery typed, Setup setup, RankingModel model, SearchContext context, CancellationToken cancellation)
@@ -67,6 +68,7 @@ internal static class EvidenceMatcher
         var schemaCandidates = new SchemaCandidates(version, query, weights, setup.SchemaThreshold);
         var cueWords = wording.Words.Where(word => !word.IsWeak).Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
         var hits = new WordLookup(version, query).Find(schemaCandidates.Named() | cueWords);
+        hits.AddRange(query.Count <= LongestWithSlips ? NameSlips.Find(version, query, hits, schemaCandidates.Named() | cueWords) : []);
         var values = new ValueCandidates(index, query, weights, budget).From(hits);
         var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion)).Select(hit => hit.Form.Keywords);
         var (unknown, wholeValues) = (Without(query.All, exact), ValueCandidate.WholeValuesOf(values));

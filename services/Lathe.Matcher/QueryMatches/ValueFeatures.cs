@@ -2,6 +2,7 @@ using Lathe.Index.Profiles;
 using Lathe.Matcher.Cues;
 using Lathe.Matcher.ValueMatches;
 using Lathe.Ranking;
+using Lathe.Text;
 
 namespace Lathe.Matcher.QueryMatches;
 
@@ -28,6 +29,7 @@ internal static class ValueFeatures
             var named = mentions.Best(piece.Table, piece.Column, piece.Keywords);
             var gap = named is null ? "none" : Features.Step(named.Keywords.GapTo(piece.Keywords), 4);
             features.Add("value-column", gap, named is null ? written : NameFeatures.Closeness(named.Similarity));
+            features.AddIf(first == 0 && Plural.HasEnding(query[piece.Keywords.Last].Joined), "value-plural-first", fit);
             features.AddIf(piece.Keywords.Count == 1 && written is "plain" or "function-word", "value-word", query[first].Joined);
             features.AddIf(wording.Words.Exists(word => !word.IsWeak && word.Keywords.Overlaps(piece.Keywords)), "value-takes-cue", fit, Features.Step(piece.Keywords.Count, 2));
             features.AddIf(wording.Bounds.Exists(bound => bound.Form is "said" or "sign" or "range" && bound.Keywords.Overlaps(piece.Keywords)), "value-takes-bound");

@@ -77,6 +77,12 @@ internal sealed class Meanings(SchemaNames names)
     {
         const float Least = 0.33f;
         const int Most = 5;
+        var stem = word.EndsWith("ing", StringComparison.Ordinal) ? word[..^3] : word.EndsWith("ed", StringComparison.Ordinal) ? word[..^2] : word;
+        foreach (var known in names.Words.Where(known => stem.Length > 3 && (known == stem || HaveOneStem(stem, known, shortestStem: 5))))
+        {
+            Add(known, known == stem ? Derived : Broader);
+        }
+
         if (Likeness.PlaceOf(word) is not { } place)
         {
             return;
@@ -112,12 +118,12 @@ internal sealed class Meanings(SchemaNames names)
     }
 
     // "independent" and "independence".
-    private static bool HaveOneStem(string word, string other)
+    private static bool HaveOneStem(string word, string other, int shortestStem = 7)
     {
-        const int ShortestStem = 7, LongestEnding = 5;
+        const int LongestEnding = 5;
 
         var stem = word.AsSpan().CommonPrefixLength(other);
-        return stem >= ShortestStem && Math.Max(word.Length, other.Length) - stem <= LongestEnding;
+        return stem >= shortestStem && Math.Max(word.Length, other.Length) - stem <= LongestEnding;
     }
 
     private void Guess(string word, CorrectionKind kind)

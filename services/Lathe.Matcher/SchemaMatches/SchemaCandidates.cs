@@ -193,7 +193,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 }
             }
 
-            if (best < 0 && (!StopWords.Contains(word) || position == words.Length - 1))
+            if (best < 0 && (!StopWords.Contains(word) || word is "no" or "not" or "nor" or "or" || position == words.Length - 1))
             {
                 return 0;
             }

@@ -83,7 +83,11 @@ internal sealed class SchemaNames
         var own = _tableWords[table.Id];
         var keys = _version.Graph.KeysOf(table.Id).ToList();
         var parents = keys.Where(key => key.Parent != table.Id).SelectMany(key => _tableWords[key.Parent]).ToHashSet();
-        yield return new SchemaName(table.Id, null, own, Weigh(own, parents)) { Context = parents };
+
+        // A module's prefix may be said, but nothing is missing without it.
+        var prefix = Math.Max(0, own.Length - _splitter.Words(_version.Profile.OwnName(table)).Length);
+        float[] importance = [.. new float[prefix], .. Weigh(own[prefix..], parents)];
+        yield return new SchemaName(table.Id, null, own, importance) { Context = parents };
 
         var columnWords = WordsOfEach([.. table.Columns.Select(column => column.Name)]);
         foreach (var (column, written) in table.Columns.Zip(columnWords))

@@ -22,6 +22,10 @@ public sealed record Network(KeywordMatch[] Nodes, Join[] Edges)
 
     public bool Uses(int child, ForeignKey key) => Array.Exists(Edges, edge => edge.Child == child && edge.Key.Id == key.Id);
 
+    /// <summary>With one more free node: the rows that refer to a node.</summary>
+    public Network WithChild(int parent, ForeignKey key) =>
+        new([.. Nodes, KeywordMatch.Free(key.Child)], [.. Edges, new Join(Size, parent, key)]);
+
     /// <summary>With one more free node: the row that a node's key refers to.</summary>
     public Network WithParent(int child, ForeignKey key) =>
         new([.. Nodes, KeywordMatch.Free(key.Parent)], [.. Edges, new Join(child, Size, key)]);

@@ -33,7 +33,7 @@ internal sealed class Alternatives(Parts parts)
             return EitherBranch(sketch, first, second) is { } either ? From(either, place, orsLeft - 1) : [];
         }
 
-        if (!isOneColumn || parts.HasBetween(CueKind.Not, first, second))
+        if (!isOneColumn || parts.HasBetween(CueKind.Not, first, second) || parts.HasBetween(CueKind.Versus, first, second))
         {
             return From(sketch, place + 1, orsLeft);
         }

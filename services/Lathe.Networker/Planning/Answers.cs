@@ -30,8 +30,14 @@ internal sealed class Answers(Parts parts, QueryStyle style)
         return new Nesting(parts).Variants(start, wishes).Prepend((Sketch: start, Wishes: wishes)).SelectMany(choice =>
             choice.Wishes.Figures.Count > 0 || choice.Wishes.GroupFigures.Any()
                 ? new GroupedAnswers(parts, choice.Wishes).Sketches(choice.Sketch)
-                : choice.Wishes.Groups.Count == 0 ? new RowAnswers(parts, choice.Wishes, style).Sketches(choice.Sketch) : []);
+                : choice.Wishes.Groups.Count == 0 ? new RowAnswers(parts, choice.Wishes, style).Sketches(choice.Sketch) : Counted(choice.Sketch, choice.Wishes));
     }
+
+    /// <summary>"Cancellations per hotel" has a group but no figure, so some table's rows are to be counted.</summary>
+    private IEnumerable<Sketch> Counted(Sketch start, Wishes wishes) => Enumerable.Range(0, parts.Network.Size)
+        .Where(node => wishes.Orders.Count == 0 && style != QueryStyle.Sentence && parts.Network.Nodes[node].Names.Count == 0)
+        .SelectMany(node => new GroupedAnswers(parts, wishes with { Figures = [new Figure(FigureKind.Count, node)] })
+            .Sketches(start.Choosing("counted-unsaid")));
 
     private Wishes? ReadWishes()
     {

@@ -41,12 +41,12 @@ internal static class Labels
             case ColumnValue column:
                 var isAmbiguous = outputs.Any(output =>
                     output.Value is ColumnValue other && TableOf(other.Node) != TableOf(column.Node) && NameOf(other) == NameOf(column));
-                return isAmbiguous ? Owned(Identifiers.Bare(TableOf(column.Node).Name), NameOf(column)) : NameOf(column);
+                return isAmbiguous ? Owned(version.Profile.OwnName(TableOf(column.Node)), NameOf(column)) : NameOf(column);
             case Lookup lookup:
                 var parent = version.Schema.Tables[lookup.Key.Parent];
                 var owner = version.Profile.RoleColumnOf(lookup.Key) is { } role
                     ? Identifiers.Role(TableOf(lookup.Node).Columns[role].Name).Replace(' ', '_')
-                    : Identifiers.Bare(parent.Name);
+                    : version.Profile.OwnName(parent);
                 return Owned(owner, parent.Columns[lookup.Column].Name);
             case Figure { Of: null } count:
                 return Nouns.Several(version, TableOf(count.Node)).Replace(' ', '_');

@@ -21,22 +21,26 @@ internal sealed class Planner(RowFilter rows)
         var version = rows.Index.Version;
         if (match.Style == QueryStyle.Keywords && !match.HasCues)
         {
-            return [new Planned(KeywordPlans.Of(version, network), network, [])];
+            return [new Planned(LiveRows.Only(version, KeywordPlans.Of(version, network), network), network, [])];
         }
 
         var parts = new Parts(version, network, match.Cues);
-        return new Answers(parts, match.Style).Sketches()
-            .SelectMany(sketch => new WholeCells(rows).Variants(sketch, parts))
-            .SelectMany(new Alternatives(parts).Apply)
-            .SelectMany(new Negations(parts).Apply)
-            .SelectMany(new Rivals(parts).Apply)
-            .Take(MostPlans)
-            .Select(sketch => Finish(sketch, network));
+        var extended = Instances.Extended(parts).SelectMany(wider => PlansOf(new Parts(version, wider, match.Cues), match.Style)
+            .Where(planned => planned.Network.Size == wider.Size && planned.Plan.Size > network.Size));
+        return PlansOf(parts, match.Style).Concat(extended);
     }
 
-    private static Planned Finish(Sketch sketch, Network network)
+    private IEnumerable<Planned> PlansOf(Parts parts, QueryStyle style) => new Answers(parts, style).Sketches()
+        .SelectMany(sketch => new WholeCells(rows).Variants(sketch, parts))
+        .SelectMany(new Alternatives(parts).Apply)
+        .SelectMany(new Negations(parts).Apply)
+        .SelectMany(new Rivals(parts).Apply)
+        .Take(MostPlans)
+        .Select(sketch => Finish(sketch, parts.Network));
+
+    private Planned Finish(Sketch sketch, Network network)
     {
-        var plan = sketch.ToPlan(network, out var nodes);
+        var plan = LiveRows.Only(rows.Index.Version, sketch.ToPlan(network, out var nodes), network);
 
         // The rest of the network is what nested plans use.
         var branches = new Branches(network.Size, network.Edges, sketch.Answer.Subject);

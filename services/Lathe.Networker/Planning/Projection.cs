@@ -91,7 +91,9 @@ internal sealed class Projection
     private void AddMatched(int node)
     {
         var naming = ProfileOf(node).NamingColumns;
-        var tested = Filter.Conjuncts(_plan.Nodes[node].Filter).Where(part => part is not Not { Filter: Words { Keywords.Count: 0 } });
+        var tested = Filter.Conjuncts(_plan.Nodes[node].Filter)
+            .Where(part => part is not Not { Filter: Words { Keywords.Count: 0 } })
+            .Where(part => part != LiveRows.TestOf(_version, _plan.Nodes[node].Table, node));
         var columns = _plan.Answer.Values.Concat(tested.SelectMany(part => part.Columns()))
             .OfType<ColumnValue>()
             .Where(column => column.Node == node)

@@ -31,9 +31,21 @@ internal sealed class RowAnswers(Parts parts, Wishes wishes, QueryStyle style)
         var implied = named.Count == 0 && wishes.Orders is [var order, ..]
             ? order.Value!.Nodes().First()
             : Subject.Of(parts.Version.Profile, parts.Network);
-        if (named.Count == 0 || (parts.Network.Nodes[implied].IsFree && !named.Exists(mention => NodeMeant(mention) == implied)))
+        var tried = named.ConvertAll(NodeMeant);
+        if (named.Count == 0 || (parts.Network.Nodes[implied].IsFree && !tried.Contains(implied)))
         {
+            tried.Add(implied);
             yield return (implied, start.Choosing("subject", "implied", Features.YesOrNo(named.Count > 0)));
+        }
+
+        // A first word that is a value says what is asked about: its own rows, or those of its kind.
+        if (Instances.KindNode(parts) is { } kind)
+        {
+            var instances = parts.Network.Edges.Where(join => join.Parent == kind).Select(join => join.Child);
+            foreach (var node in instances.Prepend(kind).Except(tried).Where(node => !parts.ProfileOf(node).IsLink))
+            {
+                yield return (node, start.Choosing("subject", node == kind ? "first-value" : "instances", Features.YesOrNo(named.Count > 0)));
+            }
         }
     }
 

@@ -11,7 +11,16 @@ internal static class Nouns
 
     public static string Several(IndexVersion version, Table table) => Plural.Several(version.Profile.ReadableName(table));
 
-    public static string Of(Column column) => Identifiers.Readable(column.Name);
+    /// <summary>Without the few letters that all its table's columns begin with, as c_name and c_city do.</summary>
+    public static string Of(Table table, int column)
+    {
+        const int LongestPrefix = 3;
+        var name = table.Columns[column].Name;
+        var cut = name.IndexOf('_') + 1;
+        var isPrefixed = cut is > 1 and <= LongestPrefix + 1 && cut < name.Length && table.Columns.Count > 1
+            && table.Columns.All(other => other.Name.StartsWith(name[..cut], StringComparison.Ordinal));
+        return Identifiers.Readable(isPrefixed ? name[cut..] : name);
+    }
 
     /// <summary>What a key makes of the row that it refers to, such as "manager"; null if the tables say it all.</summary>
     public static string? RoleOf(IndexVersion version, ForeignKey key)
@@ -19,7 +28,7 @@ internal static class Nouns
         // A link's key needs its role said only if another of its keys leads to the same table.
         var hasRival = !version.Profile[key.Child].IsLink || version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
         return hasRival && version.Profile.RoleColumnOf(key) is { } column
-            ? Identifiers.Role(version.Schema.Tables[key.Child].Columns[column].Name)
+            ? Identifiers.Role(Of(version.Schema.Tables[key.Child], column))
             : null;
     }
 

@@ -20,10 +20,16 @@ internal sealed class RowPhrases(RowFilter filter, Plan plan)
         var tests = new TestPhrases(filter, plan, BareName);
         var parts = Model.Plans.Filter.Conjuncts(plan.Nodes[node].Filter).ToList();
         var name = tests.TakeName(node, parts);
-        var isOne = name is not null || (node != _branches.Root && _branches.JoinAbove(node).Parent == node && !IsLink(_branches.Above(node)));
+        var isCounted = plan.Answer.Figures.Any(figure => figure.Node == node);
+        if (isCounted && name is not null)
+        {
+            return string.Join(" and ", [$"{Several(node)} called {name}", .. Clauses(node, tests, parts, isOne: false)]);
+        }
+
+        var isReferredTo = node != _branches.Root && _branches.JoinAbove(node).Parent == node && !IsLink(_branches.Above(node));
+        var isOne = name is not null || (isReferredTo && !isCounted);
         var noun = name is not null ? $"the {One(node)} {name}" : isOne ? WithArticle(One(node)) : Several(node);
-        var clauses = tests.Clauses(node, parts, isOne).Concat(_branches.Below(node).Where(IsWorthSaying).Select(below => Relate(below, isOne)));
-        return $"{noun} {string.Join(" and ", clauses)}".TrimEnd();
+        return $"{noun} {string.Join(" and ", Clauses(node, tests, parts, isOne))}".TrimEnd();
     }
 
     /// <summary>The rows that a figure is over, with their conditions unless those have been said.</summary>
@@ -31,7 +37,7 @@ internal sealed class RowPhrases(RowFilter filter, Plan plan)
 
     public string BareName(Value value) => value switch
     {
-        ColumnValue column => Nouns.Of(TableOf(column.Node).Columns[column.Column]),
+        ColumnValue column => Nouns.Of(TableOf(column.Node), column.Column),
         RowValue row => RoleAbove(row.Node) ?? One(row.Node),
         Arithmetic both => $"{BareName(both.Left)} {"+−×"[(int)both.Operation]} {BareName(both.Right)}",
         Period period => $"{period.Unit.ToString().ToLowerInvariant()} of {BareName(period.Column)}",
@@ -46,6 +52,15 @@ internal sealed class RowPhrases(RowFilter filter, Plan plan)
             : $"{owner} {name}";
 
     private static string WithArticle(string noun) => (noun[0] is 'a' or 'e' or 'i' or 'o' ? "an " : "a ") + noun;
+
+    // "Tracks of an album whose…" must not come after "whose…and", where it would read as a part of that clause.
+    private IEnumerable<string> Clauses(int node, TestPhrases tests, List<Filter> parts, bool isOne)
+    {
+        var related = _branches.Below(node).Where(IsWorthSaying).Select(below => Relate(below, isOne)).ToList();
+        var first = related.Find(clause => clause.StartsWith("of the ", StringComparison.Ordinal) && clause.EndsWith('”') && !clause.Contains(" whose "));
+        var rest = related.Where(clause => !ReferenceEquals(clause, first));
+        return tests.Clauses(node, parts, isOne).Prepend(first).Concat(rest).OfType<string>();
+    }
 
     private string Relate(int node, bool isOne)
     {

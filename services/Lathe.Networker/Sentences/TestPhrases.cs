@@ -1,6 +1,7 @@
 using Lathe.Index.Versions;
 using Lathe.Model.Plans;
 using Lathe.Model.Schema;
+using Lathe.Networker.Planning;
 using Lathe.Networker.Probing;
 using Lathe.Text;
 
@@ -68,7 +69,8 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
         List<Filter> unwanted = [.. Filter.Conjuncts(inner)];
         return inner switch
         {
-            IsNull test => $"with {(isNegated ? "a" : "no")} {nameOf(test.Column)}",
+            _ when filter == LiveRows.TestOf(_version, plan.Nodes[node].Table, node) => $"that {are} not deleted",
+            IsNull test => $"with {(isNegated ? "a" : "no")} {Identifiers.Role(nameOf(test.Column))}",
             Among { Value: RowValue } among => $"that {are} {(isNegated ? "not " : "")}among ({Sentence.Nested(rows, among.Plan)})",
             _ when isNegated && TakeName(node, unwanted) is { } name && unwanted.Count == 0 => $"other than {name}",
             _ when Predicate(filter, isNegated: false) is not null => $"whose {Statement(filter, " whose ")}",
@@ -149,7 +151,8 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
         return string.Join(' ', words.Phrases.Select(Written));
     }
 
-    private bool IsYear(Value value) => value is Period || (value is ColumnValue column && KindOf(column) == ColumnKind.Date);
+    private bool IsYear(Value value) => value is Period || (value is ColumnValue column
+        && (KindOf(column) == ColumnKind.Date || Identifiers.Split(ColumnOf(column).Name) is ["year"] or [.., "birth", "year"] or ["year", "of", ..]));
 
     private ColumnKind KindOf(ColumnValue column) => _version.Profile[plan.Nodes[column.Node].Table].Kinds[column.Column];
 
