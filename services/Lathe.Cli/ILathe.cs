@@ -12,6 +12,8 @@ internal interface ILathe : IAsyncDisposable
 
     Task<MatchResponse> MatchAsync(MatchRequest request, CancellationToken cancellation);
 
+    Task<RunResponse> RunAsync(RunRequest request, CancellationToken cancellation);
+
     Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation);
 
     Task<DescribeSourceResponse> DescribeAsync(CancellationToken cancellation);

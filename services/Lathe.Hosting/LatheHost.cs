@@ -39,6 +39,7 @@ public static class LatheHost
             .AddSingleton<Authenticator>()
             .AddSingleton<CallGate>()
             .AddHealth()
+            .AddCors()
             .Configure<HostOptions>(host => host.ShutdownTimeout = options.RequestTimeout + TimeSpan.FromSeconds(1))
             .Configure<ConsoleLifetimeOptions>(console => console.SuppressStatusMessages = true)
             .AddGrpcReflection()
@@ -68,11 +69,13 @@ public static class LatheHost
     public static WebApplication BuildLathe(this WebApplicationBuilder builder)
     {
         var app = builder.Build();
-        if (app.Services.GetRequiredService<LatheOptions>().Auth is { IsRequired: false, AllowUnauthenticated: false })
+        var options = app.Services.GetRequiredService<LatheOptions>();
+        if (options.Auth is { IsRequired: false, AllowUnauthenticated: false })
         {
             app.Use(HostHeaderGuard.RefuseForeignHosts);
         }
 
+        app.UseAllowedOrigins(options);
         app.Use(JsonResponses.FinishAsync);
         app.MapHealth();
         app.MapGrpcReflectionService();

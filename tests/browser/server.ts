@@ -7,13 +7,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 
-const LATHE = process.env.LATHE_DLL ?? join(import.meta.dirname, '../../services/Lathe.Cli/bin/Release/net10.0/lathe.dll');
+export const LATHE = process.env.LATHE_DLL ?? join(import.meta.dirname, '../../services/Lathe.Cli/bin/Release/net10.0/lathe.dll');
 const START_DEADLINE_MS = 120_000;
 
 export interface Setup {
   /** A SQLite script for each source. Without any, the demo is served. */
   sources?: Record<string, string>;
   auth?: object;
+  allowedOrigins?: string[];
 }
 
 export interface Server {
@@ -23,7 +24,7 @@ export interface Server {
   stop: () => Promise<void>;
 }
 
-export async function serve({ sources = {}, auth = {} }: Setup = {}): Promise<Server> {
+export async function serve({ sources = {}, auth = {}, allowedOrigins = [] }: Setup = {}): Promise<Server> {
   const folder = mkdtempSync(join(tmpdir(), 'lathe-browser-'));
   const fileOf = (source: string) => join(folder, `${source}.db`);
   const execute = (source: string, sql: string) => void execFileSync('sqlite3', ['-bail', fileOf(source)], { input: sql });
@@ -33,6 +34,7 @@ export async function serve({ sources = {}, auth = {} }: Setup = {}): Promise<Se
     sources: Object.fromEntries(Object.keys(sources).map((source) => [source, { database: fileOf(source) }])),
     refreshInterval: '1h',
     auth,
+    allowedOrigins,
   }));
 
   const lathe = spawn('dotnet', [LATHE, 'serve', '--config', config, '--http-port', '0', '--grpc-port', '0'], {

@@ -23,7 +23,7 @@ internal static partial class LatheCommand
         var root = new RootCommand("Keyword search over relational databases.")
         {
             new SearchCommand(), new IndexCommand(), new ServeCommand(), new EvalCommand(), new SchemaCommand(),
-            new PruneCommand(),
+            new PruneCommand(), new McpCommand(),
         };
 
         // A word that begins with @ is something to search for, not a file of more arguments.

@@ -17,13 +17,15 @@ internal sealed class LocalLathe : ILathe
     private readonly BlockCache _cache;
     private readonly Lazy<IDatabase> _database;
     private readonly LocalIndex _index;
-    private bool _isChecked;
+    private readonly TimeSpan _refreshInterval;
+    private DateTime _checkedAt;
 
     /// <param name="notices">Where progress and warnings go.</param>
     public LocalLathe(LatheOptions options, string source, CacheFolder folder, Terminal notices)
     {
         var store = folder.StoreFor(options);
         Source = source;
+        _refreshInterval = options.RefreshInterval;
         _cache = new BlockCache(options.CacheBytes);
         _database = new(() => Database.Open(options.Sources[source].Database, options.StatementTimeout));
         Indexes = new PublishedIndexes(store, _cache);
@@ -65,6 +67,9 @@ internal sealed class LocalLathe : ILathe
     public Task<MatchResponse> MatchAsync(MatchRequest request, CancellationToken cancellation) =>
         AnswerAsync(() => Matcher.MatchAsync(request, cancellation), cancellation);
 
+    public Task<RunResponse> RunAsync(RunRequest request, CancellationToken cancellation) =>
+        AnswerAsync(() => Matcher.RunAsync(request, cancellation), cancellation);
+
     public Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation) =>
         AnswerAsync(() => Matcher.GetRowsAsync(request, cancellation), cancellation);
 
@@ -73,8 +78,8 @@ internal sealed class LocalLathe : ILathe
 
     public async Task<BuildIndexResponse> BuildAsync(bool full, CancellationToken cancellation)
     {
-        _isChecked = true;
         var done = await _index.BuildAsync(full, cancellation);
+        _checkedAt = DateTime.UtcNow;
         done.Source = await new SourceDirectory(Indexes).StateAsync(Source, cancellation);
         return done;
     }
@@ -94,8 +99,15 @@ internal sealed class LocalLathe : ILathe
     {
         try
         {
-            var wasChecked = Interlocked.Exchange(ref _isChecked, true);
-            return await (wasChecked ? ask() : _index.FreshenAndAskAsync(ask, cancellation));
+            // Most commands ask once, but `lathe mcp` runs for hours.
+            if (DateTime.UtcNow - _checkedAt < _refreshInterval)
+            {
+                return await ask();
+            }
+
+            var answer = await _index.FreshenAndAskAsync(ask, cancellation);
+            _checkedAt = DateTime.UtcNow;
+            return answer;
         }
         catch (LatheException damage) when (damage.Fault == Fault.IndexDamaged)
         {

@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Grpc.Net.Client;
 using Lathe.Cli.Output;
+using Lathe.Hosting.Calls;
 using Lathe.Model;
 using Lathe.V1;
 
@@ -47,6 +48,9 @@ internal sealed class RemoteLathe : ILathe
 
     public Task<MatchResponse> MatchAsync(MatchRequest request, CancellationToken cancellation) =>
         CallAsync(_matcher.MatchAsync, request, cancellation);
+
+    public Task<RunResponse> RunAsync(RunRequest request, CancellationToken cancellation) =>
+        CallAsync(_matcher.RunAsync, request, cancellation);
 
     public Task<GetRowsResponse> GetRowsAsync(GetRowsRequest request, CancellationToken cancellation) =>
         CallAsync(_matcher.GetRowsAsync, request, cancellation);
@@ -102,7 +106,8 @@ internal sealed class RemoteLathe : ILathe
 
     private LatheException Explain(RpcException failure, string expected)
     {
-        var fault = failure.StatusCode == StatusCode.InvalidArgument ? Fault.InvalidRequest : Fault.Internal;
+        var fault = RpcErrors.FromRpcException(failure)?.Fault
+            ?? (failure.StatusCode == StatusCode.InvalidArgument ? Fault.InvalidRequest : Fault.Internal);
         var message = (failure.StatusCode, failure.Status.DebugException?.GetBaseException()) switch
         {
             (StatusCode.Unauthenticated, _) => $"{failure.Status.Detail} Give a key with --api-key or LATHE_API_KEY.",

@@ -12,6 +12,9 @@ internal static class JsonResponses
 {
     public static TypeRegistry ErrorTypes { get; } = TypeRegistry.FromMessages(ErrorInfo.Descriptor);
 
+    public static string Format(LatheException error) =>
+        new JsonFormatter(JsonFormatter.Settings.Default.WithTypeRegistry(ErrorTypes)).Format(RpcErrors.ToStatus(error));
+
     public static Task FinishAsync(HttpContext context, RequestDelegate next) =>
         context.Request.Path.StartsWithSegments("/v1") ? BufferAsync(context, next) : next(context);
 
@@ -33,8 +36,7 @@ internal static class JsonResponses
             && JsonNode.Parse(buffer) is { } error && error["details"] is null or JsonArray { Count: 0 })
         {
             var mistake = new LatheException(Fault.InvalidRequest, $"The request is malformed: {error["message"]}");
-            var formatter = new JsonFormatter(JsonFormatter.Settings.Default.WithTypeRegistry(ErrorTypes));
-            await response.WriteAsync(formatter.Format(RpcErrors.ToStatus(mistake)));
+            await response.WriteAsync(Format(mistake));
         }
         else if (buffer.Length > 0)
         {

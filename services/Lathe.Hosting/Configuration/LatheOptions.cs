@@ -51,6 +51,9 @@ public sealed record LatheOptions
     [Range(1, 10_000)]
     public int MaxConcurrentRequests { get; init; } = 128;
 
+    /// <summary>The sites whose pages may call Lathe from a browser, each like <c>https://app.example.com</c>.</summary>
+    public string[] AllowedOrigins { get; init; } = [];
+
     public AuthOptions Auth { get; init; } = new();
 
     public TlsOptions Tls { get; init; } = new();

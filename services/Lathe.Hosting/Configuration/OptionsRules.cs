@@ -1,4 +1,5 @@
 using System.Net;
+using Lathe.Hosting.Security;
 using Lathe.Model;
 
 namespace Lathe.Hosting.Configuration;
@@ -24,6 +25,9 @@ internal static class OptionsRules
         Require(
             options.Networker.DistinctBy(url => new Uri(url).Scheme).Count() == 1, "networker mixes http:// and https://");
         Require(options.Tls is not { KeyFile: not null, CertificateFile: null }, "tls.keyFile needs tls.certificateFile");
+        Require(
+            options.AllowedOrigins.All(BrowserOrigins.IsOrigin),
+            "allowedOrigins must each be like https://app.example.com: in lower case, with no path and no wildcard");
         Check(options.Auth);
     }
 

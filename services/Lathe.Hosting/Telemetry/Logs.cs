@@ -19,6 +19,8 @@ internal static partial class Logs
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             // CallRecorder reports every failed call; gRPC would add the text of each malformed request.
             .AddFilter("Grpc", LogLevel.None)
+            // The same goes for the tools' calls, whose arguments are queries.
+            .AddFilter("ModelContextProtocol", LogLevel.None)
             // Readiness logs each change, where these would log every failed check.
             .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None)
             // A failure to start is reported in one line instead.

@@ -2,6 +2,7 @@ using Lathe.Hosting;
 using Lathe.Hosting.Configuration;
 using Lathe.Hosting.Health;
 using Lathe.Matcher.Api;
+using Lathe.Matcher.Mcp;
 using Lathe.Matcher.Page;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -14,7 +15,7 @@ internal static class MatcherServices
     public static IServiceCollection AddMatcher(this IServiceCollection services)
     {
         services.TryAddSingleton<MatcherApi>();
-        return services.AddPublishedIndexes().AddIndexReadiness().AddJsonRoutes().AddSingleton<MatcherRpc>();
+        return services.AddPublishedIndexes().AddIndexReadiness().AddJsonRoutes().AddMcpEndpoint().AddSingleton<MatcherRpc>();
     }
 
     /// <summary>Connects at once, so that the connections are made while the host starts.</summary>
@@ -27,6 +28,7 @@ internal static class MatcherServices
     public static void MapMatcher(this WebApplication app)
     {
         app.MapGrpcService<MatcherRpc>();
+        app.MapMcpEndpoint();
         app.MapSearchPage();
     }
 }
