@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["artifacts/", "**/bin/", "**/obj/", "**/gen/"]),
+  globalIgnores(["artifacts/", "**/bin/", "**/obj/", "**/gen/", "**/vendor/"]),
   js.configs.recommended,
   typescript.configs.recommendedTypeChecked,
   {

@@ -40,7 +40,7 @@ export const searchBox = (page: Page) => page.getByRole('combobox', { name: 'Sea
 
 export const heading = (page: Page, name: string | RegExp) => page.getByRole('heading', { name });
 
-export const openReading = (page: Page) => page.locator('.reading', { has: page.getByRole('button', { expanded: true }) });
+export const openReading = (page: Page) => page.locator('.reading.open');
 
 /** The texts of what a locator finds, once it finds something. */
 export async function texts(locator: Locator) {

@@ -1,6 +1,7 @@
 // What the HTTP port serves beside the API.
 
 import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
 import { after, test } from 'node:test';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { serve } from './server.ts';
@@ -76,6 +77,12 @@ test('a plan that holds another plan is run, and fits the OpenAPI description', 
   const answer = await call('post', 'v1/run', 200, request) as { interpretation: { rows: unknown[] } };
   assert.notEqual(answer.interpretation.rows.length, 0);
   await call('post', 'v1/run', 400, { plan: { nodes: [{ table: 'nowhere' }] } });
+});
+
+test('the chart library that is served is the version in package.json', async () => {
+  const served = await (await fetch(`${server.url}page/vendor/chart.umd.min.js`)).text();
+  const packaged = await readFile(new URL('../../node_modules/chart.js/dist/chart.umd.min.js', import.meta.url), 'utf8');
+  assert.ok(served === packaged, 'Run `npm run vendor`.');
 });
 
 test('the page’s files come with a strict policy, and are not sent again unchanged', async () => {

@@ -37,8 +37,9 @@ test('markup in cells, column names and the query stays text', async (t) => {
   await page.getByRole('columnheader', { name: '<i>body</i>' }).waitFor();
   assert.equal(await page.locator('#outlet :is(img, script, i, td b)').count(), 0);
 
-  await page.goto(`?q=${encodeURIComponent(MARKUP[0])}`);
-  await page.getByRole('cell', { name: MARKUP[0] }).waitFor();
+  await page.goto(`?${new URLSearchParams({ q: MARKUP[0], record: '{"table":"note","key":{"id":"1"}}' })}`);
+  await page.getByRole('link', { name: MARKUP[0] }).waitFor();
+  await page.getByRole('definition').getByText(MARKUP[0]).waitFor();
   assert.equal(await page.locator('#outlet img').count(), 0);
 });
 

@@ -78,7 +78,7 @@ test('a slow answer does not replace the answer to a later query', async (t) => 
 
 test('corrections and ignored words are shown', async (t) => {
   const page = await visit(t, '?q=hitchcok+films+qqqqzz');
-  await page.getByText(/Searched for “hitchcock” in place of “hitchcok”\. Left out “qqqqzz”/i).waitFor();
+  await page.locator('.caution').getByText(/Searched for “hitchcock” in place of “hitchcok”\. Left out “qqqqzz”/i).waitFor();
   await openReading(page).getByRole('cell', { name: 'Psycho' }).waitFor();
 });
 

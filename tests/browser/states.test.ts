@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { assertAccessible, heading, searchBox, start } from './browser.ts';
+import { assertAccessible, heading, openReading, searchBox, start } from './browser.ts';
 
 const { visit } = await start();
 
@@ -85,6 +85,40 @@ test('a stale index answers with a warning', async (t) => {
   await page.getByText('The index is out of date. The database is down.').waitFor();
   await page.getByRole('cell', { name: 'Jaws' }).waitFor();
   await assertAccessible(page);
+});
+
+test('an unsure reading names its rival, and warnings, looser readings and an old index stand out', async (t) => {
+  const page = await visit(t);
+  const matchedAt = new Date(Date.now() - 3.5 * 3_600_000).toISOString();
+  await page.route('**/v1/sources', (route) =>
+    route.fulfill({ json: { sources: [{ name: 'demo', state: 'INDEX_STATE_READY', matchedAt }] } }));
+  await page.route('**/v1/search?*', async (route) => {
+    const json = await (await route.fetch()).json() as { interpretations: object[] };
+    const [first] = json.interpretations;
+    const notRun = { rows: [], rowsUnavailable: { reason: 'ERROR_REASON_NOT_RUN' } };
+    json.interpretations = [
+      { ...first, confidence: 0.41, warnings: ['Could not use “not”.'] },
+      { ...first, ...notRun, description: 'The rival', looser: true },
+    ];
+    await route.fulfill({ json });
+  });
+  await page.goto('?q=jaws');
+  await page.getByText('Index checked 3 hours ago: later changes may be missing').waitFor();
+  await openReading(page).getByText('Could not use “not”.').waitFor();
+  await assertAccessible(page);
+
+  await page.locator('.caution', { hasText: 'confidence 41%' }).getByRole('button', { name: 'The rival' }).click();
+  await page.reload();
+  await openReading(page).getByText('This is a looser reading').waitFor();
+  await openReading(page).getByRole('cell', { name: 'Jaws' }).waitFor();
+});
+
+test('a search carries the browser’s date and time zone', async (t) => {
+  const page = await visit(t, '', { timezoneId: 'Pacific/Auckland' });
+  await page.clock.setFixedTime('2024-05-31T20:00:00Z');
+  const [request] = await Promise.all([page.waitForRequest(/v1\/search/), searchBox(page).fill('jaws')]);
+  const sent = new URL(request.url()).searchParams;
+  assert.deepEqual([sent.get('today'), sent.get('timeZone')], ['2024-06-01', 'Pacific/Auckland']);
 });
 
 test('a reading whose rows are unavailable still has its SQL', async (t) => {

@@ -57,6 +57,7 @@ internal static class SearchPage
         ".html" => "text/html; charset=utf-8",
         ".css" => "text/css; charset=utf-8",
         ".js" => "text/javascript; charset=utf-8",
+        ".txt" => "text/plain; charset=utf-8",
         ".svg" => "image/svg+xml",
         _ => throw new InvalidOperationException($"The page's file {name} is of no known type."),
     };

@@ -23,7 +23,23 @@ export class CallError extends Error {
  * @returns {Promise<Wire.SearchResponse>}
  */
 export function search(request, signal) {
-  return call(`v1/search?${new URLSearchParams(request)}`, { signal });
+  const now = new Date();
+  const today = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
+
+  // A browser that cannot name its zone says so with a name that no server knows.
+  const zone = timeZone && timeZone !== 'Etc/Unknown' ? timeZone : 'UTC';
+  return call(`v1/search?${new URLSearchParams({ ...request, today, timeZone: zone })}`, { signal });
+}
+
+/**
+ * @param {{ source: string, plan: Wire.Plan, rows?: number }} request
+ * @param {AbortSignal} [signal]
+ */
+export async function run(request, signal) {
+  /** @type {{ interpretation: Wire.Interpretation }} */
+  const { interpretation } = await call('v1/run', { method: 'POST', body: JSON.stringify(request), signal });
+  return interpretation;
 }
 
 /**

@@ -1,5 +1,7 @@
 // Numbers, times and lists as people read them.
 
+const MOMENT = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(Z|\+00(?::00)?)?)?$/;
+
 /** @param {number | string | undefined} value */
 export function number(value) {
   return Number(value ?? 0).toLocaleString('en');
@@ -17,6 +19,43 @@ export function count(value, noun) {
 /** @param {number | string | undefined} value */
 export function compact(value) {
   return Number(value ?? 0).toLocaleString('en', { notation: 'compact' });
+}
+
+/**
+ * A number with its thousands grouped. It works on the text, so that no digit is lost.
+ * @param {string} text
+ */
+export function decimal(text) {
+  return text.replace(/(?<=^-?)\d+(?=(\.\d+)?$)/, (whole) => BigInt(whole).toLocaleString('en'));
+}
+
+/** @param {string} text */
+export function average(text) {
+  const value = Number(text);
+  const digits = Math.abs(value) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 };
+  return Number.isFinite(value) ? value.toLocaleString('en', digits) : text;
+}
+
+/**
+ * A date, with its time unless that is midnight. It is not moved to another zone.
+ * @param {string} text
+ */
+export function moment(text) {
+  const [, day, time = '', zone] = MOMENT.exec(text) ?? [];
+  const date = new Date(day);
+  if (date.toJSON()?.slice(0, 10) !== day || !day) {
+    return text;
+  }
+  const clock = /[1-9]/.test(time) ? `, ${time.replace(/(?<=:\d\d):00$/, '')}${zone ? ' UTC' : ''}` : '';
+  return date.toLocaleDateString('en', { dateStyle: 'medium', timeZone: 'UTC' }) + clock;
+}
+
+/**
+ * A table's or column's name as words.
+ * @param {string} name
+ */
+export function readable(name) {
+  return name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replaceAll('_', ' ').trim().toLowerCase() || name;
 }
 
 /** @param {number} [value] */

@@ -5,6 +5,7 @@ const PATHS = {
   arrow: 'M3 8h10M9 4l4 4-4 4',
   back: 'M13 8H3M7 4 3 8l4 4',
   chevron: 'm4 6 4 4 4-4',
+  close: 'm4 4 8 8M12 4l-8 8',
   column: 'M5.5 2.5h5v11h-5ZM5.5 6h5M2 2.5v11M14 2.5v11',
   copy: 'M5.75 5.75h8v8h-8ZM10.25 3.5V2.25h-8v8H3.5',
   download: 'M8 2.5v8M4.75 7.5 8 10.75l3.25-3.25M3 13.5h10',

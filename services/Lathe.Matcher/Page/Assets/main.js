@@ -4,6 +4,7 @@
 import { currentAddress, followAddress, linkTo, refresh } from './address.js';
 import { CallError } from './api.js';
 import { byId } from './dom.js';
+import { exploration } from './explore/view.js';
 import { askForKey, setUpKeyPrompt, storedKey } from './key.js';
 import { adviceFor, caution, problem } from './notices.js';
 import { schemaView } from './schema/view.js';
@@ -49,8 +50,12 @@ async function contentFor(address, signal) {
   if (address.view === 'schema') {
     return schemaView(source, address.table, signal);
   }
+  if (address.plan || address.record) {
+    return exploration(source, address, signal);
+  }
   const ranking = address.ranking === 'paper' ? 'RANKING_PAPER' : 'RANKING_EVIDENCE';
-  return address.q.trim() ? results({ source: source.name, query: address.q, ranking }, signal) : welcome(source, signal);
+  const request = { source: source.name, query: address.q, ranking };
+  return address.q.trim() ? results(source, request, signal) : welcome(source, signal);
 }
 
 /**
@@ -93,6 +98,8 @@ function replaceContent(content) {
   const focused = outlet.contains(document.activeElement) ? document.activeElement : null;
   outlet.replaceChildren(content);
   if (focused) {
-    (document.getElementById(focused.id) ?? outlet).focus({ preventScroll: true });
+    const place = focused.getAttribute('data-place');
+    const twin = place ? outlet.querySelector(`[data-place="${CSS.escape(place)}"]`) : document.getElementById(focused.id);
+    (twin instanceof HTMLElement ? twin : outlet).focus({ preventScroll: true });
   }
 }

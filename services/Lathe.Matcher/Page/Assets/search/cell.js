@@ -5,6 +5,11 @@ const EXCERPT_LENGTH = 140;
 const LEAD_IN = 40;
 const WRAP_FROM = 56;
 
+/** @param {Cell} cell */
+export function isProse({ text = '' }) {
+  return text.length > WRAP_FROM;
+}
+
 /**
  * A cell's text with its matches marked. A long one is cut down to where the first match is, until asked for.
  * @param {Cell} cell
@@ -14,7 +19,7 @@ export function cellContent(cell) {
   if (text === undefined) {
     return html('span', { class: 'null' }, 'null');
   }
-  const content = html('div', { class: text.length > WRAP_FROM && 'prose', dir: 'auto' });
+  const content = html('div', { class: isProse(cell) && 'prose', dir: 'auto' });
   const showAll = () => content.replaceChildren(...marked(cell, 0, text.length));
   if (text.length <= EXCERPT_LENGTH + LEAD_IN) {
     showAll();

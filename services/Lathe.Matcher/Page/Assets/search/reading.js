@@ -1,11 +1,15 @@
+/** @import { Catalog } from '../catalog.js' */
 /** @import { Interpretation } from '../wire.js' */
 /** @import { Answer } from './results.js' */
+import { run } from '../api.js';
 import { html, scroller } from '../dom.js';
-import { count } from '../format.js';
+import { chips } from '../explore/chips.js';
 import { icon } from '../icons.js';
+import { caution, messageOf } from '../notices.js';
 import { copyButton, exportButton } from './actions.js';
+import { warningsOf } from './doubts.js';
 import { joinDrawing } from './join.js';
-import { rowsPanel } from './rows.js';
+import { gist, rowsPanel } from './rows.js';
 import { sqlPanel } from './sql.js';
 import { tabs } from './tabs.js';
 import { whyPanel } from './why.js';
@@ -19,22 +23,26 @@ export class Reading {
 
   /**
    * @param {Interpretation} interpretation
-   * @param {number} rank From 0.
-   * @param {Answer} answer
-   * @param {() => void} toggle
+   * @param {Catalog} catalog
+   * @param {{ rank: number, answer: Answer, toggle: () => void }} [found] Its place, from 0, among the readings of a query.
+   *   A plan that was run has none, and is always open.
    */
-  constructor(interpretation, rank, answer, toggle) {
-    const id = `reading-${rank + 1}`;
-    const { description, network, ignoredWords } = interpretation;
+  constructor(interpretation, catalog, found) {
+    const id = `reading-${(found?.rank ?? 0) + 1}`;
+    const { description, network, ignoredWords, looser, warnings = [] } = interpretation;
+    const total = html('span', { class: 'total' }, gist(interpretation, catalog));
+    const flag = looser ? 'looser' : warnings.length > 0 && 'warning';
+    const title = [html('span', { class: 'sentence' }, html('span', {}, description), joinPath(network, ignoredWords)),
+      flag && html('span', { class: 'flag' }, flag), total];
     this.description = description;
-    this.#header = html('button', { type: 'button', 'aria-expanded': 'false', 'aria-controls': id, click: toggle },
-      html('span', { class: 'rank' }, String(rank + 1)),
-      html('span', { class: 'sentence' }, html('span', {}, description), joinPath(network, ignoredWords)),
-      html('span', { class: 'total' }, rowTotal(interpretation)),
-      icon('chevron'));
+    this.#header = found
+      ? html('button', { class: 'title', type: 'button', 'aria-expanded': 'false', 'aria-controls': id, click: found.toggle },
+        html('span', { class: 'rank' }, String(found.rank + 1)), title, icon('chevron'))
+      : html('span', { class: 'title' }, title);
     this.#body = html('div', { id, hidden: true });
-    this.#fillBody = () => this.#body.append(...body(interpretation, id, answer));
-    this.element = html('li', { class: 'reading' }, html('h2', {}, this.#header), this.#body);
+    this.#fillBody = () => this.#body.append(...body(interpretation, id, catalog, total, found?.answer));
+    this.element = html('li', { class: found ? 'reading' : 'reading alone' }, html('h2', {}, this.#header), this.#body);
+    this.setOpen(!found);
   }
 
   get isOpen() {
@@ -47,36 +55,52 @@ export class Reading {
       this.#fillBody();
     }
     this.#body.hidden = !open;
-    this.#header.ariaExpanded = String(open);
+    this.element.classList.toggle('open', open);
+    this.#header.ariaExpanded &&= String(open);
   }
-}
-
-/** @param {Interpretation} interpretation */
-export function rowTotal({ rowCount, rowCountIsLowerBound }) {
-  return `${rowCountIsLowerBound ? 'at least ' : ''}${count(rowCount, 'row')}`;
 }
 
 /**
  * @param {Interpretation} interpretation
  * @param {string} id
- * @param {Answer} answer
+ * @param {Catalog} catalog
+ * @param {HTMLElement} total
+ * @param {Answer | undefined} answer
  */
-function body(interpretation, id, answer) {
-  const { request } = answer;
+function body(interpretation, id, catalog, total, answer) {
+  const request = { source: catalog.source, query: answer?.request.query ?? interpretation.description };
   const network = correctedNetwork(interpretation);
   const outcome = html('div', { class: 'outcome', role: 'status' });
+  const wasNotRun = interpretation.rowsUnavailable?.reason === 'ERROR_REASON_NOT_RUN';
   const { list, panels } = tabs(id, {
-    'Rows': () => rowsPanel(interpretation, request.source, rowTotal(interpretation)),
-    'SQL': () => sqlPanel(interpretation),
-    'Why this answer': () => whyPanel(interpretation, answer),
+    Rows: () => (wasNotRun ? runNow(interpretation, catalog, total) : rowsPanel(interpretation, catalog)),
+    SQL: () => sqlPanel(interpretation),
+    ...(answer && { 'Why this answer': () => whyPanel(interpretation, answer) }),
   });
   return [
+    ...warningsOf(interpretation),
     html('div', { class: 'meaning' },
-      understoodWords(network, interpretation),
-      network.nodes.length > 1 && scroller('The join', joinDrawing(network))),
+      answer && understoodWords(network, interpretation),
+      answer && network.nodes.length > 1 && scroller('The join', joinDrawing(network)),
+      chips(interpretation.plan, catalog)),
     html('div', { class: 'toolbar' }, list,
       html('div', { class: 'actions' }, copyButton(interpretation.sql, outcome), exportButton(interpretation, request, outcome))),
     outcome,
     ...panels,
   ];
+}
+
+/**
+ * A search spares the database the readings that nobody looks at. This one is looked at now.
+ * @param {Interpretation} interpretation
+ * @param {Catalog} catalog
+ * @param {HTMLElement} total
+ */
+function runNow({ plan }, catalog, total) {
+  const panel = html('div', {}, html('p', { class: 'paging' }, 'Asking the database…'));
+  run({ source: catalog.source, plan }).then((ran) => {
+    total.textContent = gist(ran, catalog);
+    panel.replaceChildren(rowsPanel(ran, catalog));
+  }, (error) => panel.replaceChildren(caution(messageOf(error))));
+  return panel;
 }

@@ -1,13 +1,16 @@
 // The answer to a query: its readings, of which one is open.
 
 /** @import { SearchRequest } from '../api.js' */
-/** @import { SearchResponse, UnknownWord } from '../wire.js' */
-import { go, linkTo } from '../address.js';
+/** @import { SearchResponse, Source, UnknownWord } from '../wire.js' */
+import { currentAddress, linkTo, note } from '../address.js';
 import { search } from '../api.js';
+import { catalogOf } from '../catalog.js';
 import { announce, html } from '../dom.js';
 import { count, milliseconds, quoted } from '../format.js';
 import { caution, emptyState } from '../notices.js';
-import { Reading, rowTotal } from './reading.js';
+import { indexAge, unsureness } from './doubts.js';
+import { Reading } from './reading.js';
+import { gist } from './rows.js';
 
 /**
  * @typedef {object} Answer
@@ -20,28 +23,34 @@ import { Reading, rowTotal } from './reading.js';
 let readings = [];
 
 /**
+ * @param {Source} source
  * @param {SearchRequest} request
  * @param {AbortSignal} signal
  */
-export async function results(request, signal) {
-  const response = await search(request, signal);
+export async function results(source, request, signal) {
+  const [response, catalog] = await Promise.all([search(request, signal), catalogOf(source, signal)]);
   /** @type {Promise<SearchResponse> | undefined} */
   let explained;
   const answer = { request, response, explain: () => (explained ??= search({ ...request, explain: 'true' })) };
 
   const interpretations = response.interpretations ?? [];
-  readings = interpretations.map((interpretation, rank) => new Reading(interpretation, rank, answer, () => toggleReading(rank)));
+  readings = interpretations.map((interpretation, rank) =>
+    new Reading(interpretation, catalog, { rank, answer, toggle: () => toggleReading(rank) }));
   const [best] = interpretations;
+  const doubts = best ? [changedWords(answer), unsureness(interpretations, () => openReading(1))] : [];
   if (best) {
-    readings[0]?.setOpen(true);
-    announce(`${count(readings.length, 'reading')}. First: ${best.description}, ${rowTotal(best)}.`);
+    (readings[Number(currentAddress().reading) - 1] ?? readings[0]).setOpen(true);
+    const spoken = doubts.flatMap((doubt) => (doubt ? doubt.textContent : [])).concat(best.warnings ?? []).join(' ');
+    announce(`${count(readings.length, 'reading')}. First: ${best.description}, ${gist(best, catalog)}. ${spoken}`);
   }
 
   return html('div', { class: 'results' },
     html('div', { class: 'summary' },
       html('p', {}, `${count(readings.length, 'reading')} in ${milliseconds(response.statistics?.totalMs)}`),
-      best && changedWords(answer),
-      rankingSwitch(request.ranking)),
+      request.ranking === 'RANKING_PAPER'
+        && html('p', {}, 'Ranked as in the paper. ', html('a', { href: linkTo({ ranking: '' }) }, 'Use Lathe’s own ranking')),
+      indexAge(source)),
+    doubts,
     response.truncated && caution('This query has more readings than could be explored. These are the best found.'),
     best ? html('ol', { class: 'readings' }, readings.map((reading) => reading.element)) : nothingFound(answer));
 }
@@ -56,6 +65,7 @@ export function openReading(rank) {
     return false;
   }
   readings.forEach((reading) => reading.setOpen(reading === chosen));
+  note({ reading: rank > 0 ? String(rank + 1) : '' });
   chosen.element.scrollIntoView({ block: 'nearest' });
   announce(`Reading ${rank + 1}: ${chosen.description}`);
   return true;
@@ -75,22 +85,6 @@ function toggleReading(rank) {
   }
 }
 
-/** @param {string} current */
-function rankingSwitch(current) {
-  const choices = [
-    { name: 'Evidence', ranking: '', title: 'Weighs what the data and the schema say for each reading' },
-    { name: 'Paper', ranking: 'paper', title: 'The method of Martins et al., as published' },
-  ];
-  return html('div', { class: 'ranking', role: 'radiogroup', 'aria-labelledby': 'ranking-label' },
-    html('span', { id: 'ranking-label' }, 'Ranking'),
-    html('div', { class: 'segments' }, choices.map(({ name, ranking, title }) => {
-      const id = `RANKING_${name.toUpperCase()}`;
-      const change = () => go(linkTo({ ranking }));
-      const radio = html('input', { type: 'radio', name: 'ranking', id, checked: id === current, change });
-      return html('label', { title }, radio, name);
-    })));
-}
-
 /** @param {Answer} answer */
 function changedWords({ request, response: { corrections = [], ignoredWords = [], unknownWords = [] } }) {
   const notes = [
@@ -98,13 +92,15 @@ function changedWords({ request, response: { corrections = [], ignoredWords = []
     ...(ignoredWords.length > 0 ? [`Left out ${quoted(ignoredWords)}. `] : []),
     ...unknownWords.filter(({ word }) => ignoredWords.includes(word)).flatMap((unknown) => nearWords(request.query, unknown)),
   ];
-  return notes.length > 0 && html('p', { class: 'changed-words' }, notes);
+  return notes.length > 0 && caution(...notes);
 }
 
 /** @param {Answer} answer */
-function nothingFound({ request, response: { unknownWords = [] } }) {
+function nothingFound({ request, response: { unknownWords = [], warnings = [] } }) {
   return emptyState('search', 'Nothing found',
-    unknownWords.length === 0 && html('p', {}, 'No rows bring these words together. Try fewer or other words.'),
+    warnings.map((warning) => caution(warning)),
+    unknownWords.length + warnings.length === 0
+      && html('p', {}, 'No rows bring these words together. Try fewer or other words.'),
     unknownWords.map((unknown) =>
       html('p', {}, unknown.searchedLength
         ? `“${unknown.word}” was not found, but Lathe read only the first ${unknown.searchedLength} characters of some cells. `

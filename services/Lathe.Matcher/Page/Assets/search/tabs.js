@@ -39,6 +39,6 @@ export function tabs(id, contents) {
       parts[preferred]?.tab.focus();
     }
   });
-  select(preferred);
+  select(preferred < parts.length ? preferred : 0);
   return { list, panels: parts.map(({ panel }) => panel) };
 }

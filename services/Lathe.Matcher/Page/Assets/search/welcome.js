@@ -15,7 +15,7 @@ export async function welcome(source, signal) {
   announce('');
   return html('section', { class: 'welcome' },
     html('h2', {}, 'Search ', html('em', {}, source.name), ' in your own words'),
-    html('p', {}, 'Type names, titles or numbers, and what you want to know about them. ',
+    html('p', {}, 'Type names or titles, or ask for a count, a total or the rows that meet a condition. ',
       'Lathe finds the tables, joins them and shows you the rows and the SQL.'),
     examples.length > 0 && html('ul', { class: 'examples', 'aria-label': 'Example queries' }, examples.map(({ query }) =>
       html('li', {}, html('a', { href: linkTo({ q: query }) }, icon('search'), html('bdi', {}, query), icon('arrow'))))),

@@ -3,12 +3,14 @@
 /** @import { Child } from '../dom.js' */
 /** @import { Explanation, Interpretation, KeywordMatch, SignalShare, Statistics } from '../wire.js' */
 /** @import { Answer } from './results.js' */
+import { go, linkTo } from '../address.js';
 import { html } from '../dom.js';
 import { count, milliseconds, number, score } from '../format.js';
 import { caution, messageOf } from '../notices.js';
 import { joinPath, partsOf } from './words.js';
 
 const SHOWN_AT_FIRST = 5;
+const MOST_SIGNALS = 10;
 
 /** @type {Record<string, string>} */
 const PRUNED_BECAUSE = {
@@ -27,7 +29,23 @@ export function whyPanel(interpretation, answer) {
     const { signals = [] } = interpretations.find(({ sql }) => sql === interpretation.sql) ?? {};
     panel.replaceChildren(shares(interpretation, signals), phases(answer.response.statistics ?? {}), ...findings(explanation));
   }, (error) => panel.replaceChildren(caution(messageOf(error))));
-  return panel;
+  return html('div', {}, rankingSwitch(answer.request.ranking), panel);
+}
+
+/** @param {string} current */
+function rankingSwitch(current) {
+  const choices = [
+    { name: 'Evidence', ranking: '', title: 'Weighs what the data and the schema say for each reading' },
+    { name: 'Paper', ranking: 'paper', title: 'The method of Martins et al., as published' },
+  ];
+  return html('div', { class: 'ranking', role: 'radiogroup', 'aria-labelledby': 'ranking-label' },
+    html('span', { id: 'ranking-label' }, 'Ranking'),
+    html('div', { class: 'segments' }, choices.map(({ name, ranking, title }) => {
+      const id = `RANKING_${name.toUpperCase()}`;
+      const change = () => go(linkTo({ ranking }));
+      const radio = html('input', { type: 'radio', name: 'ranking', id, checked: id === current, change });
+      return html('label', { title }, radio, name);
+    })));
 }
 
 /**
@@ -35,13 +53,20 @@ export function whyPanel(interpretation, answer) {
  * @param {SignalShare[]} signals
  */
 function shares(interpretation, signals) {
-  const telling = signals.map(({ name, share = 0 }) => ({ name, share })).filter(({ share }) => Math.abs(share) >= 0.005);
+  const all = signals.map(({ name, share = 0 }) => ({ name, share })).sort((a, b) => Math.abs(b.share) - Math.abs(a.share));
+  const rest = all.slice(MOST_SIGNALS);
+  const telling = [
+    ...all.slice(0, MOST_SIGNALS).sort((a, b) => b.share - a.share),
+    { name: count(rest.length, 'smaller signal'), share: rest.reduce((sum, { share }) => sum + share, 0) },
+  ].filter(({ share }) => Math.abs(share) >= 0.005);
   const widest = Math.max(...telling.map(({ share }) => Math.abs(share)));
   const note = signals.length > 0
     ? 'What counts for this reading, and what against.'
     : 'The paper’s score: the query match’s score over the number of tables joined.';
-  return section(`Score ${score(interpretation.score)}`, note,
-    html('ul', { class: 'bars' }, telling.sort((a, b) => b.share - a.share).map(({ name, share }) =>
+  const { confidence } = interpretation;
+  const sureness = confidence === undefined ? '' : `, confidence ${Math.floor(100 * confidence)}%`;
+  return section(`Score ${score(interpretation.score)}${sureness}`, note,
+    html('ul', { class: 'bars' }, telling.map(({ name, share }) =>
       bar(name.replace(/[_-]/g, ' '), 0.5, share / widest / 2, `${share < 0 ? '−' : '+'}${Math.abs(share).toFixed(2)}`))));
 }
 
