@@ -20,7 +20,10 @@ public static class Margins
     private const int UsualTop = 20;
 
     /// <summary>A reading this far below the best is noise, unless the caller asks for very many.</summary>
-    public static double Hopeless(int top) => top > UsualTop ? 25 : 7;
+    public static double Hopeless(QueryStyle style, int top) => top > UsualTop ? 25 : style == QueryStyle.Keywords ? 7 : 5;
+
+    /// <summary>How many networks of a question get plans, once it has a reading.</summary>
+    public static int NetworksWithCues(int top) => Math.Max(20, 3 * top);
 
     /// <summary>What a probe is likely to add at most.</summary>
     public static double OfProbe(QueryStyle style, Weights weights) =>
@@ -28,4 +31,7 @@ public static class Margins
 
     /// <summary>What a plan's own features are likely to add at most.</summary>
     public static double OfPlan(QueryStyle style) => style == QueryStyle.Keywords ? 0 : 4;
+
+    /// <summary>The same for a query match's further shapes, given the best that one shape's plans have reached.</summary>
+    public static double AfterPlan(QueryStyle style, double? best) => style == QueryStyle.Keywords ? 0 : (best ?? -2) + 1.5;
 }

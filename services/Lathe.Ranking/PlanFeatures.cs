@@ -11,7 +11,9 @@ public static class PlanFeatures
     public static void Add(Features features, IndexVersion version, Plan plan, Network network)
     {
         var (answer, branches) = (plan.Answer, Branches.Of(plan));
-        var form = answer.Figures.Any() ? (answer.Groups.Count > 0 ? "groups" : "figure") : answer.IsGrouped ? "values" : "rows";
+        var figures = answer.IsGrouped ? answer.Figures.ToList() : [];
+        var (shown, used) = (NodesOf(answer.Shown.Select(output => output.Value)), NodesOf(answer.Values));
+        var form = figures.Count > 0 ? (answer.Groups.Count > 0 ? "groups" : "figure") : answer.IsGrouped ? "values" : "rows";
         var order = answer.Limit switch { null => answer.Order.Count > 0 ? "ordered" : "", 1 => "extreme", _ => "top" };
         features.Add("answer", form, order);
         features.Add("answer-nodes", form, Features.Step(network.Size, 5));
@@ -19,7 +21,10 @@ public static class PlanFeatures
         foreach (var node in branches.Nodes)
         {
             var place = node == branches.Root ? "subject" : branches.IsMany(node) ? "many" : "one";
-            var role = RoleOf(plan, branches, node);
+            var role = figures.Exists(figure => figure.Node == node) ? "measured"
+                : shown.Contains(node) ? "shown"
+                : used.Contains(node) ? "ordering"
+                : RoleOfUnseen(plan, branches, node);
             features.Add("node", role + "-" + place, WordsOf(network.Nodes[node]));
 
             // A row that the query names is seldom what it asks to have counted or listed.
@@ -28,7 +33,7 @@ public static class PlanFeatures
             features.AddIf(isNamedRow == true, "named-row", role + "-" + place, form + order);
         }
 
-        foreach (var figure in answer.Figures)
+        foreach (var figure in figures)
         {
             AddFigure(features, version, plan, figure);
         }
@@ -36,7 +41,7 @@ public static class PlanFeatures
         foreach (var group in answer.Groups.OfType<ColumnValue>())
         {
             var table = plan.Nodes[group.Node].Table;
-            var isOwn = answer.Figures.Any(figure => figure.Node == group.Node);
+            var isOwn = figures.Exists(figure => figure.Node == group.Node);
             var isUnique = version.Manifest.Tables[table].Columns[group.Column].Distinct >= 1;
             features.Add("group-column", $"{version.Profile[table].Kinds[group.Column]}", (isOwn ? "own" : "other") + (isUnique ? "-unique" : ""));
         }
@@ -86,11 +91,9 @@ public static class PlanFeatures
         }
     }
 
-    private static string RoleOf(Plan plan, Branches branches, int node) =>
-        plan.Answer.Figures.Any(figure => figure.Node == node) ? "measured"
-        : plan.Answer.Shown.Any(output => output.Value.Nodes().Contains(node)) ? "shown"
-        : plan.Answer.Values.Any(value => value.Nodes().Contains(node)) ? "ordering"
-        : plan.Nodes[node].Filter is not null ? "tested"
+    private static List<int> NodesOf(IEnumerable<Value> values) => [.. values.SelectMany(value => value.Nodes())];
+
+    private static string RoleOfUnseen(Plan plan, Branches branches, int node) => plan.Nodes[node].Filter is not null ? "tested"
         : branches.Below(node).Any() ? "between"
         : branches.IsRequired(node) ? "idle"
         : "absent";

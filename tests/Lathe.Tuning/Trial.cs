@@ -39,7 +39,7 @@ internal sealed class Trial(IndexVersion version, RowJudge judge, Verdicts verdi
         var results = new T[cases.Count];
         using var verdicts = new Verdicts(Path.Combine(Case.CacheFolder, "verdicts"));
         var databases = cases.Index().GroupBy(entry => entry.Item.Target).OrderByDescending(group => group.Count());
-        await Parallel.ForEachAsync(databases, async (database, cancellation) =>
+        await Parallel.ForEachAsync(databases, new ParallelOptions { MaxDegreeOfParallelism = 2 * Environment.ProcessorCount }, async (database, cancellation) =>
         {
             await using var lathe = await LocalLathe.OpenAsync(new SourceOptions { Database = database.Key }, Case.CacheFolder, cancellation);
             await using var judge = new RowJudge(database.Key) { TimeLimit = TimeSpan.FromSeconds(1) };

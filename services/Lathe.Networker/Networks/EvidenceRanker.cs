@@ -56,6 +56,11 @@ internal sealed class EvidenceRanker(
 
             if (candidate.Planned is not { } planned)
             {
+                if (candidate.Match.Style != QueryStyle.Keywords && shortlist.Count > 0 && _ranked.Generated >= Margins.NetworksWithCues(top))
+                {
+                    continue;
+                }
+
                 Generate(candidate);
             }
             else if (candidate.Probe is not { } probe)
@@ -66,7 +71,7 @@ internal sealed class EvidenceRanker(
             {
                 // A "none" must not hide the looser readings that may follow it.
                 var isVoid = probe.ReasonToPrune is not null;
-                floor = isVoid || KeepsAll ? floor : Math.Max(floor, BoundOf(candidate) - Margins.Hopeless(top));
+                floor = isVoid || KeepsAll ? floor : Math.Max(floor, BoundOf(candidate) - Margins.Hopeless(candidate.Match.Style, top));
                 Accept(shortlist, candidate, planned, probe);
             }
         }
@@ -81,6 +86,7 @@ internal sealed class EvidenceRanker(
     private void Generate(Candidate candidate)
     {
         var (match, shapes, next) = (candidate.Match, candidate.Shapes, candidate.Shape + 1);
+        var prospect = candidate.Prospect;
         if (shapes is null)
         {
             shapes = ShapeCache.For(version).Of(match.KeywordMatches, setup.MaxNetworkSize, model[match.Style], cancellation);
@@ -92,7 +98,8 @@ internal sealed class EvidenceRanker(
             var signals = candidate.Signals;
             var minimal = shapes.Best[candidate.Shape].Shape.With(match.KeywordMatches);
             var network = _completion.Apply(minimal, ref signals);
-            Plan(new Candidate(match, signals) { Network = network, Minimal = minimal, Shape = candidate.Shape });
+            var best = Plan(new Candidate(match, signals) { Network = network, Minimal = minimal, Shape = candidate.Shape });
+            prospect = Math.Min(prospect, Margins.AfterPlan(match.Style, best));
             _ranked.Generated++;
         }
 
@@ -101,12 +108,14 @@ internal sealed class EvidenceRanker(
         {
             var signals = match.Signals.Without(Signal.FreeLinks, Signal.Support);
             signals.Add(shapes.Best[next].Signals);
-            Enqueue(new Candidate(match, signals) { Shapes = shapes, Shape = next });
+            Enqueue(new Candidate(match, signals) { Shapes = shapes, Shape = next, Prospect = prospect });
         }
     }
 
-    private void Plan(Candidate candidate)
+    /// <summary>Returns the best score that a plan's own features reach; null if there is no plan.</summary>
+    private double? Plan(Candidate candidate)
     {
+        double? best = null;
         foreach (var planned in _planner.PlansOf(candidate.Network!, candidate.Match))
         {
             var features = new Features();
@@ -116,8 +125,12 @@ internal sealed class EvidenceRanker(
                 PlanFeatures.Add(features, version, planned.Plan, planned.Network);
             }
 
-            Enqueue(candidate with { Planned = planned, Features = features, FeaturesScore = model[candidate.Match.Style].Score(features) });
+            var score = model[candidate.Match.Style].Score(features);
+            best = Math.Max(score, best ?? score);
+            Enqueue(candidate with { Planned = planned, Features = features, FeaturesScore = score });
         }
+
+        return best;
     }
 
     private async ValueTask ProbeAsync(Candidate candidate, Planned planned)
@@ -206,7 +219,7 @@ internal sealed class EvidenceRanker(
         return Math.Log(candidate.Match.Score) - weights.Score(candidate.Match.Signals) + weights.Score(candidate.Signals)
             + candidate.FeaturesScore
             + (candidate.Probe is null ? Margins.OfProbe(candidate.Match.Style, weights) : 0)
-            + (candidate.Planned is null ? Margins.OfPlan(candidate.Match.Style) : 0);
+            + (candidate.Planned is null ? candidate.Prospect : 0);
     }
 
     /// <summary>A query match, which on its way through the queue gets a shape, then a network and a plan, then a probe.</summary>
@@ -215,6 +228,9 @@ internal sealed class EvidenceRanker(
         public Shapes? Shapes { get; init; }
 
         public int Shape { get; init; }
+
+        /// <summary>What the features of its plans are likely to add at most.</summary>
+        public double Prospect { get; init; } = Margins.OfPlan(Match.Style);
 
         public Network? Network { get; init; }
 

@@ -33,10 +33,11 @@ internal sealed class Parts
     private const int Beside = 4;
 
     private readonly List<(int Node, Cue Cue)> _cues = [];
+    private readonly Branches?[] _branches;
 
     public Parts(IndexVersion version, Network network, IReadOnlyList<Cue> freeCues)
     {
-        (Version, Network) = (version, network);
+        (Version, Network, _branches) = (version, network, new Branches?[network.Size]);
         foreach (var (node, match) in network.Nodes.Index())
         {
             Mentions.AddRange(match.Names.Select(name => new Mention(node, name)));
@@ -72,7 +73,7 @@ internal sealed class Parts
     public bool HasBetween(CueKind kind, Test first, Test second) => _cues.Exists(placed =>
         placed.Cue.Kind == kind && placed.Cue.Position > first.Position && placed.Cue.Position < second.Position);
 
-    public Branches From(int root) => new(Network.Size, Network.Edges, root);
+    public Branches From(int root) => _branches[root] ??= new Branches(Network.Size, Network.Edges, root);
 
     public TableProfile ProfileOf(int node) => Version.Profile[Network.Nodes[node].Table];
 

@@ -42,6 +42,11 @@ internal sealed class Planner(RowFilter rows)
     {
         var plan = LiveRows.Only(rows.Index.Version, sketch.ToPlan(network, out var nodes), network);
 
+        if (nodes.Count == network.Size)
+        {
+            return new Planned(plan, network, sketch.Choices);
+        }
+
         // The rest of the network is what nested plans use.
         var branches = new Branches(network.Size, network.Edges, sketch.Answer.Subject);
         var rest = branches.Nodes.Where(node => !network.Nodes[node].IsFree).SelectMany(branches.PathUp);

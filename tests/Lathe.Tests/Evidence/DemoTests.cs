@@ -10,7 +10,7 @@ public sealed class DemoTests
     [Fact]
     public async Task The_demos_queries_are_answered_rightly_first()
     {
-        await using var demo = await SearchedDatabase.IndexAsync(Engine.Sqlite, ReadScript());
+        await using var demo = await SearchedDatabase.IndexAsync(Engine.Sqlite, Demo.Script);
         var misses = new List<string>();
 
         foreach (var query in QuerySet.Read(Path.Combine(AppContext.BaseDirectory, "demo.jsonl")))
@@ -29,7 +29,7 @@ public sealed class DemoTests
     [InlineData(Engine.PostgreSql)]
     public async Task The_demo_loads_into_each_engine_and_its_club_adds_up(Engine engine)
     {
-        await using var demo = await TestDatabase.CreateAsync(engine, ReadScript());
+        await using var demo = await TestDatabase.CreateAsync(engine, Demo.Script);
 
         var idle = await demo.QueryAsync("SELECT id FROM customer WHERE id NOT IN (SELECT customer_id FROM orders)");
         var inconsistent = await demo.QueryAsync("""
@@ -41,11 +41,5 @@ public sealed class DemoTests
 
         Assert.Equal(5, idle.Count);
         Assert.Empty(inconsistent);
-    }
-
-    private static string ReadScript()
-    {
-        using var script = new StreamReader(typeof(QuerySet).Assembly.GetManifestResourceStream("demo.sql")!);
-        return script.ReadToEnd();
     }
 }

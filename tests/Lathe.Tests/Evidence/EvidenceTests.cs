@@ -27,9 +27,9 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
         Assert.Equal(network, Notation.Of((await SearchAsync(query)).Interpretations[0]));
 
     [Theory]
-    [InlineData("who reports to tomas varga", "Lind Nair", "Employees whose “reports to” is the employee “Tomas Varga”")]
-    [InlineData("who does tomas varga report to", "Solberg", "Employees that are the “reports to” of the employee “Tomas Varga”")]
-    [InlineData("manager of tomas varga", "Solberg", "Employees that are the “reports to” of the employee “Tomas Varga”")]
+    [InlineData("who reports to tomas varga", "Lind Nair", "Employees that report to the employee “Tomas Varga”")]
+    [InlineData("who does tomas varga report to", "Solberg", "Employees that the employee “Tomas Varga” reports to")]
+    [InlineData("manager of tomas varga", "Solberg", "Employees that the employee “Tomas Varga” reports to")]
     public async Task A_key_is_followed_the_way_that_the_words_say(string query, string others, string sentence)
     {
         var first = (await SearchAsync(query)).Interpretations[0];

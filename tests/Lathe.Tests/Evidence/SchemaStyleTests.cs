@@ -66,7 +66,7 @@ public sealed class SchemaStyleTests
 
     [Theory]
     [InlineData(Abbreviated, "junior clerks", "Clerks of the clerk grade “Junior”")]
-    [InlineData(Chained, "quill hymns", "Hymns with the person “Quill” (via solo and membership)")]
+    [InlineData(Chained, "quill hymns", "Hymns with the person “Quill” (through solos and memberships)")]
     public async Task The_sentence_leaves_out_prefixes_and_passes_through_links(string script, string query, string sentence)
     {
         await using var database = await SearchedDatabase.IndexAsync(Engine.Sqlite, script);
