@@ -40,6 +40,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
         || names.Exists(IsState)
         || values.Exists(first => values.Exists(second => AreListed(first, second)))
         || CodedValues.For(index.Version).In(Query).Any(code => !IsValue(code.Keywords))
+        || (!UnknownPlaces.In(Query, names, values).IsEmpty && names.Exists(name => name.Name.Column is null))
         || NamesakeCues.ValuesFromElsewhere(index, Query, names, values).Any();
 
     private bool IsCue(CueWord word) => word.Sense switch

@@ -18,7 +18,7 @@ internal sealed record Candidates(
 
     /// <summary>Adds the cues, and weighs each value and name in its place among the other words.</summary>
     public static Candidates OfQuestion(
-        IndexReader index, Wording wording, QueryStyle style, Weights weights, List<ValueCandidate> values, List<SchemaCandidate> names)
+        IndexReader index, Wording wording, QueryStyle style, Weights weights, List<ValueCandidate> values, List<SchemaCandidate> names, KeywordSet places)
     {
         const int KeptForSameWords = 12;
         var profile = index.Version.Profile;
@@ -33,7 +33,7 @@ internal sealed record Candidates(
         var placedValues = values.Select(value => value with { Features = ValueFeatures.Of(value, wording, mentions, profile) })
             .Select(value => value with { Score = weights.Score(value.Signals) + weights.Score(value.Features) });
         values = Best(placedValues, value => value.Keywords, value => value.Score);
-        return new Candidates(wording, style, weights, values, names, CueCandidates.Find(index, wording, mentions, values, weights));
+        return new Candidates(wording, style, weights, values, names, CueCandidates.Find(index, wording, mentions, values, places, weights));
     }
 
     public double CostOfLeaving(int position) =>

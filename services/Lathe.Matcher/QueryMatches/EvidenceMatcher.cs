@@ -17,6 +17,8 @@ internal static class EvidenceMatcher
 {
     private const long Steps = 4_000_000;
     private const int LongestWithSlips = 7;
+    private const float LeastLikeness = 0.3f;
+    private const float LeastLikenessOfKeyword = 0.45f;
 
     public static Matching Match(
         IndexVersion version, KeywordQuery typed, Setup setup, RankingModel model, SearchContext context, CancellationToken cancellation)
@@ -76,11 +78,17 @@ internal static class EvidenceMatcher
         var style = new Styles(index, wording, names, values).Of();
         if (style == QueryStyle.Keywords)
         {
+            // A word of the domain that nothing else explains. A noun in the singular is more likely a value that is not there.
+            var strange = Without(unknown - query.StopWords - wording.Fillers, names.Select(name => name.Keywords).Concat(wholeValues)).Positions
+                .Where(position => query.Count > 1 && (Inflections.IsPlural(query.WordAt(position)) || Inflections.IsMostlyVerb(query.WordAt(position))))
+                .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
+            names = strange.IsEmpty ? names : schemaCandidates.FindWithVectors(strange, wholeValues, LeastLikenessOfKeyword);
             return new Candidates(wording, style, weights, values, names, []);
         }
 
-        names = schemaCandidates.FindWithVectors(query.All - wording.Fillers - cueWords, wholeValues);
-        return Candidates.OfQuestion(index, wording, style, model[style], values, names);
+        var places = UnknownPlaces.In(query, names, values);
+        names = schemaCandidates.FindWithVectors(query.All - wording.Fillers - cueWords - places, wholeValues, LeastLikeness);
+        return Candidates.OfQuestion(index, wording, style, model[style], values, names, places);
     }
 
     private static KeywordSet Without(KeywordSet keywords, IEnumerable<KeywordSet> sets) =>

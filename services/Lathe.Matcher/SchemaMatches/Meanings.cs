@@ -73,9 +73,8 @@ internal sealed class Meanings(SchemaNames names)
     }
 
     /// <summary>Adds the few words whose vectors are nearest. Vectors always offer something, so the ranking must weigh these.</summary>
-    public void AddNear(string word)
+    public void AddNear(string word, float leastLikeness)
     {
-        const float Least = 0.33f;
         const int Most = 5;
         var stem = word.EndsWith("ing", StringComparison.Ordinal) ? word[..^3] : word.EndsWith("ed", StringComparison.Ordinal) ? word[..^2] : word;
         foreach (var known in names.Words.Where(known => stem.Length > 3 && (known == stem || HaveOneStem(stem, known, shortestStem: 5))))
@@ -89,7 +88,7 @@ internal sealed class Meanings(SchemaNames names)
         }
 
         var near = names.Vectors.Select(known => (known.Word, Cosine: WordVectors.Shared.Similarity(place, known.Place)))
-            .Where(known => known.Cosine >= Least)
+            .Where(known => known.Cosine >= leastLikeness)
             .OrderByDescending(known => known.Cosine);
         foreach (var (known, cosine) in near.Take(Most))
         {

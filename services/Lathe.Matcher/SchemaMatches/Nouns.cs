@@ -32,13 +32,13 @@ internal static class Nouns
 
     public static bool IsPlace(string lemma) => IsKindOf(lemma, "location", senses: 2) || IsKindOf(lemma, "continent", senses: 1);
 
-    private static bool IsKindOf(string lemma, string kind, int senses)
+    public static bool IsKindOf(string lemma, string kind, int senses)
     {
         const int Deepest = 12;
 
-        var wanted = Lexicon.Shared.NounSenses(kind)[0];
+        var wanted = Lexicon.Shared.NounSenses(kind)[..(kind == "country" ? 2 : 1)].ToArray();
         return CommonSenses(lemma)
             .Take(senses)
-            .Any(sense => Ancestors(sense.Synset, Deepest).Any(ancestor => ancestor.Synset == wanted));
+            .Any(sense => Ancestors(sense.Synset, Deepest).Any(ancestor => wanted.Contains(ancestor.Synset)));
     }
 }

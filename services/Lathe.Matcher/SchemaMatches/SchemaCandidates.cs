@@ -87,11 +87,11 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     }
 
     /// <summary>Finds them again, now that these keywords may also mean the schema's words that their vectors are near.</summary>
-    public List<SchemaCandidate> FindWithVectors(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues)
+    public List<SchemaCandidate> FindWithVectors(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues, float leastLikeness)
     {
         foreach (var keyword in (keywords - query.StopWords).Positions.Select(position => query[position]).Where(keyword => keyword.IsPlainWord))
         {
-            MeaningsOf(keyword.Joined).AddNear(keyword.Joined);
+            MeaningsOf(keyword.Joined).AddNear(keyword.Joined, leastLikeness);
         }
 
         return InSpans(wholeValues);
