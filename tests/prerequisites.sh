@@ -53,6 +53,7 @@ require_test_tools() {
   require_packages \
     postgresql 'ls /usr/lib/postgresql/*/bin/initdb || command -v initdb' \
     pgbouncer 'command -v pgbouncer || test -x /usr/sbin/pgbouncer' \
+    mariadb-server 'command -v mariadbd || test -x /usr/sbin/mariadbd' \
     redis-server 'command -v redis-server' \
     redis-tools 'command -v redis-cli' \
     sqlite3 'command -v sqlite3' \

@@ -32,7 +32,11 @@ public sealed record CatalogColumn(string Name, ColumnType Type, string SqlType,
 
     public bool IgnoresCase { get; init; }
 
+    public bool IgnoresAccents { get; init; }
+
     public bool IgnoresPadding { get; init; }
+
+    public string? Collation { get; init; }
 
     public bool HasOwnCollation { get; init; }
 

@@ -5,4 +5,6 @@ public enum Engine
 {
     PostgreSql,
     Sqlite,
+    MariaDb,
+    MySql,
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lathe.Databases.MySql;
 using Lathe.Databases.Postgres;
 using Lathe.Databases.Sqlite;
 using Lathe.Model.Plans;
@@ -13,7 +14,16 @@ public abstract class SqlDialect
     /// <summary>Whether <see cref="HoldsPhrase"/> can be exact for several words in a row.</summary>
     public abstract bool MatchesPhrases { get; }
 
-    public static SqlDialect Of(Engine engine) => engine == Engine.Sqlite ? SqliteDialect.Instance : PostgresDialect.Instance;
+    /// <summary>Whether an expression in GROUP BY may be repeated anywhere else in the statement.</summary>
+    public virtual bool GroupsByExpressions => true;
+
+    public static SqlDialect Of(Engine engine) => engine switch
+    {
+        Engine.Sqlite => SqliteDialect.Instance,
+        Engine.MariaDb => MySqlDialect.MariaDb,
+        Engine.MySql => MySqlDialect.MySql,
+        _ => PostgresDialect.Instance,
+    };
 
     public static SqlDialect Of(DatabaseSchema schema) => Of(Enum.Parse<Engine>(schema.Engine));
 
@@ -22,6 +32,9 @@ public abstract class SqlDialect
 
     /// <summary>What follows FROM or JOIN to read the table's own rows.</summary>
     public abstract string From(Table table);
+
+    /// <summary>The same, for a keyless table whose <see cref="Address"/> is used.</summary>
+    public virtual string FromWithAddress(Table table) => From(table);
 
     /// <summary>A string constant. Control characters are spelled out, so the statement is safe to print.</summary>
     public abstract string Literal(string text);
@@ -37,6 +50,16 @@ public abstract class SqlDialect
     /// <summary>A value as <see cref="IDatabase.QueryAsync"/> can return it. A column's reads as it does in a fetch.</summary>
     /// <param name="column">Null for a value that is worked out.</param>
     public abstract string Returned(string sql, Column? column);
+
+    /// <summary>Any value as text that can be compared with other such text.</summary>
+    /// <param name="column">Null for a value that is worked out.</param>
+    public virtual string AsText(string sql, Column? column) => $"CAST({sql} AS text)";
+
+    /// <summary>A column as it is grouped by or sought, where the engine's default would take different texts for one.</summary>
+    public virtual string Strictly(string columnSql, Column column) => columnSql;
+
+    /// <summary>A column's <see cref="Number"/>, as one side of a sum, a difference or a product.</summary>
+    public virtual string Operand(string numberSql, Column column) => numberSql;
 
     /// <summary>A column as an exact number.</summary>
     public abstract string Number(string columnSql, Column column, Typing typing);
@@ -79,6 +102,9 @@ public abstract class SqlDialect
 
     /// <summary>A key's column equals the one that it refers to. The parent's is on the left, so that its collation decides.</summary>
     public virtual string Joins(string parentSql, Column parent, string childSql, Column child) => $"{parentSql} = {childSql}";
+
+    /// <summary>A child's column, made fit to be compared with its parent's of the same family.</summary>
+    public virtual string Referring(string childSql, Column child, Column parent) => childSql;
 
     /// <summary>Whether <see cref="Joins"/> pairs just the rows that the join index does, which compares keys as text.</summary>
     public virtual bool JoinsExactly(Column parent, Column child) => true;

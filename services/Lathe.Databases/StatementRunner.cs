@@ -1,3 +1,4 @@
+using Lathe.Databases.MySql;
 using Lathe.Databases.Postgres;
 using Lathe.Databases.Postgres.Targets;
 using Lathe.Databases.Sqlite;
@@ -7,7 +8,8 @@ namespace Lathe.Databases;
 public static class StatementRunner
 {
     /// <summary>Takes the same targets as <see cref="Database.Open"/>. Nothing connects until the first statement.</summary>
-    public static IStatementRunner Open(string target) => Database.Describe(target) == Path.GetFullPath(target)
-        ? new SqliteStatementRunner(Path.GetFullPath(target))
+    public static IStatementRunner Open(string target) =>
+        Database.IsFile(target) ? new SqliteStatementRunner(Path.GetFullPath(target))
+        : Database.IsMySqlUrl(target) ? new MySqlStatementRunner(MySqlTarget.Parse(target))
         : new PostgresStatementRunner(PostgresTarget.Parse(target));
 }

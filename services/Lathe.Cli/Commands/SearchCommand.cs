@@ -59,9 +59,6 @@ internal sealed class SearchCommand : Command
     private static bool LacksValue(OptionResult flag) =>
         !flag.Implicit && flag.Tokens.Count < flag.Option.Arity.MinimumNumberOfValues;
 
-    private static bool IsPostgresUrl(string word) =>
-        word.StartsWith("postgres://", StringComparison.Ordinal) || word.StartsWith("postgresql://", StringComparison.Ordinal);
-
     private void Check(CommandResult given)
     {
         var words = given.GetResult(_words)?.Tokens.Select(token => token.Value).ToList() ?? [];
@@ -69,7 +66,7 @@ internal sealed class SearchCommand : Command
         {
             given.AddError($"There is no flag {flag.Split('=')[0]}.");
         }
-        else if (words.Exists(IsPostgresUrl))
+        else if (words.Exists(Databases.Database.IsUrl))
         {
             given.AddError("A database's URL goes after --db.");
         }

@@ -12,7 +12,8 @@ internal sealed class SourceFlags
     private readonly Option<string> _database = new("--db")
     {
         HelpName = "URL|FILE",
-        Description = "A postgres:// URL, an Npgsql connection string or a SQLite file. The default is a demo of films",
+        Description = "A postgres://, mysql:// or mariadb:// URL, an Npgsql connection string or a SQLite file. "
+            + "The default is a demo of films",
     };
 
     private readonly Option<string> _config = new("--config")

@@ -6,9 +6,6 @@ namespace Lathe.Databases.Postgres;
 
 internal sealed class PostgresDatabase : IDatabase
 {
-    /// <summary>How long after its own timeout a server has to say so, before it counts as unreachable.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
-
     private readonly ConnectionPool _pool;
     private readonly PostgresErrors _errors;
     private readonly TimeSpan _statementTimeout;
@@ -45,48 +42,29 @@ internal sealed class PostgresDatabase : IDatabase
 
     public ValueTask DisposeAsync() => _pool.DisposeAsync();
 
-    /// <summary>
-    /// A batch is one implicit transaction, so its first statement can make it read-only and set its timeout. The caller
-    /// does not wait for a cancellation to reach the server, which against a frozen one takes as long as the freeze.
-    /// </summary>
+    /// <summary>A batch is one implicit transaction, so its first statement can make it read-only and set its timeout.</summary>
     private async Task<IReadOnlyList<IReadOnlyList<string?[]>>> RunAsync(
         Func<NpgsqlConnection, IEnumerable<NpgsqlBatchCommand>> statements, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
-        var abandon = new CancellationTokenSource();
-        var work = WithConnectionAsync(
-            async connection =>
-            {
-                var batch = statements(connection).Prepend(new NpgsqlBatchCommand(_preamble));
-                var results = await connection.QueryAsync(batch, patienceSeconds: 0, abandon.Token);
-                _pool.Note(connection, serverProcess: results[0][0][^1]);
-                await connection.DisposeAsync();
-                return results[1..];
-            },
-            abandon.Token);
         try
         {
-            return await work.WaitAsync(_statementTimeout + Grace, cancellation);
+            return await ServerCall.RunAsync(
+                abandoned => WithConnectionAsync(
+                    async connection =>
+                    {
+                        var batch = statements(connection).Prepend(new NpgsqlBatchCommand(_preamble));
+                        var results = await connection.QueryAsync(batch, patienceSeconds: 0, abandoned);
+                        _pool.Note(connection, serverProcess: results[0][0][^1]);
+                        await connection.DisposeAsync();
+                        return results[1..];
+                    },
+                    abandoned),
+                _statementTimeout,
+                cancellation);
         }
         catch (TimeoutException error)
         {
             throw _errors.WhileReading(error);
-        }
-        finally
-        {
-            _ = EndAsync(work, abandon);
-        }
-    }
-
-    private static async Task EndAsync(Task work, CancellationTokenSource abandon)
-    {
-        using (abandon)
-        {
-            if (!work.IsCompleted)
-            {
-                await abandon.CancelAsync();
-                await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
         }
     }
 

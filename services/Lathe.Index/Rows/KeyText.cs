@@ -1,3 +1,4 @@
+using System.Text;
 using Lathe.Model.Schema;
 using Lathe.Text;
 
@@ -15,6 +16,7 @@ public static class KeyText
         }
 
         var text = parent.IgnoresPadding ? value.TrimEnd(' ') : value;
+        text = parent.IgnoresAccents && !Ascii.IsValid(text) ? LatinAccents.Strip(text) : text;
         return parent.IgnoresCase ? text.ToString().ToLowerInvariant() : text;
     }
 }

@@ -77,7 +77,9 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
         {
             Comment = column.Comment,
             IgnoresCase = column.IgnoresCase,
+            IgnoresAccents = column.IgnoresAccents,
             IgnoresPadding = column.IgnoresPadding,
+            Collation = column.Collation,
             HasOwnCollation = column.HasOwnCollation,
         };
 }

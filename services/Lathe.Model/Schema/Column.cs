@@ -34,6 +34,12 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
     /// <summary>Whether the database compares its values regardless of letter case, as with citext and NOCASE.</summary>
     public bool IgnoresCase { get; init; }
 
+    /// <summary>Whether the database takes é for e in its values, as most of MySQL's collations do.</summary>
+    public bool IgnoresAccents { get; init; }
+
+    /// <summary>The name of its collation, where statements have to say it: in MySQL and MariaDB.</summary>
+    public string? Collation { get; init; }
+
     /// <summary>Whether trailing blanks do not count in keys that refer to it, as when either end is <c>char(n)</c>.</summary>
     public bool IgnoresPadding { get; init; }
 

@@ -28,7 +28,7 @@ internal sealed class FilterSql(StatementParts statement, ValueSql values)
         Compare compare => Write(compare),
         IsNull test => IsNull(test.Column, isNull: true),
         TextPart part => Dialect.HasPart(TextOf(part.Column), part.Place, RowFilter.LowerCase(statement.Version.Schema, part.Text)),
-        Among among => $"{values.Stored(among.Value)} IN ({values.Subquery(among.Plan)})",
+        Among among => $"{values.Strict(among.Value)} IN ({values.Subquery(among.Plan)})",
         Not { Filter: IsNull test } => IsNull(test.Column, isNull: false),
         Not not => $"({Write(not.Filter)}) IS NOT TRUE",
         Any any => $"({string.Join(" OR ", any.Filters.Select(Write))})",

@@ -109,7 +109,7 @@ internal sealed class FromSql
     private string NodeAs(int node) => TableAs(_plan.Nodes[node].Table, Values.AliasOf(node));
 
     private string TableAs(int table, string alias) =>
-        $"{_statement.Dialect.From(_statement.Version.Schema.Tables[table])} AS {alias}";
+        $"{_statement.From(_statement.Version.Schema.Tables[table])} AS {alias}";
 
     private string On(int node)
     {
@@ -132,7 +132,8 @@ internal sealed class FromSql
         if (key.Guard is { } guard)
         {
             var type = tables[key.Child].Columns[guard.Column];
-            conditions.Add($"{childAlias}.{dialect.Name(type.Name)} = {dialect.KeyLiteral(guard.Value, type)}");
+            var column = dialect.Strictly($"{childAlias}.{dialect.Name(type.Name)}", type);
+            conditions.Add($"{column} = {dialect.KeyLiteral(guard.Value, type)}");
         }
 
         return string.Join(" AND ", conditions);

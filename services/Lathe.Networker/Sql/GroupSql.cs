@@ -16,11 +16,13 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
     public string Write(string from)
     {
         var plain = plan.Answer.PlainValues.ToList();
-        var keys = plain.SelectMany(value => value is RowValue row ? values.Identity(row.Node) : [values.Stored(value)])
+        var keys = plain
+            .SelectMany(each => each is RowValue row ? values.Identity(row.Node) : [values.Stored(each), values.Strict(each)])
             .Distinct()
             .ToList();
         var figures = plan.Answer.Figures.ToList();
-        if (!figures.Exists(NeedsFirstCopy))
+        var mustNameKeys = !statement.Dialect.GroupsByExpressions && plain.Exists(value => value is Period or Arithmetic);
+        if (!figures.Exists(NeedsFirstCopy) && !mustNameKeys)
         {
             var written = figures.ToDictionary(figure => (Value)figure, figure => Aggregate(figure, Argument(figure)));
             values.Replacement = written.GetValueOrDefault;
@@ -31,7 +33,7 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
         var replaced = new Dictionary<Value, string>();
         foreach (var value in plain.SelectMany(value => value is RowValue row ? KeyValues(row) : [value]))
         {
-            replaced[value] = value is RowValue row ? names[keys.IndexOf(values.Identity(row.Node)[0])] : names[keys.IndexOf(values.Stored(value))];
+            replaced[value] = names[keys.IndexOf(value is RowValue row ? values.Identity(row.Node)[0] : values.Stored(value))];
         }
 
         var columns = keys.Select((key, place) => $"{key} AS g{place + 1}").ToList();
@@ -74,7 +76,7 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
     private string? Argument(Figure figure) => figure switch
     {
         { Of: null } => CanRepeat(figure.Node) || !_branches.IsRequired(figure.Node) ? values.Identity(figure.Node)[0] : null,
-        { Kind: FigureKind.Count } => values.Stored(figure.Of),
+        { Kind: FigureKind.Count } => values.Strict(figure.Of),
         _ => values.Ordered(figure.Of),
     };
 

@@ -7,7 +7,8 @@ using Lathe.Text;
 namespace Lathe.Networker.Sql;
 
 /// <summary>What all the parts of one statement share, its subqueries included.</summary>
-internal sealed class StatementParts(RowFilter rows)
+/// <param name="addressed">The keyless tables whose rows the statement tells apart. Writing it adds to them.</param>
+internal sealed class StatementParts(RowFilter rows, HashSet<int> addressed)
 {
     private readonly HashSet<string> _aliases = [];
 
@@ -21,6 +22,14 @@ internal sealed class StatementParts(RowFilter rows)
     public bool IsApproximate { get; set; }
 
     public static string Indented(string sql) => sql.Replace("\n", "\n    ");
+
+    public string From(Table table) => addressed.Contains(table.Id) ? Dialect.FromWithAddress(table) : Dialect.From(table);
+
+    public string Address(Table table, string alias)
+    {
+        addressed.Add(table.Id);
+        return Dialect.Address(table, alias);
+    }
 
     public string NewAlias(Table table)
     {

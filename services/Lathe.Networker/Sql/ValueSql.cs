@@ -57,6 +57,10 @@ internal sealed class ValueSql
         _ => Typed(value),
     };
 
+    /// <summary>The same, so that two different texts never count as one.</summary>
+    public string Strict(Value value) =>
+        StoredColumnOf(value) is { } column ? Dialect.Strictly(Stored(value), column) : Stored(value);
+
     /// <summary>A value as it is compared, added up or ordered by.</summary>
     public string Typed(Value value) => value switch
     {
@@ -69,7 +73,8 @@ internal sealed class ValueSql
         _ when Replacement(value) is { } replaced => replaced,
         RowValue row => Identity(row.Node) is [var only] ? only : $"({string.Join(", ", Identity(row.Node))})",
         Period period => Dialect.Period(Typed(period.Column), ColumnOf(period.Column), period.Unit),
-        Arithmetic both => Dialect.Exact($"({Typed(both.Left)} {SignOf(both.Operation)} {Typed(both.Right)})", ScaleOf(both)),
+        Arithmetic both => Dialect.Exact(
+            $"({Operand(both.Left)} {SignOf(both.Operation)} {Operand(both.Right)})", ScaleOf(both)),
         NumberLiteral literal => literal.Number.ToString("0.############################", CultureInfo.InvariantCulture),
         TextLiteral literal => Dialect.Literal(literal.Text),
         Nested nested => $"({Subquery(nested.Plan)})",
@@ -85,7 +90,7 @@ internal sealed class ValueSql
     /// <summary>The expressions that tell a node's rows apart.</summary>
     public List<string> Identity(int node) => TableOf(node) is { HasKey: true } table
         ? [.. table.Key.Select(column => Stored(new ColumnValue(node, column)))]
-        : [Dialect.Address(TableOf(node), _aliases[node])];
+        : [_statement.Address(TableOf(node), _aliases[node])];
 
     public string Subquery(Plan nested) =>
         StatementParts.Indented("\n" + new SelectSql(_statement, nested, _ => null).Whole());
@@ -99,6 +104,9 @@ internal sealed class ValueSql
         Arithmetic both when ScaleOf(both.Left) is { } left && ScaleOf(both.Right) is { } right => Math.Max(left, right),
         _ => null,
     };
+
+    private string Operand(Value value) =>
+        value is ColumnValue column ? Dialect.Operand(Typed(value), ColumnOf(column)) : Typed(value);
 
     private static char SignOf(Operation operation) => operation switch
     {

@@ -23,6 +23,8 @@ public sealed class PostgresKeyInferenceTests() : KeyInferenceTests(Engine.Postg
 
 public sealed class SqliteKeyInferenceTests() : KeyInferenceTests(Engine.Sqlite);
 
+public sealed class MariaDbKeyInferenceTests() : KeyInferenceTests(Engine.MariaDb);
+
 /// <summary>All the tables here have the same small ids, so the data alone would join anything to anything.</summary>
 public abstract class KeyInferenceTests(Engine engine)
 {

@@ -9,6 +9,8 @@ public sealed class PostgresMaskingTests() : MaskingTests(Engine.PostgreSql);
 
 public sealed class SqliteMaskingTests() : MaskingTests(Engine.Sqlite);
 
+public sealed class MariaDbMaskingTests() : MaskingTests(Engine.MariaDb);
+
 /// <summary>Every secret here, and nothing else, has "vvk" in it.</summary>
 public abstract class MaskingTests(Engine engine)
 {

@@ -10,7 +10,9 @@ public sealed class PostgresPlanningTests() : PlanningConformance(Engine.Postgre
 
 public sealed class SqlitePlanningTests() : PlanningConformance(Engine.Sqlite);
 
-/// <summary>One script gives one plan, in either engine.</summary>
+public sealed class MariaDbPlanningTests() : PlanningConformance(Engine.MariaDb);
+
+/// <summary>One script gives one plan, in every engine.</summary>
 public abstract class PlanningConformance(Engine engine)
 {
     private const string Shop = """
@@ -80,7 +82,7 @@ public abstract class PlanningConformance(Engine engine)
 
         Assert.Equal(
             ["click.during", "login.token", "login.blob1", "login.digits", "login.big", "visit.via"], database.SkippedNames);
-        Assert.Equal(["Ada|4006381333931", "Bob|4111111111111112"], await database.RowsAsync("login"));
+        Assert.Equal(["Ada|4006381333931", "Bob|4111111111111112"], (await database.RowsAsync("login")).Order());
         Assert.Empty(database.Joins);
     }
 

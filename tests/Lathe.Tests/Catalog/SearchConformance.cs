@@ -99,7 +99,7 @@ public abstract class SearchConformance(Engine engine)
     public async Task Keyless_rows_are_still_shown_after_they_have_all_moved()
     {
         // PostgreSQL keeps a deleted row in its place while any other test's transaction is older, but not an aborted one.
-        var gap = engine == Engine.Sqlite ? "" : "ROLLBACK TO filler;";
+        var gap = engine == Engine.PostgreSql ? "ROLLBACK TO filler;" : "";
         await using var database = await IndexAsync(engine, $"""
             BEGIN;
             CREATE TABLE book (id int PRIMARY KEY, title text); CREATE TABLE review (book int REFERENCES book, body text);
@@ -109,10 +109,15 @@ public abstract class SearchConformance(Engine engine)
             DELETE FROM review WHERE body = 'filler';
             COMMIT;
             """);
-        var addresses = $"SELECT {(engine == Engine.Sqlite ? "rowid" : "ctid")} FROM review";
+        var (addresses, move) = engine switch
+        {
+            Engine.Sqlite => ("SELECT rowid FROM review", "VACUUM"),
+            Engine.MariaDb => ("SELECT body FROM review", "ALTER TABLE review ORDER BY body"),
+            _ => ("SELECT ctid FROM review", "VACUUM FULL"),
+        };
         var before = await database.Writer.QueryAsync(addresses);
 
-        await database.Writer.ExecuteAsync(engine == Engine.Sqlite ? "VACUUM" : "VACUUM FULL");
+        await database.Writer.ExecuteAsync(move);
 
         Assert.NotEqual(before, await database.Writer.QueryAsync(addresses));
         await database.FindsAsync("tides bracing", "book, review", rows: 2);
@@ -186,6 +191,8 @@ public sealed class PostgresSearchTests() : SearchConformance(Engine.PostgreSql)
         await database.FindsAsync("falconry fenland", "member, port, post");
     }
 }
+
+public sealed class MariaDbSearchTests() : SearchConformance(Engine.MariaDb);
 
 public sealed class SqliteSearchTests() : SearchConformance(Engine.Sqlite)
 {

@@ -32,14 +32,18 @@ internal sealed class SearchedDatabase(TestDatabase writer, LocalLathe lathe, Di
     /// that it shows.
     /// </summary>
     /// <param name="tables">In alphabetical order, with a comma between them.</param>
-    public async Task FindsAsync(string query, string tables, int rows = 1)
+    /// <param name="approximate">How many statements may say that they are approximate, and so go unchecked.</param>
+    public async Task FindsAsync(string query, string tables, int rows = 1, int approximate = 0)
     {
         static string TablesOf(Interpretation reading) =>
             string.Join(", ", reading.Network.Nodes.Select(node => node.Table).Order(StringComparer.OrdinalIgnoreCase));
 
         var readings = (await SearchAsync(query)).Interpretations;
         Assert.Contains($"{query}: {rows} in {tables}", readings.Select(r => $"{query}: {r.Rows.Count} in {TablesOf(r)}"));
-        foreach (var reading in readings.Concat((await SearchAsync(query, V1.Ranking.Paper)).Interpretations))
+        var all = readings.Concat((await SearchAsync(query, V1.Ranking.Paper)).Interpretations).ToList();
+        var inexact = all.Where(reading => reading.SqlIsApproximate).Select(reading => reading.Sql).ToList();
+        Assert.True(inexact.Count <= approximate, $"{query}: {inexact.Count} approximate:\n{string.Join('\n', inexact)}");
+        foreach (var reading in all)
         {
             Assert.Null(reading.RowsUnavailable);
             Assert.Equal(0, reading.DroppedRows);

@@ -11,7 +11,7 @@ namespace Lathe.Tests.Plans;
 /// <summary>Runs plans on a test database, as a caller of Run would.</summary>
 internal sealed class PlanRunner(SearchedDatabase database, DatabaseSchema schema, DbConnection shell) : IAsyncDisposable
 {
-    public static readonly Engine[] Engines = [Engine.Sqlite, Engine.PostgreSql];
+    public static readonly Engine[] Engines = [Engine.Sqlite, Engine.PostgreSql, Engine.MariaDb];
 
     public static TheoryData<Engine> EachEngine => [.. Engines];
 

@@ -45,7 +45,7 @@ internal sealed class NumberColumnBuilder(Column column, bool holdsAnyType, Bloc
         {
             Keep(row, ValueKind.Moment, new ExactNumber(seconds, 0));
         }
-        else if (!IsDeclaredText && !holdsAnyType)
+        else if (!IsDeclaredText && !holdsAnyType && !cell.StartsWith("0000-00-00"))
         {
             _isInexact = true;
         }

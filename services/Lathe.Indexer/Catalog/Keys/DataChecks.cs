@@ -8,7 +8,7 @@ namespace Lathe.Indexer.Catalog.Keys;
 internal readonly record struct JoinFit(int Found, int Values);
 
 /// <summary>
-/// What planning keys asks of the data, in SQL that both engines accept. It runs at every change, so it reads few rows.
+/// What planning keys asks of the data, in SQL that every engine accepts. It runs at every change, so it reads few rows.
 /// </summary>
 internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, CancellationToken cancellation)
 {
@@ -29,7 +29,7 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
     public async Task<List<string[]>> CommonValuesAsync(IEnumerable<(PlannedTable Table, Column Column)> columns, int most)
     {
         var statements = columns.Select(each => $"""
-            SELECT head.v FROM (SELECT {Text(Reference("t", each.Table.Table, each.Column.Id))} AS v
+            SELECT head.v FROM (SELECT {Text("t", each.Table.Table, each.Column.Id)} AS v
                                 FROM {sql.From(each.Table.Table)} t LIMIT {TypeRows}) head
             WHERE head.v <> '' GROUP BY head.v ORDER BY count(*) DESC, head.v LIMIT {most}
             """);
@@ -45,9 +45,9 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
         }
 
         var parent = lookup.Parent.Table;
-        var key = Text(Reference("p", parent, lookup.ParentColumns[0]));
+        var key = Text("p", parent, lookup.ParentColumns[0]);
         var select = $"""
-            SELECT {key}, {string.Join(", ", columns.Select(column => Text(Reference("p", parent, column.Id))))}
+            SELECT {key}, {string.Join(", ", columns.Select(column => Text("p", parent, column.Id)))}
             FROM {sql.From(parent)} p WHERE {key} IN ({string.Join(", ", values.Select(sql.Literal))})
             """;
         return (await snapshot.QueryAsync([select], cancellation))[0]
@@ -59,39 +59,42 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
     {
         var names = columns.Select(id => Reference("t", table, id)).ToList();
         var repeats = $"""
-            SELECT CAST(count(*) AS text) FROM {sql.From(table)} t
+            SELECT {sql.AsText("count(*)", null)} FROM {sql.From(table)} t
             WHERE {string.Join(" AND ", names.Select(name => $"{name} IS NOT NULL"))}
             GROUP BY {string.Join(", ", names)} HAVING count(*) > 1 LIMIT 1
             """;
         return (await snapshot.QueryAsync([repeats], cancellation))[0].Count == 0;
     }
 
-    private static string Text(string expression) => $"CAST({expression} AS text)";
+    private string Text(string alias, Table table, int id) => sql.AsText(Reference(alias, table, id), table.Columns[id]);
 
     private string FitSql(Join join)
     {
         var parent = join.Parent.Table;
         var ofType = join.ParentType is { } type
-            ? $" AND {Text(Reference("p", parent, type.Column))} = {sql.Literal(type.Value)}"
+            ? $" AND {Text("p", parent, type.Column)} = {sql.Literal(type.Value)}"
             : "";
-        var keys = join.ParentColumns.Select(id => Reference("p", parent, id)).ToList();
+        var children = Array.ConvertAll(join.ChildColumns, id => join.Child.Table.Columns[id]);
+        var (key, value) = (Text("p", parent, join.ParentColumns[0]), sql.AsText("s.v0", children[0]));
+        var equalities = join.ParentColumns.Select((id, at) =>
+            $"{Reference("p", parent, id)} = {sql.Referring($"s.v{at}", children[at], parent.Columns[id])}");
 
         // No index serves a cast, so the parent is then read once rather than once for each value.
         var isFound = Join.ComparesAsText(join.Child.Columns[join.ChildColumns[0]], join.Parent.Columns[join.ParentColumns[0]])
             ? $"""
-                {Text("s.v0")} IN (SELECT {Text(keys[0])} FROM {sql.From(parent)} p
-                                   WHERE {Text(keys[0])} IN (SELECT {Text("v0")} FROM lathe_sample){ofType})
+                {value} IN (SELECT {key} FROM {sql.From(parent)} p
+                            WHERE {key} IN (SELECT {sql.AsText("v0", children[0])} FROM lathe_sample){ofType})
                 """
             : $"""
                 (SELECT 1 FROM {sql.From(parent)} p
-                 WHERE {string.Join(" AND ", keys.Select((key, at) => $"{key} = s.v{at}"))}{ofType} LIMIT 1) = 1
+                 WHERE {string.Join(" AND ", equalities)}{ofType} LIMIT 1) = 1
                 """;
 
         // Where there is no constraint, 0, -1 and the empty string often stand for NULL.
         return $"""
             WITH lathe_sample AS ({SampleSql(join)})
-            SELECT {Text("coalesce(sum(fit), 0)")}, {Text("count(fit)")}
-            FROM (SELECT CASE WHEN {isFound} THEN 1 WHEN {Text("s.v0")} NOT IN ('0', '-1', '') THEN 0 END AS fit
+            SELECT {sql.AsText("coalesce(sum(fit), 0)", null)}, {sql.AsText("count(fit)", null)}
+            FROM (SELECT CASE WHEN {isFound} THEN 1 WHEN {value} NOT IN ('0', '-1', '') THEN 0 END AS fit
                   FROM lathe_sample s) fits
             """;
     }
@@ -104,7 +107,7 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
         var tests = values.ConvertAll(value => $"{value} IS NOT NULL");
         if (join.Guard is { } guard)
         {
-            cells.Add($"{Text(Reference("c", child, guard.Column))} AS guard");
+            cells.Add($"{Text("c", child, guard.Column)} AS guard");
             tests.Add($"head.guard = {sql.Literal(guard.Value)}");
         }
 

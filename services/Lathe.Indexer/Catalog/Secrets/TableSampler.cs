@@ -33,7 +33,7 @@ internal sealed class TableSampler(ISnapshot snapshot, SqlDialect sql, Cancellat
         """);
 
     private string Cell(Column column) =>
-        $"substr(CAST({sql.Text($"t.{sql.Name(column.Name)}", column)} AS text), 1, {CellLength})";
+        $"substr({sql.AsText(sql.Text($"t.{sql.Name(column.Name)}", column), null)}, 1, {CellLength})";
 
     private async Task<IReadOnlyList<string?[]>> QueryAsync(string statement) =>
         (await snapshot.QueryAsync([statement], cancellation))[0];

@@ -1,0 +1,53 @@
+using Lathe.Model.Schema;
+
+namespace Lathe.Databases.MySql;
+
+/// <summary>
+/// The server shows no address for a row, so a keyless row gets one from what it holds: its first integer, which an index
+/// may find, a hash of its cells, and its number among the rows that are just like it.
+/// </summary>
+internal sealed class RowAddress(MySqlDialect sql, Table table)
+{
+    private readonly Column? _lead =
+        table.Columns.FirstOrDefault(column => column is { Type: ColumnType.Integer, HoldsSecrets: false });
+
+    public string Name => Enumerable.Range(0, table.Columns.Count + 1)
+        .Select(extra => "row_address" + new string('_', extra))
+        .First(name => !table.Columns.Any(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
+
+    /// <summary>A hash would let a short secret be guessed, so those cells only order the copies.</summary>
+    private string Content
+    {
+        get
+        {
+            var lead = _lead is null ? "" : $"COALESCE(CONCAT(t.{sql.Name(_lead.Name)} + 0), ''), ";
+            var hash = MySqlStatements.Hash(sql, table.Columns.Where(column => !column.HoldsSecrets));
+            return $"CONCAT({lead}':', {hash})";
+        }
+    }
+
+    /// <summary>A derived table with the address as one more column. The condition must keep all of a row's copies.</summary>
+    public string Numbered(string condition)
+    {
+        var secrets = table.Columns.Where(column => column.HoldsSecrets).ToList();
+        var order = secrets.Count == 0 ? "" : $" ORDER BY {MySqlStatements.Hash(sql, secrets)}";
+        var columns = string.Join(", ", table.Columns.Select(column => $"t.{sql.Name(column.Name)}"));
+        var address = $"CONCAT({Content}, ':', ROW_NUMBER() OVER (PARTITION BY {Content}{order}))";
+        return $"(SELECT {columns}, {address} AS {Name} FROM {sql.From(table)} t WHERE {condition})";
+    }
+
+    /// <summary>Holds for the rows at these addresses, and for their copies.</summary>
+    public string IsAmong(IEnumerable<string> addresses)
+    {
+        var contents = addresses.Select(address => address[..Math.Max(address.LastIndexOf(':'), 0)]).Distinct().ToList();
+        var test = $"{Content} IN ({string.Join(", ", contents.Select(sql.Literal))})";
+        if (_lead is null)
+        {
+            return test;
+        }
+
+        var leads = contents.Select(content => content.Split(':')[0]).Distinct()
+            .Select(value => $"t.{sql.Name(_lead.Name)} {(value == "" ? "IS NULL" : $"= {sql.KeyLiteral(value, _lead)}")}");
+        return $"({string.Join(" OR ", leads)}) AND {test}";
+    }
+}
