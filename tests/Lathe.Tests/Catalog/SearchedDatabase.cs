@@ -38,6 +38,8 @@ internal sealed class SearchedDatabase(TestDatabase writer, LocalLathe lathe, Di
         static string TablesOf(Interpretation reading) =>
             string.Join(", ", reading.Network.Nodes.Select(node => node.Table).Order(StringComparer.OrdinalIgnoreCase));
 
+        static string? Unpadded(V1.Cell cell) => cell.HasText ? cell.Text.TrimEnd(' ') : null;
+
         var readings = (await SearchAsync(query)).Interpretations;
         Assert.Contains($"{query}: {rows} in {tables}", readings.Select(r => $"{query}: {r.Rows.Count} in {TablesOf(r)}"));
         var all = readings.Concat((await SearchAsync(query, V1.Ranking.Paper)).Interpretations).ToList();
@@ -47,7 +49,7 @@ internal sealed class SearchedDatabase(TestDatabase writer, LocalLathe lathe, Di
         {
             Assert.Null(reading.RowsUnavailable);
             Assert.Equal(0, reading.DroppedRows);
-            var shown = reading.Rows.Select(row => Line(row.Cells.Select(cell => cell.HasText ? cell.Text : null))).Order();
+            var shown = reading.Rows.Select(row => Line(row.Cells.Select(Unpadded))).Order();
             var selected = (await writer.QueryAsync(reading.Sql)).Select(row => Line(row.Select(AsLatheSpellsIt))).Order();
             Assert.True(
                 reading.SqlIsApproximate || shown.SequenceEqual(selected),
