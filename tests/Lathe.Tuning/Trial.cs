@@ -44,7 +44,6 @@ internal sealed class Trial(IndexVersion version, RowJudge judge, Verdicts verdi
             await using var lathe = await LocalLathe.OpenAsync(new SourceOptions { Database = database.Key }, Case.CacheFolder, cancellation);
             await using var judge = new RowJudge(database.Key) { TimeLimit = TimeSpan.FromSeconds(1) };
             var trial = new Trial(await lathe.Indexes.CurrentAsync(lathe.Source, cancellation), judge, verdicts);
-            var clock = System.Diagnostics.Stopwatch.StartNew();
             foreach (var (place, one) in database)
             {
                 try
@@ -57,7 +56,6 @@ internal sealed class Trial(IndexVersion version, RowJudge judge, Verdicts verdi
                     results[place] = await work(trial, one with { Text = "" });
                 }
             }
-            if (clock.Elapsed.TotalSeconds > 4) { Console.Error.WriteLine($"SLOW {database.First().Item.Database} {database.Count()} {clock.Elapsed.TotalSeconds:0}"); }
         });
         return results;
     }

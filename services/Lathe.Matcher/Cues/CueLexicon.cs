@@ -1,4 +1,5 @@
 using Lathe.Matcher.Queries;
+using Lathe.Matcher.WordNet;
 using Lathe.Text;
 
 namespace Lathe.Matcher.Cues;
@@ -9,6 +10,9 @@ internal static class CueLexicon
     private const int LongestPhrase = 5;
 
     private static readonly ILookup<string, CueWord> Phrases = Read().ToLookup(word => word.Phrase.Replace(" ", ""));
+
+    private static readonly CueWord[] LongWords =
+        [.. Phrases.SelectMany(words => words).Where(word => word.ChangesMeaning && word.Phrase.Length >= 7 && !word.Phrase.Contains(' '))];
 
     public static bool Knows(Keyword keyword) => Phrases[keyword.Joined].Any(word => !word.IsWeak);
 
@@ -26,6 +30,16 @@ internal static class CueLexicon
                 found.AddRange(Phrases[joined].Where(word => IsSpeltAs(word, query, span)).Select(word => word with { Keywords = span }));
             }
         }
+
+        // "Avarage" is no word, and one letter from a cue.
+        const int ShortestMisspelt = 6;
+        found.AddRange(
+            from position in query.All.Positions
+            let typed = query.WordAt(position)
+            where typed.Length >= ShortestMisspelt && query[position].IsPlainWord && !Phrases.Contains(typed) && !Lexicon.Shared.IsWord(typed)
+            from word in LongWords
+            where word.Phrase[0] == typed[0] && Math.Abs(word.Phrase.Length - typed.Length) <= 1 && Typos.Distance(typed, word.Phrase) == 1
+            select word with { Keywords = KeywordSet.Of(position) });
 
         // "# of orders".
         found.AddRange(query.All.Positions.Where(position => query.WordAt(position) == "of" && query.GapBefore(position).Contains('#'))

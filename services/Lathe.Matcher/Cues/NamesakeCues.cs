@@ -55,8 +55,10 @@ internal static class NamesakeCues
             select attachments.Fixed(asked.Table, other.Keywords, one => one with { Filter = among }, CueKind.Condition, new Features { { "shared-values", cue } });
     }
 
-    private static ColumnTraits? Namesake(ColumnTraits?[] table, ColumnTraits column) => SayLittle.Contains(column.Words[^1])
-        ? null
-        : table.FirstOrDefault(other => other is { Column.Type: ColumnType.Text, Kind: not ColumnKind.Reference }
-            && other.Words[^1] == column.Words[^1] && other.Column.CanEqual(column.Column));
+    private static ColumnTraits? Namesake(ColumnTraits?[] table, ColumnTraits column) => NounOf(column) is { } noun
+        ? table.FirstOrDefault(other => other is { Column.Type: ColumnType.Text, Kind: not ColumnKind.Reference }
+            && NounOf(other) == noun && other.Words[^1] == column.Words[^1] && other.Column.CanEqual(column.Column))
+        : null;
+
+    private static string? NounOf(ColumnTraits column) => column.Words.LastOrDefault(word => !SayLittle.Contains(word));
 }

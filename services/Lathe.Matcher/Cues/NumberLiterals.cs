@@ -48,7 +48,14 @@ internal static class NumberLiterals
             return isRange && start is not null && until is not null ? [start with { Until = until }] : [];
         }
 
-        if (NumberWords.Split(keyword.Text) is var (number, letters))
+        // "pre-1950", "under-18".
+        if (keyword.Terms is [var prefix and ("pre" or "post" or "under" or "over" or "sub"), var digits] && NumberWords.Split(digits) is var (bound, unit))
+        {
+            var sign = prefix is "post" or "over" ? Operator.Greater : Operator.Less;
+            return Read(query, position, bound, unit, isWord: false).Select(literal => literal with { Sign = sign, IsCue = true });
+        }
+
+        if (NumberWords.Split(keyword.Text.TrimEnd('+')) is var (number, letters))
         {
             var isNegative = query.GapBefore(position) is ['-'] or [.., ' ' or '<' or '>' or '=', '-'];
             return Read(query, position, isNegative ? -number : number, letters, isWord: false);
@@ -81,11 +88,11 @@ internal static class NumberLiterals
             Number = number,
             IsWord = isWord,
             Unit = gap is [.., '$' or '€' or '£' or '¥'] ? Units.Currency : query.GapBefore(position + 1) is ['%', ..] ? Units.Percent : null,
-            Sign = query.GapBefore(position + 1) is ['+', ..] ? Operator.AtLeast : SignBefore(query, position),
+            Sign = query.GapBefore(position + 1) is ['+', ..] || query[position].Text.EndsWith('+') ? Operator.AtLeast : SignBefore(query, position),
             IsUnwanted = FollowsNotEqual(query, position),
         };
         literal = literal with { IsCue = literal.Sign is not null || literal.Unit == Units.Currency };
-        if (suffix == "" && !isWord && literal.Unit is null && query[position].Terms[0].Length == Dates.YearLength && number is >= 1000 and <= 2200
+        if (suffix == "" && !isWord && literal.Unit is null && query[position].Terms[^1].Length == Dates.YearLength && number is >= 1000 and <= 2200
             && number == decimal.Truncate(number))
         {
             literal = literal with { Period = (new DateTime((int)number, 1, 1), new DateTime((int)number + 1, 1, 1)) };

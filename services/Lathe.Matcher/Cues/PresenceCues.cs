@@ -63,7 +63,7 @@ internal sealed class PresenceCues(Attachments attachments, IndexReader index)
         });
 
         // "Never sold" does not say which table has no row.
-        var rows = attachments.Near(absent).Where(target => target is { IsImplied: true, Column: null }).Select(target =>
+        var rows = attachments.Near(absent).Where(target => target is { IsImplied: true, Column: null } && word.Keywords.Last + 1 < attachments.Query.Count).Select(target =>
             attachments.Attach(absent, new Use(target, new RowValue(0), default, "absent"), cue => [cue], CueKind.Not));
         return Attachments.Best(values).Concat(Attachments.Best(rows));
     });

@@ -36,7 +36,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
 
     private bool HasCue() => wording.Words.Exists(word => IsCue(word) && !IsTaken(word.Keywords, word.Sense))
         || wording.Bounds.Exists(bound => (bound.Literal.IsCue || bound.Form is "range" or "list" || bound.Word is not null && !bound.Word.IsWeak) && !IsTaken(bound.Keywords))
-        || wording.Literals.Exists(literal => IsOtherPeriod(literal) || (literal.IsWord && !IsValue(literal.Keywords) && IsBeforeName(literal.Keywords)))
+        || wording.Literals.Exists(literal => IsOtherPeriod(literal) || IsCountingWord(literal))
         || names.Exists(IsState)
         || values.Exists(first => values.Exists(second => AreListed(first, second)))
         || CodedValues.For(index.Version).In(Query).Any(code => !IsValue(code.Keywords))
@@ -53,7 +53,8 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
         Sense.Extreme when word.IsWeak => wording.Literals.Exists(literal => literal.Keywords.GapTo(word.Keywords) == 0 && literal.Period is null)
             || names.Exists(name => name is { Name.Column: null, Similarity: >= NamedWell } && name.Keywords.First == word.Keywords.Last + 1),
         Sense.Not or Sense.Sort or Sense.Count or Sense.Measure when word.IsWeak => Query.Count > 1 && !IsValue(word.Keywords)
-            && !names.Exists(name => name.Similarity >= 1 && name.Keywords.Overlaps(word.Keywords))
+            && Query.WordAt(0) != "who" && word.Phrase is not ("number" or "numbers" or "no" or "rank")
+            && !names.Exists(name => name.Similarity >= NamedWell && name.Keywords.Overlaps(word.Keywords))
             && (word.Sense != Sense.Measure || !values.Exists(value => value.IsWholeValue && Namesakes.IsName(index.Version.Profile, value))),
         _ => !word.IsWeak && word.Sense != Sense.Filler,
     };
@@ -62,14 +63,28 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
     private bool IsTaken(KeywordSet keywords, Sense? sense = null) =>
         values.Exists(value => value.IsWholeValue && (keywords - value.Keywords).IsEmpty && (value.Keywords.Count > keywords.Count || value.Keywords == Query.All))
         || names.Exists(name => name.Similarity >= (sense == Sense.Measure ? NamedWell : 1) && (keywords - name.Keywords).IsEmpty
-            && (sense == Sense.Measure || name.Keywords.Count > keywords.Count));
+            && (sense == Sense.Measure || (name.Keywords.Count > keywords.Count && name.Keywords.Count <= name.Name.Words.Length && SaysCue(name, keywords))));
+
+    private bool SaysCue(SchemaCandidate name, KeywordSet cue) =>
+        cue.Positions.All(position => name.Name.Words.Contains(NameSplitter.Singular(Abbreviations.Expand(Query.WordAt(position)))))
+        && !Query.StopWords.Contains(cue.First - 1 < name.Keywords.First ? Query.Count : cue.First - 1);
+
+    private bool IsInShortText(ValueCandidate value) => value.Corrections(Query).Count == 0 && !value.Keywords.Overlaps(Query.StopWords)
+        && !names.Exists(name => name.Similarity >= NamedWell && name.Keywords.Overlaps(value.Keywords))
+        && index.Version.Profile[value.Table].Kinds[value.Pieces[0].Column] != ColumnKind.Prose;
+
+    /// <summary>Whether a row of one table has just one row of another, over at most a few keys.</summary>
+    private bool HasOne(int table, int other, int steps = 3) => table == other
+        || (steps > 0 && index.Version.Graph.KeysOf(table).Count(key => key.Parent != table && HasOne(key.Parent, other, steps - 1)) == 1);
 
     private bool IsValue(KeywordSet keywords) => values.Exists(value => value.IsWholeValue && value.Keywords.Overlaps(keywords));
 
     private bool IsBeforeValue(SchemaCandidate name) => name.Keywords.Last + 1 < Query.Count && IsValue(KeywordSet.Of(name.Keywords.Last + 1));
 
-    private bool IsBeforeName(KeywordSet keywords) =>
-        names.Exists(name => name.Similarity >= NamedWell && name.Keywords.First == keywords.Last + 1);
+    private bool IsCountingWord(Literal literal) => literal.IsWord && !IsTaken(literal.Keywords)
+        && (Query.WordAt(literal.Keywords.First) is "twice" or "once"
+            ? literal.Keywords.First > 0
+            : names.Exists(name => name.Similarity >= NamedWell && name.Keywords.First == literal.Keywords.Last + 1));
 
     /// <summary>
     /// A period that is no plain value of the first table named. Either nothing happened in it, and the answer is "none", or a
@@ -93,7 +108,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
     private bool IsState(SchemaCandidate name) => name is { Similarity: >= NamedWell, Name.Column: { } id } && name.Signals[Signal.Outdone] == 0
         && ColumnTraits.Of(index.Version)[name.Name.Table][id] is { } column
         && (PresenceCues.FlagOf(column, index) is not null
-            || (column.Values is { Missing: > 0 } && !values.Exists(value => value.IsWholeValue) && Query.Count > name.Keywords.Count
+            || (column.Values is { Missing: > 0 } && !values.Exists(IsInShortText) && Query.Count > name.Keywords.Count
                 && (Query.WordAt(name.Keywords.First - 1) is "with" or "a" or "an" || Query.WordAt(name.Keywords.Last).EndsWith("ed", StringComparison.Ordinal))));
 
     /// <summary>"France and spain", "rock, jazz": two values of one column that one row cannot both have.</summary>
@@ -102,7 +117,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
             : second.Keywords.First == first.Keywords.Last + 1 && Query.GapBefore(second.Keywords.First).ContainsAny(',', '&', '/'))
         && first.Table == second.Table && first.Pieces[0].Column == second.Pieces[0].Column 
         && first.Signals[Signal.Inexact] + second.Signals[Signal.Inexact] == 0
-        && (names.Exists(name => name is { Name.Column: null, IsPlural: true, Similarity: >= NamedWell })
+        && (names.Exists(name => name is { Name.Column: null, Similarity: >= NamedWell } && HasOne(name.Name.Table, first.Table))
             || second.Corrections(Query).Any(change => change.Kind == CorrectionKind.Inflection && Plural.HasEnding(change.Typed)))
         && !values.Exists(whole => whole.IsWholeValue && whole.Keywords.Overlaps(first.Keywords) && whole.Keywords.Overlaps(second.Keywords));
 }

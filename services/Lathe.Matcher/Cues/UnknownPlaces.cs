@@ -16,7 +16,7 @@ internal static class UnknownPlaces
     /// <summary>The places that follow "in" or "from", and are neither a short value nor a name in the schema.</summary>
     public static KeywordSet In(KeywordQuery query, List<SchemaCandidate> names, List<ValueCandidate> values) => query.All.Positions
         .Where(position => query.WordAt(position - 1) is "in" or "from" or "outside" && query[position].IsPlainWord)
-        .Where(position => !values.Exists(value => value.Keywords.Contains(position) && value.Signals[Signal.Uncovered] < 0.3 && value.Signals[Signal.Typo] == 0))
+        .Where(position => !values.Exists(value => value.Keywords.Contains(position) && value.Signals[Signal.Typo] + value.Signals[Signal.InProse] == 0))
         .Where(position => !names.Exists(name => name.Keywords.Contains(position)) && !Vocabulary.Knows(query.WordAt(position)))
         .Where(position => Nouns.IsPlace(query.WordAt(position)) && Kinds.Any(kind => Nouns.IsKindOf(query.WordAt(position), kind, senses: 2)))
         .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));

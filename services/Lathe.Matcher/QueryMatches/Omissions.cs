@@ -2,6 +2,7 @@ using Lathe.Matcher.Cues;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Matcher.ValueMatches;
+using Lathe.Matcher.WordNet;
 using Lathe.Model.Matches;
 using Lathe.Model.Plans;
 using Lathe.Ranking;
@@ -33,7 +34,7 @@ internal sealed class Omissions
                 var cost => cost,
             }),
         ];
-        _features = [.. Query.All.Positions.Select(position => style == QueryStyle.Keywords ? [] : Observe(position, whole, names))];
+        _features = [.. Query.All.Positions.Select(position => style == QueryStyle.Keywords ? [] : Observe(position, values, names))];
     }
 
     private KeywordQuery Query => _wording.Query;
@@ -75,7 +76,7 @@ internal sealed class Omissions
             && _wording.Of(word.Sense).Any(used => draft.AllCues.Any(cue => cue.Keywords.Overlaps(used.Keywords))))
         .Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
 
-    private Features Observe(int position, HashSet<KeywordSet> wholeValues, List<SchemaCandidate> names)
+    private Features Observe(int position, List<ValueCandidate> values, List<SchemaCandidate> names)
     {
         var features = new Features { { "left", _wording.ClassAt(position) } };
         foreach (var word in _wording.Words.Where(word => word.Keywords.First == position && word.Sense != Sense.Filler))
@@ -89,7 +90,10 @@ internal sealed class Omissions
         {
             var best = names.Where(name => name.Keywords.Contains(position) && !name.IsWho).MaxBy(name => name.Similarity);
             features.Add("left-name", best is null ? "none" : NameFeatures.Closeness(best.Similarity), best?.Name.Column is null ? "table" : "column");
-            features.AddIf(wholeValues.Any(value => value.Contains(position)), "left-value", _wording.ClassAt(position) is ['<', ..] marked ? marked : "plain");
+            var holders = values.FindAll(value => value.Keywords.Contains(position) && value.Signals[Signal.InProse] + value.Signals[Signal.Typo] == 0);
+            var isName = Query[position].IsPlainWord && (!Lexicon.Shared.IsWord(Query.WordAt(position)) || Lexicon.Shared.NounFrequency(Query.WordAt(position)) == 0);
+            features.AddIf(holders.Exists(value => value.IsWholeValue), "left-value", _wording.ClassAt(position) is ['<', ..] marked ? marked : "plain");
+            features.AddIf(holders.Count > 0 && !holders.Exists(value => value.IsWholeValue), "left-part-of-value", isName ? "rare" : "common");
             features.AddIf(Query.Keywords.Take(position).Any(earlier => Plural.Stem(earlier.Joined) == Plural.Stem(Query[position].Joined)), "left-repeated");
             features.Add("left-after", _wording.ClassAt(position - 1));
         }

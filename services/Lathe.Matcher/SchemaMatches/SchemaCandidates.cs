@@ -198,10 +198,16 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 return 0;
             }
 
+            // "Issues in category" asks for issues, and not for issue categories.
+            if (best < 0 && name.Column is null && position == 1 && word is "in" or "with" && Plural.HasEnding(words[0]) && !version.Profile[name.Table].IsLink)
+            {
+                return 0;
+            }
+
             if (best >= 0)
             {
                 isCovered[best] = true;
-                isOwn |= !name.Context.Contains(name.Words[best]) || (name.Column is null && counted + 1 == name.Words.Length);
+                isOwn |= !name.Context.Contains(name.Words[best]) || (name.Column is null && counted + 1 >= name.Importance.Count(weight => weight > 0));
                 similarities += bestSimilarity;
                 covered += name.Importance[best];
                 counted++;

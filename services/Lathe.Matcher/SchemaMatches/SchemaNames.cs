@@ -82,7 +82,9 @@ internal sealed class SchemaNames
         // In movie_cast, "movie" only says what the table hangs on.
         var own = _tableWords[table.Id];
         var keys = _version.Graph.KeysOf(table.Id).ToList();
-        var parents = keys.Where(key => key.Parent != table.Id).SelectMany(key => _tableWords[key.Parent]).ToHashSet();
+        
+        // But a device does not hang on its device type.
+        var parents = keys.Select(key => _tableWords[key.Parent]).Where(words => !words.AsSpan().StartsWith(own)).SelectMany(words => words).ToHashSet();
 
         // A module's prefix may be said, but nothing is missing without it.
         var prefix = Math.Max(0, own.Length - _splitter.Words(_version.Profile.OwnName(table)).Length);

@@ -1,3 +1,4 @@
+using Lathe.Hosting.Configuration;
 using Lathe.Model.Matches;
 using Lathe.Model.Plans;
 using Lathe.Model.Schema;
@@ -39,7 +40,7 @@ internal static class ReadingWire
             network.Nodes.Select(node => MatchWire.ToWire(
                 node with
                 {
-                    Values = [.. node.Values, .. node.Cues.SelectMany(cue => cue.Filter?.Parts() ?? []).OfType<Words>().Select(words => words.ToValueMatch())],
+                    Values = [.. node.Values, .. node.Cues.SelectMany(ValuesOf)],
                     Cues = [],
                 },
                 schema)),
@@ -55,4 +56,15 @@ internal static class ReadingWire
             }),
         },
     };
+
+    private static IEnumerable<ValueMatch> ValuesOf(Cue cue) => (cue.Filter?.Parts() ?? []).Select(part => part switch
+    {
+        Words words => words.ToValueMatch(),
+        Compare { Left: ColumnValue column, Operator: Operator.Equal, Right: NumberLiteral(var number) } when cue.Keywords.Contains($"{number}") =>
+            new ValueMatch(column.Column, [[$"{number}"]], [$"{number}"]),
+        All { Filters: [Compare { Left: ColumnValue column, Right: MomentLiteral(var start) }, Compare { Right: MomentLiteral(var end) }] }
+            when start.DayOfYear == 1 && end.Year == start.Year + 1 && cue.Keywords.Contains($"{start.Year}") =>
+            new ValueMatch(column.Column, [[$"{start.Year}"]], [$"{start.Year}"]),
+        _ => null,
+    }).OfType<ValueMatch>();
 }

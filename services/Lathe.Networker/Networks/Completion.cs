@@ -81,7 +81,8 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         var isBypassed = network.Nodes
             .Where((other, position) => position != node && other.Table == key.Parent && !other.IsFree)
             .Any();
-        var isOtherHalf = network.Edges.Any(edge => edge.Child == node && edge.Key.Parent == key.Parent);
+        var isAskedFor = network.Nodes[node].Names.Any(name => name.Column is null && name.IsPlural);
+        var isOtherHalf = !isAskedFor && network.Edges.Any(edge => edge.Child == node && edge.Key.Parent == key.Parent);
         signals[Signal.WrongWay] += isBypassed && !isOtherHalf ? 1 : 0;
 
         return _profile.IsTheName(key) ? network : Extend(network, node, key);

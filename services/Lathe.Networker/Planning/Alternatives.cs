@@ -57,7 +57,7 @@ internal sealed class Alternatives(Parts parts)
         && (a.Operator is Operator.Less or Operator.AtMost ? one.Number < other.Number : one.Number > other.Number);
 
     private static Sketch Either(Sketch sketch, Test first, Test second) =>
-        sketch.Replacing([first, second], first with { Filter = Filter.AnyOf([first.Filter, second.Filter]) });
+        sketch.Replacing([first, second], first with { Filter = Filter.AnyOf([first.Filter, second.Filter]), End = second.End });
 
     private IEnumerable<(string Name, Sketch Sketch)> Both(Sketch sketch, Test second)
     {
@@ -87,7 +87,7 @@ internal sealed class Alternatives(Parts parts)
         var (subject, branches) = (new RowValue(sketch.Answer.Subject), parts.From(sketch.Answer.Subject));
         Filter Side(Test test) =>
             test.Node == subject.Node ? test.Filter : new Among(subject, Sketch.Giving(subject, [test]).ToPlan(parts.Network));
-        var either = new Test(subject.Node, first.Position, Filter.AnyOf([Side(first), Side(second)]));
+        var either = new Test(subject.Node, first.Position, Filter.AnyOf([Side(first), Side(second)])) { End = second.End };
         var moved = branches.PathUp(first.Node).Concat(branches.PathUp(second.Node));
         return (sketch.Replacing([first, second], either) with { Kept = [.. sketch.Kept.Except(moved)] }).Choosing("or", "branches");
     }

@@ -52,7 +52,7 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
         var row = groups.OfType<RowValue>().FirstOrDefault();
         var plainOrder = wishes.Order.Select(key => key.Value).OfType<ColumnValue>();
         if ((groups.Count == 0 && (wishes.Orders.Count > 0 || wishes.GroupFilters.Count > 0))
-            || (groups is [RowValue only] && _figures.TrueForAll(figure => figure.Node == only.Node))
+            || (groups is [NodeValue only] && IsOneRow(only) && _figures.TrueForAll(figure => figure.Node == only.Node))
             || groups.Exists(group => group is ColumnValue column && !CanGroupBy(column))
             || !plainOrder.All(column => IsDetermined(column, groups)))
         {
@@ -115,6 +115,9 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
             && !parts.IsShared(key) && !parts.From(key.Node).IsMany(column.Node),
         _ => false,
     });
+
+    private bool IsOneRow(NodeValue group) => group is not ColumnValue column
+        || parts.Version.Schema.Tables[parts.Network.Nodes[column.Node].Table].Key.SequenceEqual([column.Column]);
 
     private bool CanGroupBy(ColumnValue column) =>
         parts.Version.Schema.Tables[parts.Network.Nodes[column.Node].Table].Columns[column.Column].IsComparable;

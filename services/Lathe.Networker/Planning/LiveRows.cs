@@ -10,6 +10,7 @@ namespace Lathe.Networker.Planning;
 /// <summary>Leaves out the rows that an application has marked as deleted, unless the query speaks of their deletion.</summary>
 internal static class LiveRows
 {
+    /// <param name="network">Its first nodes are the plan's.</param>
     public static Plan Only(IndexVersion version, Plan plan, Network network)
     {
         if (!network.Nodes.Any(node => version.Profile[node.Table].DeletionMark is not null))
@@ -18,7 +19,14 @@ internal static class LiveRows
         }
 
         var asked = network.Nodes.Where(node => SpeaksOfDeletion(version.Schema.Tables[node.Table], node)).Select(node => node.Table);
-        return Restricted(version, plan, [.. asked]);
+
+        // In "deleted notices", naming the mark asks for the rows that have it.
+        var nodes = plan.Nodes.Select((node, number) =>
+            network.Nodes[number].Names.Any(name => name.Column is not null && name.Column == version.Profile[node.Table].DeletionMark)
+            && !network.Nodes[number].Cues.Any()
+                ? node with { Filter = Filter.AllOf([node.Filter, TestOf(version, node.Table, number)!.Negated()]) }
+                : node);
+        return Restricted(version, plan with { Nodes = [.. nodes] }, [.. asked]);
     }
 
     /// <summary>The test that a node's row is not deleted; null if its table has no such mark.</summary>

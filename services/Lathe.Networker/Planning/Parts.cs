@@ -9,6 +9,9 @@ namespace Lathe.Networker.Planning;
 /// <summary>A filter on one node, and where in the query it was said.</summary>
 internal sealed record Test(int Node, int Position, Filter Filter)
 {
+    /// <summary>Where its last alternative was said, if it has several.</summary>
+    public int End { get; init; } = Position;
+
     /// <summary>It says what a cell is, rather than giving a bound, so two of them on one column cannot both hold.</summary>
     public bool IsEquality => Filter.Parts().All(part => part is Words or Any or All or Compare { Operator: Operator.Equal })
         || (Filter is All { Filters: [Compare { Operator: Operator.AtLeast }, Compare { Operator: Operator.Less }] });
@@ -71,7 +74,7 @@ internal sealed class Parts
     public bool Has(CueKind kind) => _cues.Exists(placed => placed.Cue.Kind == kind);
 
     public bool HasBetween(CueKind kind, Test first, Test second) => _cues.Exists(placed =>
-        placed.Cue.Kind == kind && placed.Cue.Position > first.Position && placed.Cue.Position < second.Position);
+        placed.Cue.Kind == kind && placed.Cue.Position > first.End && placed.Cue.Position < second.Position);
 
     public Branches From(int root) => _branches[root] ??= new Branches(Network.Size, Network.Edges, root);
 

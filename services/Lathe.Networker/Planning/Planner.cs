@@ -36,11 +36,12 @@ internal sealed class Planner(RowFilter rows)
         .SelectMany(new Negations(parts).Apply)
         .SelectMany(new Rivals(parts).Apply)
         .Take(MostPlans)
-        .Select(sketch => Finish(sketch, parts.Network));
+        .Select(sketch => Finish(sketch, parts.Network))
+        .Select(planned => planned with { Plan = LiveRows.Only(parts.Version, planned.Plan, planned.Network) });
 
-    private Planned Finish(Sketch sketch, Network network)
+    private static Planned Finish(Sketch sketch, Network network)
     {
-        var plan = LiveRows.Only(rows.Index.Version, sketch.ToPlan(network, out var nodes), network);
+        var plan = sketch.ToPlan(network, out var nodes);
 
         if (nodes.Count == network.Size)
         {

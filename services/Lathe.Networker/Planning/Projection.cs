@@ -152,7 +152,10 @@ internal sealed class Projection
         foreach (var column in details.TakeWhile(_ => _outputs.Count < MostColumns))
         {
             var key = KeyOn(node, column.Id);
-            if (kinds[column.Id] != ColumnKind.Reference || CanLookUp(node, key))
+
+            // A code such as a flight's number says something even where the row that it refers to has no name.
+            var isCode = column is { Type: ColumnType.Text, SqlType: not "uuid" } && key is not null && _version.Profile[key.Parent].NamingColumns.Count == 0;
+            if (kinds[column.Id] != ColumnKind.Reference || isCode || CanLookUp(node, key))
             {
                 Add(node, column.Id, isMatched: false);
                 AddLookup(node, key);

@@ -11,12 +11,12 @@ internal static class LiteralPhrases
 
     public static string Of(DateTime moment) => Write(moment, moment.TimeOfDay == TimeSpan.Zero ? "d MMMM yyyy" : "d MMMM yyyy HH:mm 'UTC'");
 
-    public static string Of(Operator comparison, bool isTime) => comparison switch
+    public static string Of(Operator comparison, bool isTime, bool isYear) => comparison switch
     {
         Operator.Less => isTime ? "before " : "less than ",
         Operator.AtMost => isTime ? "no later than " : "at most ",
         Operator.Greater => isTime ? "after " : "more than ",
-        Operator.AtLeast => isTime ? "no earlier than " : "at least ",
+        Operator.AtLeast => isTime ? (isYear ? "in or after " : "on or after ") : "at least ",
         _ => "",
     };
 
@@ -33,7 +33,7 @@ internal static class LiteralPhrases
         _ => $"at least {Of(((NumberLiteral)low.Right).Number, isYear)} and less than {Of(((NumberLiteral)high.Right).Number, isYear)}",
     };
 
-    private static string Period(DateTime start, DateTime end)
+    public static string Period(DateTime start, DateTime end)
     {
         if (start.TimeOfDay != TimeSpan.Zero || end.TimeOfDay != TimeSpan.Zero || end <= start)
         {

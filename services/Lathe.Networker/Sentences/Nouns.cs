@@ -19,8 +19,12 @@ internal static class Nouns
         var cut = name.IndexOf('_') + 1;
         var isPrefixed = cut is > 1 and <= LongestPrefix + 1 && cut < name.Length && table.Columns.Count > 1
             && table.Columns.All(other => other.Name.StartsWith(name[..cut], StringComparison.Ordinal));
-        return Identifiers.Readable(isPrefixed ? name[cut..] : name);
+        return EventOf(table.Columns[column]) is { } happened ? $"date {happened}" : Identifiers.Readable(isPrefixed ? name[cut..] : name);
     }
+
+    /// <summary>What happened at a column's moments, if its name is like shipped_on or created_at.</summary>
+    public static string? EventOf(Column column) =>
+        Identifiers.Readable(column.Name).Split(' ') is [.. var words, "on" or "at"] && words is [.., [.., 'e', 'd']] ? string.Join(' ', words) : null;
 
     /// <summary>What a key makes of the row that it refers to, such as "manager"; null if the tables say it all.</summary>
     public static string? RoleOf(IndexVersion version, ForeignKey key)

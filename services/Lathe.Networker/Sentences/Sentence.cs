@@ -28,7 +28,7 @@ internal sealed class Sentence
 
     private string Whole() => _answer switch
     {
-        { IsGrouped: false } => Asked() + _rows.Describe(_answer.Subject) + Order(),
+        { IsGrouped: false } => Asked() + Arranged(_rows.Describe(_answer.Subject)),
         { Groups: [RowValue row, ..] } when row.Node == _answer.Subject => RowsWithFigures(),
         _ when _answer.Figures.Any() => Figures() + Order(),
         _ => $"each different {Nouns.List(_answer.Groups.Select(Name))} of {_rows.Describe(_answer.Subject)}{Order()}",
@@ -68,11 +68,23 @@ internal sealed class Sentence
         var none = _plan.Joins.Any(join => join.Kind == JoinKind.Optional) ? " (including those with none)"
             : shown.Count > 0 ? " (leaving out those with none)"
             : "";
-        return _rows.Describe(_answer.Subject) + Having(" whose ") + each + split + Order() + none;
+        return Arranged(_rows.Describe(_answer.Subject) + Having(" whose ") + each + split) + none;
     }
 
     private string Having(string lead) =>
         _answer.GroupFilter is { } filter ? lead + new TestPhrases(_rows.Filter, _plan, Name).Statement(filter, lead.TrimStart(',')) : "";
+
+    // "The 3 customers with the highest total" can be said only where no condition would come between.
+    private string Arranged(string rows)
+    {
+        var table = _version.Schema.Tables[_plan.Nodes[_answer.Subject].Table];
+        if (_answer is not { Limit: { } limit, Order: [var first, ..] } || rows != Nouns.Several(_version, table))
+        {
+            return rows + Order();
+        }
+
+        return $"the {(limit == 1 ? Nouns.One(_version, table) : $"{limit} {rows}")} with the {Extreme(first)} {Name(first.Value)}, and any that tie";
+    }
 
     private string Order()
     {

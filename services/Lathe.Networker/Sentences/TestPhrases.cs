@@ -1,3 +1,4 @@
+using Lathe.Hosting.Configuration;
 using Lathe.Index.Versions;
 using Lathe.Model.Plans;
 using Lathe.Model.Schema;
@@ -62,6 +63,16 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
         return paired;
     }
 
+    private static string Flag(string name, bool isSet, bool isOne) => name.Split(' ') switch
+    {
+        ["has", _, ..] => $"{(isSet ? "with" : "without")} {name[4..]}",
+        var words => $"that {(isOne ? "is" : "are")} {(isSet ? "" : "not ")}{string.Join(' ', words.Where(word => word is not ("is" or "flag")).DefaultIfEmpty("flagged"))}",
+    };
+
+    /// <summary>"Shipped", for a moment called shipped_on.</summary>
+    private string? Event(ColumnValue column) =>
+        _version.TypingOf(plan.Nodes[column.Node].Table, column.Column).Kind == ValueKind.Moment ? Nouns.EventOf(ColumnOf(column)) : null;
+
     private string Clause(int node, Filter filter, bool isOne)
     {
         var (are, isNegated) = (isOne ? "is" : "are", filter is Not);
@@ -70,6 +81,11 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
         return inner switch
         {
             _ when filter == LiveRows.TestOf(_version, plan.Nodes[node].Table, node) => $"that {are} not deleted",
+            Compare { Left: ColumnValue flag, Operator: Operator.Equal, Right: NumberLiteral { Number: 0 or 1 } set }
+                when ColumnOf(flag).Type == ColumnType.Boolean => Flag(nameOf(flag), (set.Number == 1) != isNegated, isOne),
+            IsNull test when Event(test.Column) is { } happened => $"that {are} {(isNegated ? "" : "not ")}{happened}",
+            _ when Predicate(filter, isNegated: false) is (ColumnValue column, ['i', 's', ' ', .. var when]) && Event(column) is { } happened =>
+                when.StartsWith("not ", StringComparison.Ordinal) ? $"not {happened} {when[4..]}" : $"{happened} {when}",
             IsNull test => $"with {(isNegated ? "a" : "no")} {Identifiers.Role(nameOf(test.Column))}",
             Among { Value: RowValue } among => $"that {are} {(isNegated ? "not " : "")}among ({Sentence.Nested(rows, among.Plan)})",
             _ when isNegated && TakeName(node, unwanted) is { } name && unwanted.Count == 0 => $"other than {name}",
@@ -93,7 +109,9 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
             case Words words when KindOf(words.Column) == ColumnKind.Prose && !words.IsWhole:
                 return (words.Column, $"{does}mention{s} “{Spelt(words)}”");
             case Words words when KindOf(words.Column) == ColumnKind.Date && ColumnOf(words.Column).Type == ColumnType.Date:
-                return (words.Column, $"{be} in {Spelt(words)}");
+                return (words.Column, words.Phrases is [[var term]] && Dates.PeriodOf(term) is var (start, end)
+                    ? $"{be} {LiteralPhrases.Period(start, end)}"
+                    : $"{be} in {Spelt(words)}");
             case Words words when ColumnOf(words.Column).Type is ColumnType.Integer or ColumnType.Decimal:
                 return (words.Column, $"{be} {Spelt(words)}");
             case Words words:
@@ -133,7 +151,7 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
             Nested nested => Sentence.Nested(rows, nested.Plan),
             var other => $"the {nameOf(other)}",
         };
-        return LiteralPhrases.Of(compare.Operator, isYear || compare.Right is MomentLiteral) + right;
+        return LiteralPhrases.Of(compare.Operator, isYear || compare.Right is MomentLiteral, isYear) + right;
     }
 
     private string Spelt(Words words)

@@ -72,7 +72,7 @@ public sealed partial class QuestionTests(Demo demo) : IClassFixture<Demo>
 
     [Theory]
     [InlineData("customers not in germany")]
-    [InlineData("customers without orders")]
+    [InlineData("customers except those in france")]
     [InlineData("films before 1990")]
     public async Task No_reading_drops_a_word_that_changes_the_meaning_in_silence(string question)
     {
