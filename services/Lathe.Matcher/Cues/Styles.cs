@@ -106,6 +106,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
     }
 
     private bool IsState(SchemaCandidate name) => name is { Similarity: >= NamedWell, Name.Column: { } id } && name.Signals[Signal.Outdone] == 0
+        && (name.Similarity >= Meanings.Derived || name.Name.Words.Contains(Query.WordAt(name.Keywords.First)))
         && ColumnTraits.Of(index.Version)[name.Name.Table][id] is { } column
         && (PresenceCues.FlagOf(column, index) is not null
             || (column.Values is { Missing: > 0 } && !values.Exists(IsInShortText) && Query.Count > name.Keywords.Count
