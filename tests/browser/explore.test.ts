@@ -41,7 +41,7 @@ test('a bar leads to its largest row and on to that row’s client, and Back ret
   const page = await visit(t, totalBy(column(1, 'country')));
   const chart = page.getByRole('figure').getByRole('img', { name: 'Highest: Norway, 1,240.5' });
   await chart.and(page.locator('[width]')).click({ position: { x: 200, y: 15 } });
-  await eventually(firstColumn(page), ['1,200.5', '30', '10']);
+  await eventually(firstColumn(page), ['1,200.5', '30.0', '10.0']);
   await page.getByRole('link', { name: 'Open row 1' }).click();
   await heading(page, 'bill 12').waitFor();
   await page.getByRole('definition').getByText('Feb 1, 2024').waitFor();
@@ -64,7 +64,9 @@ test('periods are a line, and each leads to exactly its own rows', async (t) => 
   await page.getByRole('img', { name: 'Line chart' }).waitFor();
   await eventually(firstColumn(page), ['Jan 2024', 'Feb 2024', 'Apr 2024']);
   await page.getByRole('link', { name: 'Show the rows behind row 2' }).click();
-  await eventually(firstColumn(page), ['1,200.5', '30']);
+  await eventually(firstColumn(page), ['1,200.5', '30.0']);
+  await page.getByRole('link', { name: 'Remove: Where bill issued ≥ Feb 1, 2024 and < Mar 1, 2024' }).click();
+  await page.getByText('5 of 5 rows').waitFor();
 });
 
 test('a row whose key is not shown still leads to its own rows', async (t) => {

@@ -17,7 +17,7 @@ internal sealed class ExampleQuestions(IndexVersion version)
     public static List<Table> MainTables(IndexVersion version) =>
     [
         .. version.Schema.Tables
-            .Where(table => version.Manifest.Tables[table.Id].Rows > 0)
+            .Where(table => version.Manifest.Tables[table.Id].Rows > 0 && !NamesTypes(version, table))
             .OrderByDescending(table =>
                 (1 + version.Profile[table.Id].Centrality) * Math.Log(1 + version.Manifest.Tables[table.Id].Rows)),
     ];
@@ -36,6 +36,11 @@ internal sealed class ExampleQuestions(IndexVersion version)
                 .Select(pair => $"{One(pair.Parent)} with the most {Several(pair.Child)}"),
         ];
     }
+
+    /// <summary>Where a type and an id together name a row, nobody asks about the table of types.</summary>
+    private static bool NamesTypes(IndexVersion version, Table table) => version.Schema.ForeignKeys.Any(key =>
+        key.Parent == table.Id
+        && version.Graph.KeysOf(key.Child).Any(other => other.Guard is { } guard && key.ChildColumns.Contains(guard.Column)));
 
     /// <summary>The named tables that this one refers to, by one key only so that the question has one meaning.</summary>
     private IEnumerable<(Table Child, Table Parent)> Parents(Table table) => version.Graph.KeysOf(table.Id)

@@ -33,7 +33,7 @@ export function search(request, signal) {
 }
 
 /**
- * @param {{ source: string, plan: Wire.Plan, rows?: number }} request
+ * @param {{ source: string, plan: Wire.Plan, rows?: number, fresh?: boolean }} request
  * @param {AbortSignal} [signal]
  */
 export async function run(request, signal) {

@@ -24,9 +24,12 @@ export function compact(value) {
 /**
  * A number with its thousands grouped. It works on the text, so that no digit is lost.
  * @param {string} text
+ * @param {number} [places] Zeros are added until it has this many decimals.
  */
-export function decimal(text) {
-  return text.replace(/(?<=^-?)\d+(?=(\.\d+)?$)/, (whole) => BigInt(whole).toLocaleString('en'));
+export function decimal(text, places = 0) {
+  const [, whole, fraction = ''] = /^(-?\d+)(?:\.(\d+))?$/.exec(text) ?? [];
+  const padded = whole && fraction.length < places ? `${whole}.${fraction.padEnd(places, '0')}` : text;
+  return padded.replace(/(?<=^-?)\d+(?=(\.\d+)?$)/, (digits) => BigInt(digits).toLocaleString('en'));
 }
 
 /** @param {string} text */

@@ -101,6 +101,7 @@ export interface Interpretation extends RowPage {
   confidence?: number;
   warnings?: string[];
   looser?: boolean;
+  asOf?: string;
 }
 
 export interface Plan { nodes: PlanNode[]; joins?: PlanJoin[]; answer: Answer }

@@ -5,6 +5,7 @@
 import { html } from '../dom.js';
 import { compact, readable } from '../format.js';
 import { periodName, periodNumber } from '../plans/periods.js';
+import { valuePhrase } from '../plans/phrases.js';
 
 const LIBRARY = new URL('../vendor/chart.umd.min.js', import.meta.url).href;
 const MOST_BARS = 35;
@@ -35,7 +36,7 @@ export function axesOf({ plan: { answer: { shown = [], groups = [] } }, columns 
  * @param {((text: string) => string)[]} formats
  * @param {(position: number) => void} open Follows a row's lead.
  */
-export function chart({ columns = [], rowCount }, { figure, period, labels, unit }, formats, open) {
+export function chart({ plan, columns = [], rowCount }, { figure, period, labels, unit }, formats, open) {
   const canvas = html('canvas', { role: 'img' });
   const stage = html('div', { class: 'plot' }, canvas);
   const caption = html('figcaption');
@@ -87,7 +88,7 @@ export function chart({ columns = [], rowCount }, { figure, period, labels, unit
   function show(all) {
     rows = all;
     const ranked = points().toSorted((a, b) => b.y - a.y);
-    const by = [...(unit ? [period] : []), ...labels].map((column) => readable(columns[column].label)).join(', ');
+    const by = plan.answer.groups?.map((group) => valuePhrase(plan, group)).join(' and ');
     const title = `${readable(columns[figure].label)} by ${by}`;
     const count = unit ? rows.length : Math.min(rows.length, MOST_BARS);
     caption.textContent = count < Number(rowCount) ? `${title} (the first ${count} of ${rowCount})` : title;

@@ -8,7 +8,7 @@ import { html } from '../dom.js';
 import { readable } from '../format.js';
 import { icon } from '../icons.js';
 import { withCondition, withGroup, withGroupCondition, withJoin, withMeasure, withOrder } from '../plans/edits.js';
-import { conjuncts, figuresOf, stepsFrom } from '../plans/parts.js';
+import { conditionsOf, conjuncts, figuresOf, stepsFrom } from '../plans/parts.js';
 import { filterPhrase, valuePhrase } from '../plans/phrases.js';
 import { choice, filterEditor, groupEditor, measureEditor, orderEditor } from './editors.js';
 
@@ -115,7 +115,7 @@ function groupings(plan, catalog) {
  * @returns {Chip[]}
  */
 function conditions(plan) {
-  const onRows = plan.nodes.flatMap(({ filter }, node) => conjuncts(filter).map((old) => ({
+  const onRows = plan.nodes.flatMap(({ filter }, node) => conditionsOf(filter).map((old) => ({
     role: 'Where',
     text: filterPhrase(plan, old),
     edit: editing(() => filterEditor(plan, old), (next) => withCondition(plan, node, old, next)),

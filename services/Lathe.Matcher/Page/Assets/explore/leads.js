@@ -1,7 +1,7 @@
 // Where the rows and cells of an answer lead: a figure to the rows behind it, and a row or a name to its record.
 
 /** @import { Catalog, TableName } from '../catalog.js' */
-/** @import { Figure, Interpretation, PlanValue, Row } from '../wire.js' */
+/** @import { Figure, Interpretation, PlanValue, Row, RowPage } from '../wire.js' */
 import { linkToPlan, linkToRecord } from '../address.js';
 import { getRows, run } from '../api.js';
 import { equalTo, rowsBehind } from '../plans/drill.js';
@@ -76,7 +76,7 @@ export class Leads {
     const twinsBefore = rows.slice(0, position).filter(isAlike).length;
 
     const plan = withAnswer(this.#plan, { shown: [...shown, ...lead.needs.map((value) => ({ value }))] });
-    /** @type {import('../wire.js').RowPage} */
+    /** @type {RowPage} */
     let page = await run({ source, plan, rows: Math.min(rows.length, MOST_ROWS) });
     const alike = (page.rows ?? []).filter(isAlike);
     for (let read = 0; alike.length <= twinsBefore && page.nextPageToken && read < rows.length; read += MOST_ROWS) {

@@ -15,22 +15,26 @@ const NOT_A_QUANTITY = /\b(id|code|zip|postcode|number|no|phone|year|port|serial
  * @param {Catalog} catalog
  * @returns {((text: string) => string)[]}
  */
-export function formatsOf({ plan, columns = [] }, catalog) {
+export function formatsOf({ plan, columns = [], rows = [] }, catalog) {
   return (plan.answer.shown ?? []).map(({ value: { column, figure, period } }, position) => {
     if (period) {
       return (text) => periodName(periodNumber(text, period.unit), period.unit);
     }
+
+    // SQLite drops the zeros at the end of an amount, and then a column's points would not line up.
+    const places = Math.max(0, ...rows.map(({ cells = [] }) => /\.(\d\d?)$/.exec(cells[position].text ?? '')?.[1].length ?? 0));
+    const quantity = (/** @type {string} */ text) => decimal(text, places);
     const isAsStored = figure?.kind === 'FIGURE_KIND_LEAST' || figure?.kind === 'FIGURE_KIND_GREATEST';
     const stored = isAsStored ? figure.of?.column : column;
     if (!stored) {
-      return figure?.kind === 'FIGURE_KIND_AVERAGE' ? average : decimal;
+      return figure?.kind === 'FIGURE_KIND_AVERAGE' ? average : quantity;
     }
     const kind = kindOf(catalog.column(plan, stored));
     if (kind === 'flag') {
       return (text) => (/^[t1]/i.test(text) ? 'Yes' : 'No');
     }
     const isCode = NOT_A_QUANTITY.test(readable(stored.name)) || catalog.isKey(plan.nodes[stored.node], stored.name);
-    return kind === 'moment' ? moment : columns[position].numeric && !isCode ? decimal : String;
+    return kind === 'moment' ? moment : columns[position].numeric && !isCode ? quantity : String;
   });
 }
 

@@ -6,7 +6,8 @@
 import { kindOf } from '../catalog.js';
 import { rowsBehind } from './drill.js';
 import {
-  allOf, columnOf, conjuncts, figuresOf, nodesIn, rebuilt, same, stepsFrom, textOf, withAnswer, withFilters, withoutNodes,
+  allOf, columnOf, conditionsOf, conjuncts, figuresOf, nodesIn, rebuilt, same, stepsFrom, textOf, withAnswer, withFilters,
+  withoutNodes,
 } from './parts.js';
 
 /**
@@ -17,7 +18,8 @@ import {
  * @param {Filter} [next]
  */
 export function withCondition(plan, node, old, next) {
-  const changed = withFilters(plan, node, conjuncts(plan.nodes[node].filter).flatMap((one) => (one === old ? next ?? [] : one)));
+  const filters = conditionsOf(plan.nodes[node].filter).flatMap((one) => (same(one, old) ? next ?? [] : one));
+  const changed = withFilters(plan, node, filters);
   const wasTested = (/** @type {PlanValue} */ value) => textOf(old).includes(textOf(value.column ?? value));
   return next ? changed : withoutIdleBranch(changed, node, wasTested);
 }

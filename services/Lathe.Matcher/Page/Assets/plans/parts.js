@@ -57,6 +57,19 @@ export function conjuncts(filter) {
 }
 
 /**
+ * A filter's conditions as a person counts them: the two ends of a range or a period are one.
+ * @param {Filter | undefined} filter
+ * @returns {Filter[]}
+ */
+export function conditionsOf(filter) {
+  const [first, second, ...rest] = conjuncts(filter);
+  if (first?.compare && same(first.compare.left, second?.compare?.left)) {
+    return [{ all: { of: [first, second] } }, ...conditionsOf(allOf(rest))];
+  }
+  return second ? [first, ...conditionsOf(allOf([second, ...rest]))] : conjuncts(first);
+}
+
+/**
  * @param {Filter[]} filters
  * @returns {Filter | undefined}
  */

@@ -2,6 +2,7 @@
 
 /** @import { ColumnValue, Figure, Filter, Plan, PlanValue } from '../wire.js' */
 import { moment, readable } from '../format.js';
+import { same } from './parts.js';
 
 /** @type {Record<string, string>} */
 export const OPERATORS = {
@@ -75,10 +76,23 @@ export function filterPhrase(plan, filter, isNegated = false) {
   if (among) {
     return `${valuePhrase(plan, among.value)} ${is} among ${planPhrase(among.plan)}`;
   }
+  const tests = (filter.any ?? filter.all)?.of ?? [];
+  const parts = tests.map((test) => filterPhrase(plan, test));
+
+  // A range or a choice names its column once.
+  const tested = tests[0] && testedBy(tests[0]);
+  const subject = tested ? `${valuePhrase(plan, tested)} ` : '';
+  const isShared = tests.every((test) => same(testedBy(test), testedBy(tests[0])));
+  const shortened = parts.map((part, at) => (at > 0 && isShared ? part.slice(subject.length) : part));
   const phrase = textPart
     ? `${columnPhrase(plan, textPart.column)} ${PLACES[textPart.place ?? ''] ?? 'contains'} “${textPart.text}”`
-    : (filter.any ?? filter.all)?.of.map((part) => filterPhrase(plan, part)).join(filter.any ? ' or ' : ' and ') ?? '';
+    : shortened.join(filter.any ? ' or ' : ' and ');
   return isNegated ? `not (${phrase})` : phrase;
+}
+
+/** @param {Filter} filter */
+function testedBy({ compare, words }) {
+  return compare?.left ?? (words && { column: words.column });
 }
 
 /** @param {Plan} plan */

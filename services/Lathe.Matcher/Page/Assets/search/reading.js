@@ -4,6 +4,7 @@
 import { run } from '../api.js';
 import { html, scroller } from '../dom.js';
 import { chips } from '../explore/chips.js';
+import { age } from '../format.js';
 import { icon } from '../icons.js';
 import { caution, messageOf } from '../notices.js';
 import { copyButton, exportButton } from './actions.js';
@@ -71,9 +72,8 @@ function body(interpretation, id, catalog, total, answer) {
   const request = { source: catalog.source, query: answer?.request.query ?? interpretation.description };
   const network = correctedNetwork(interpretation);
   const outcome = html('div', { class: 'outcome', role: 'status' });
-  const wasNotRun = interpretation.rowsUnavailable?.reason === 'ERROR_REASON_NOT_RUN';
   const { list, panels } = tabs(id, {
-    Rows: () => (wasNotRun ? runNow(interpretation, catalog, total) : rowsPanel(interpretation, catalog)),
+    Rows: () => answerPanel(interpretation, catalog, total),
     SQL: () => sqlPanel(interpretation),
     ...(answer && { 'Why this answer': () => whyPanel(interpretation, answer) }),
   });
@@ -91,16 +91,38 @@ function body(interpretation, id, catalog, total, answer) {
 }
 
 /**
- * A search spares the database the readings that nobody looks at. This one is looked at now.
+ * The rows, run now if the search spared the database this reading, and run again if the index's figures are not enough.
  * @param {Interpretation} interpretation
  * @param {Catalog} catalog
  * @param {HTMLElement} total
  */
-function runNow({ plan }, catalog, total) {
-  const panel = html('div', {}, html('p', { class: 'paging' }, 'Asking the database…'));
-  run({ source: catalog.source, plan }).then((ran) => {
+function answerPanel(interpretation, catalog, total) {
+  const panel = html('div', { tabindex: -1 });
+
+  /** @param {Interpretation} ran */
+  function show(ran) {
+    function click() {
+      panel.focus({ preventScroll: true });
+      ask(true);
+    }
     total.textContent = gist(ran, catalog);
-    panel.replaceChildren(rowsPanel(ran, catalog));
-  }, (error) => panel.replaceChildren(caution(messageOf(error))));
+    panel.replaceChildren(rowsPanel(ran, catalog), ran.asOf
+      ? html('p', { class: 'as-of' }, `Worked out from the index that was built ${age(ran.asOf)}. `,
+        html('button', { class: 'link', type: 'button', click }, 'Ask the database now'))
+      : '');
+  }
+
+  /** @param {true} [fresh] */
+  function ask(fresh) {
+    panel.replaceChildren(html('p', { class: 'paging' }, 'Asking the database…'));
+    run({ source: catalog.source, plan: interpretation.plan, fresh })
+      .then(show, (error) => panel.replaceChildren(caution(messageOf(error))));
+  }
+
+  if (interpretation.rowsUnavailable?.reason === 'ERROR_REASON_NOT_RUN') {
+    ask();
+  } else {
+    show(interpretation);
+  }
   return panel;
 }
