@@ -35,7 +35,7 @@ internal sealed class SearchPrinter(Terminal terminal)
                 terminal.Line();
             }
 
-            Print(response.Interpretations, at);
+            PrintReading(response, at);
         }
 
         if (response.Explanation is not null)
@@ -55,9 +55,9 @@ internal sealed class SearchPrinter(Terminal terminal)
             ? " The words occur, but no joined rows hold them all. Try fewer words."
             : "";
 
-    private void Print(IReadOnlyList<Interpretation> readings, int position)
+    private void PrintReading(SearchResponse response, int position)
     {
-        var (reading, room) = (readings[position], terminal.Width - Indent.Length - 1);
+        var (reading, room) = (response.Interpretations[position], terminal.Width - Indent.Length - 1);
         foreach (var (at, line) in DisplayText.Wrap($"{position + 1}. {reading.Description}".Split(' '), room).Index())
         {
             terminal.Line(at == 0 ? "" : Indent, new Piece(line, Style.Heading));
@@ -68,7 +68,8 @@ internal sealed class SearchPrinter(Terminal terminal)
             terminal.Line(Indent, new Piece(line, Style.Faint));
         }
 
-        foreach (var line in Doubts.Of(readings, position).SelectMany(doubt => DisplayText.Wrap(doubt.Split(' '), room)))
+        var doubts = Doubts.Of(response.Interpretations, position);
+        foreach (var line in doubts.SelectMany(doubt => DisplayText.Wrap(doubt.Split(' '), room)))
         {
             terminal.Line(Indent, new Piece(line, Style.Warning));
         }
