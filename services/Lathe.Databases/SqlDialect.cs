@@ -17,6 +17,9 @@ public abstract class SqlDialect
     /// <summary>Whether an expression in GROUP BY may be repeated anywhere else in the statement.</summary>
     public virtual bool GroupsByExpressions => true;
 
+    /// <summary>Whether a column holds only values of its declared type, so that a date has no time of day.</summary>
+    public virtual bool EnforcesTypes => true;
+
     public static SqlDialect Of(Engine engine) => engine switch
     {
         Engine.Sqlite => SqliteDialect.Instance,

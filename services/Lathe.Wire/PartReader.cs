@@ -19,7 +19,8 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
     /// <summary>Cuts terms into phrases, and checks both.</summary>
     public static List<string[]> Phrases(IReadOnlyList<string> terms, IReadOnlyList<int> lengths, string place)
     {
-        var areTerms = terms.Count is > 0 and <= Limits.QueryLength && terms.All(term => term.Length is > 0 and <= Tokenizer.MaxTermLength);
+        var areTerms = terms.Count is > 0 and <= Limits.QueryLength
+            && terms.All(term => term.Length is > 0 and <= Tokenizer.MaxTermLength);
         Require(areTerms, place, "it needs terms, none of them empty or longer than an index term.");
         lengths = lengths.Count > 0 ? lengths : [.. Enumerable.Repeat(1, terms.Count)];
         var addUp = lengths.All(length => length > 0) && lengths.Sum(length => (long)length) == terms.Count;
@@ -33,7 +34,8 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
         return phrases;
     }
 
-    public int Node(int node, string place) => (uint)node < tables.Count ? node : throw PlanReader.Invalid(place, $"there is no node {node}.");
+    public int Node(int node, string place) =>
+        (uint)node < tables.Count ? node : throw PlanReader.Invalid(place, $"there is no node {node}.");
 
     public Filter Read(V1.Filter? wire, string place, int depth)
     {
@@ -66,12 +68,14 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
             V1.PlanValue.KindOneofCase.Column when wire.Column.Via != "" => Lookup(wire.Column, $"{place}.column"),
             V1.PlanValue.KindOneofCase.Column => Column(wire.Column, $"{place}.column"),
             V1.PlanValue.KindOneofCase.Row => new RowValue(Node(wire.Row, $"{place}.row")),
-            V1.PlanValue.KindOneofCase.Number => decimal.TryParse(wire.Number, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                ? new NumberLiteral(number)
-                : throw PlanReader.Invalid($"{place}.number", "it is no decimal number."),
+            V1.PlanValue.KindOneofCase.Number =>
+                decimal.TryParse(wire.Number, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                    ? new NumberLiteral(number)
+                    : throw PlanReader.Invalid($"{place}.number", "it is no decimal number."),
             V1.PlanValue.KindOneofCase.Text => new TextLiteral(Text(wire.Text, $"{place}.text")),
             V1.PlanValue.KindOneofCase.Moment =>
-                DateTime.TryParseExact(wire.Moment, MomentFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment)
+                DateTime.TryParseExact(
+                    wire.Moment, MomentFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var moment)
                     ? new MomentLiteral(moment)
                     : throw PlanReader.Invalid($"{place}.moment", "it must be like 2024-05-04 or 2024-05-04T09:30:00."),
             V1.PlanValue.KindOneofCase.Period => new Period(
@@ -95,10 +99,14 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
     /// <summary>The wire's enums begin with a value that says nothing.</summary>
     private static T Choice<T>(int wire, string place)
         where T : struct, Enum =>
-        Enum.IsDefined(typeof(T), wire - 1) ? (T)(object)(wire - 1) : throw PlanReader.Invalid(place, "it is missing or unknown.");
+        Enum.IsDefined(typeof(T), wire - 1)
+            ? (T)(object)(wire - 1)
+            : throw PlanReader.Invalid(place, "it is missing or unknown.");
 
     private static string Text(string text, string place) =>
-        text.Length <= Limits.QueryLength ? text : throw PlanReader.Invalid(place, $"it has more than {Limits.QueryLength} characters.");
+        text.Length <= Limits.QueryLength
+            ? text
+            : throw PlanReader.Invalid(place, $"it has more than {Limits.QueryLength} characters.");
 
     private static int ColumnIn(Table table, string name, string place) =>
         table.Columns.FirstOrDefault(column => column.Name == name)?.Id
@@ -129,16 +137,23 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
     {
         var column = Column(wire.Column, $"{place}.column");
         Require(tables[column.Node].Columns[column.Column].Type == ColumnType.Text, $"{place}.column", "it must hold text.");
-        return new TextPart(column, Choice<TextPlace>(Math.Max(1, (int)wire.Place), $"{place}.place"), Text(wire.Text, $"{place}.text"));
+        return new TextPart(
+            column, Choice<TextPlace>(Math.Max(1, (int)wire.Place), $"{place}.place"), Text(wire.Text, $"{place}.text"));
     }
 
     private Compare Compare(V1.Comparison wire, string place, int depth)
     {
         var (left, right) = (Read(wire.Left, $"{place}.left", depth), Read(wire.Right, $"{place}.right", depth));
-        Require(left.Nodes().Any() && KindOf(left) is not null, $"{place}.left", "it must be a column, a period or a figure that can be compared.");
-        var isTextOfText = right is TextLiteral && left is ColumnValue(var node, var column) && tables[node].Columns[column].Type == ColumnType.Text;
+        Require(
+            left.Nodes().Any() && KindOf(left) is not null,
+            $"{place}.left",
+            "it must be a column, a period or a figure that can be compared.");
+        var isTextOfText = right is TextLiteral && left is ColumnValue(var node, var column)
+            && tables[node].Columns[column].Type == ColumnType.Text;
         return new Compare(
-            left, Choice<Operator>((int)wire.Operator, $"{place}.operator"), isTextOfText ? right : Typed(right, KindOf(left)!.Value, $"{place}.right"));
+            left,
+            Choice<Operator>((int)wire.Operator, $"{place}.operator"),
+            isTextOfText ? right : Typed(right, KindOf(left)!.Value, $"{place}.right"));
     }
 
     private Among Among(V1.Among wire, string place, int depth)
@@ -151,7 +166,9 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
                 tables[node].Columns[column].CanEqual(Version.Schema.Tables[plan.Nodes[other.Node].Table].Columns[other.Column]),
             _ => false,
         };
-        return isAlike ? new Among(value, plan) : throw PlanReader.Invalid(place, "the plan must show one row or column of the value's kind.");
+        return isAlike
+            ? new Among(value, plan)
+            : throw PlanReader.Invalid(place, "the plan must show one row or column of the value's kind.");
     }
 
     private Figure Figure(V1.Figure wire, string place, int depth)
@@ -163,10 +180,12 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
         }
 
         var of = Read(wire.Of, $"{place}.of", depth);
-        var isOwn = of.Nodes().Any() && of.Nodes().All(other => other == node) && !of.Parts().Any(part => part is Model.Plans.Figure or Nested);
+        var isOwn = of.Nodes().Any() && of.Nodes().All(other => other == node)
+            && !of.Parts().Any(part => part is Model.Plans.Figure or Nested);
         Require(isOwn && KindOf(of) is not null, $"{place}.of", "it must be made of the node's own columns.");
         Require(kind == FigureKind.Count || KindOf(of) != ValueKind.Text, $"{place}.of", "text can only be counted.");
-        return new Figure(kind, node, kind is FigureKind.Sum or FigureKind.Average ? Typed(of, ValueKind.Number, $"{place}.of") : of);
+        return new Figure(
+            kind, node, kind is FigureKind.Sum or FigureKind.Average ? Typed(of, ValueKind.Number, $"{place}.of") : of);
     }
 
     private Value Number(V1.PlanValue? wire, string place, int depth) => Typed(Read(wire, place, depth), ValueKind.Number, place);

@@ -42,32 +42,39 @@ public sealed class PlanReader(IndexVersion version)
         var parts = new PartReader(this, tables);
         var nodes = wire.Nodes.Select((node, at) =>
             new Node(tables[at].Id, node.Filter is null ? null : parts.Read(node.Filter, $"{place}.nodes[{at}].filter", depth)));
-        var plan = new Plan([.. nodes], Joins(wire, tables, place), Answer(wire.Answer ?? new V1.Answer(), parts, $"{place}.answer", depth));
+        var plan = new Plan(
+            [.. nodes], Joins(wire, tables, place), Answer(wire.Answer ?? new V1.Answer(), parts, $"{place}.answer", depth));
         PlanRules.Check(version, plan, place, isNested: depth > 0);
         return plan;
     }
 
     private static Answer Answer(V1.Answer wire, PartReader parts, string place, int depth)
     {
-        Require(!wire.HasLimit || wire.Limit is > 0 and <= Limits.PagedRows, $"{place}.limit", $"it must be from 1 to {Limits.PagedRows}.");
+        Require(
+            !wire.HasLimit || wire.Limit is > 0 and <= Limits.PagedRows,
+            $"{place}.limit",
+            $"it must be from 1 to {Limits.PagedRows}.");
         Output Shown(V1.Output output, int at)
         {
             Require(!output.Label.Any(char.IsControl), $"{place}.shown[{at}].label", "it holds a control character.");
             Require(output.Label.Length <= LongestLabel, $"{place}.shown[{at}].label", "it is too long.");
-            return new Output(parts.Read(output.Value, $"{place}.shown[{at}].value", depth), output.Matched) { Label = output.Label };
+            var value = parts.Read(output.Value, $"{place}.shown[{at}].value", depth);
+            return new Output(value, output.Matched) { Label = output.Label };
         }
 
+        Ordering Key(V1.Ordering key, int at) => new(parts.Read(key.Value, $"{place}.order[{at}].value", depth), key.Descending);
         return new Answer(parts.Node(wire.Subject, $"{place}.subject"), [.. wire.Shown.Select(Shown)])
         {
             Groups = [.. wire.Groups.Select((group, at) => parts.Read(group, $"{place}.groups[{at}]", depth))],
             GroupFilter = wire.GroupFilter is null ? null : parts.Read(wire.GroupFilter, $"{place}.groupFilter", depth),
-            Order = [.. wire.Order.Select((key, at) => new Ordering(parts.Read(key.Value, $"{place}.order[{at}].value", depth), key.Descending))],
+            Order = [.. wire.Order.Select(Key)],
             Limit = wire.HasLimit ? wire.Limit : null,
         };
     }
 
     private Table TableOf(V1.PlanNode node, string place) =>
-        version.Schema.Tables.Where(table => table.Name == node.Table && (node.Schema == "" || table.Schema == node.Schema)).ToList() switch
+        version.Schema.Tables.Where(table => table.Name == node.Table && (node.Schema == "" || table.Schema == node.Schema))
+            .ToList() switch
         {
             [var only] => only,
             [] => throw Invalid(place, $"the index has no table \"{node.Table}\"."),
@@ -82,12 +89,16 @@ public sealed class PlanReader(IndexVersion version)
         {
             var here = $"{place}.joins[{at}]";
             var areNodes = (uint)join.From < tables.Count && (uint)join.To < tables.Count;
-            Require(areNodes && components[join.From] != components[join.To], here, "it must join two separate parts of the plan.");
+            Require(
+                areNodes && components[join.From] != components[join.To], here, "it must join two separate parts of the plan.");
             Require(Enum.IsDefined(join.Kind), here, "there is no such kind of join.");
             var keys = version.Graph.KeysOf(tables[join.From].Id)
                 .Where(key => key.Parent == tables[join.To].Id && (join.ForeignKey == "" || key.Name == join.ForeignKey))
                 .ToList();
-            Require(keys.Count == 1, here, $"it must name one foreign key from \"{tables[join.From].Name}\" to \"{tables[join.To].Name}\".");
+            Require(
+                keys.Count == 1,
+                here,
+                $"it must name one foreign key from \"{tables[join.From].Name}\" to \"{tables[join.To].Name}\".");
             components.AsSpan().Replace(components[join.From], components[join.To]);
             joins.Add(new Join(join.From, join.To, keys[0], (JoinKind)Math.Max(0, (int)join.Kind - 1)));
         }

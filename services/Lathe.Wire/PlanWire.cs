@@ -47,7 +47,11 @@ public sealed class PlanWire(DatabaseSchema schema, Func<int, int> tableOf)
                 },
                 Groups = { answer.Groups.Select(group => parts.ToWire(group)!) },
                 GroupFilter = parts.ToWire(answer.GroupFilter),
-                Order = { answer.Order.Select(key => new V1.Ordering { Value = parts.ToWire(key.Value), Descending = key.IsDescending }) },
+                Order =
+                {
+                    answer.Order.Select(key =>
+                        new V1.Ordering { Value = parts.ToWire(key.Value), Descending = key.IsDescending }),
+                },
             },
         };
         if (answer.Limit is { } limit)
@@ -80,7 +84,10 @@ public sealed class PlanWire(DatabaseSchema schema, Func<int, int> tableOf)
             Compare = new() { Left = ToWire(left), Operator = (V1.Operator)(comparison + 1), Right = ToWire(right) },
         },
         IsNull test => new() { IsNull = ToWire(test.Column) },
-        TextPart part => new() { TextPart = new() { Column = ToWire(part.Column), Place = (V1.TextPlace)(part.Place + 1), Text = part.Text } },
+        TextPart part => new()
+        {
+            TextPart = new() { Column = ToWire(part.Column), Place = (V1.TextPlace)(part.Place + 1), Text = part.Text },
+        },
         Among among => new() { Among = new() { Value = ToWire(among.Value), Plan = ToWire(among.Plan, schema) } },
         Not not => new() { Not = ToWire(not.Filter) },
         Any any => new() { Any = new() { Of = { any.Filters.Select(part => ToWire(part)!) } } },
@@ -107,7 +114,8 @@ public sealed class PlanWire(DatabaseSchema schema, Func<int, int> tableOf)
         {
             Arithmetic = new() { Left = ToWire(left), Operation = (V1.Operation)(operation + 1), Right = ToWire(right) },
         },
-        Figure figure => new() { Figure = new() { Kind = (V1.FigureKind)(figure.Kind + 1), Node = figure.Node, Of = ToWire(figure.Of) } },
+        Figure figure =>
+            new() { Figure = new() { Kind = (V1.FigureKind)(figure.Kind + 1), Node = figure.Node, Of = ToWire(figure.Of) } },
         Nested nested => new() { Plan = ToWire(nested.Plan, schema) },
         _ => null,
     };

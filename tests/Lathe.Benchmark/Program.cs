@@ -7,6 +7,7 @@ var all = new Dictionary<string, Func<Bench, Task>>
 {
     ["search"] = SearchSection.RunAsync,
     ["probing"] = ProbingSection.RunAsync,
+    ["figures"] = FigureSection.RunAsync,
     ["pokedex"] = SearchSection.RunOnLargeSchemaAsync,
     ["hard"] = HardQuerySection.RunAsync,
     ["throughput"] = ThroughputSection.RunAsync,

@@ -17,6 +17,8 @@ internal sealed class SearchCommand : Command
         "--rows", "How many rows to show of each. The default is 10, or all for --csv");
     private readonly Option<bool> _explain = Flags.Switch(
         "--explain", "Also show what each phase found, and what makes up each score");
+    private readonly Option<bool> _fresh = Flags.Switch(
+        "--fresh", "Have the database work out figures and orders, not the index");
     private readonly Option<bool> _json = Flags.Switch("--json", "Print lathe.v1.SearchResponse as JSON");
     private readonly Option<bool> _csv = Flags.Switch("--csv", "Print the rows of one reading as CSV");
     private readonly Option<int?> _reading = Flags.Count("--reading", "Which reading --csv prints. The default is the first", 1);
@@ -44,7 +46,7 @@ internal sealed class SearchCommand : Command
     {
         Add(_words);
         _source.AddTo(this);
-        foreach (var flag in new Option[] { _top, _rows, _explain, _json, _csv, _reading, _today, _timeZone })
+        foreach (var flag in new Option[] { _top, _rows, _fresh, _explain, _json, _csv, _reading, _today, _timeZone })
         {
             Add(flag);
         }
@@ -91,6 +93,7 @@ internal sealed class SearchCommand : Command
         request.Source = lathe.Source;
         request.Query = string.Join(' ', parsed.GetRequiredValue(_words));
         request.Explain = parsed.GetValue(_explain);
+        request.Fresh = parsed.GetValue(_fresh);
         request.Today = parsed.GetValue(_today) ?? "";
         request.TimeZone = parsed.GetValue(_timeZone) ?? "";
 

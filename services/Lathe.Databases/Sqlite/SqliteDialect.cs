@@ -24,6 +24,8 @@ internal sealed class SqliteDialect : SqlDialect
 
     public override bool MatchesPhrases => false;
 
+    public override bool EnforcesTypes => false;
+
     public override string Name(string identifier) =>
         IsPlainName(identifier) && !Keywords.Contains(identifier) ? identifier : Quote(identifier, '"');
 

@@ -28,6 +28,18 @@ internal sealed class PackedReader(PackedArray array, BlockReader blocks)
         }
     }
 
+    /// <summary>The values from <paramref name="start"/> on, which must all lie in one page.</summary>
+    public void Unpack(int start, Span<long> values)
+    {
+        var (bytes, least, bits, mask) = _pages[start >> PackedArray.PageShift] ?? Load(start >> PackedArray.PageShift);
+        var bit = (start & (PackedArray.PageLength - 1)) * bits;
+        for (var i = 0; i < values.Length; i++, bit += bits)
+        {
+            var word = BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(PackedArray.HeaderSize + (bit >> 3)));
+            values[i] = least + (long)((word >> (bit & 7)) & mask);
+        }
+    }
+
     private Page Load(int number)
     {
         var bytes = blocks.Read(array.List.At(number, blocks));

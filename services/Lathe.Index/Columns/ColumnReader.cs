@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using Lathe.Index.Blocks;
 using Lathe.Model.Schema;
 
@@ -8,6 +9,9 @@ namespace Lathe.Index.Columns;
 public sealed class ColumnReader
 {
     private const int TextOverhead = 32;
+
+    // It divides a page, and a vector divides it.
+    private const int ChunkLength = 512;
 
     // Beyond any moment that a 64-bit count of milliseconds can hold.
     private const decimal FarthestSecond = 1e17m;
@@ -24,6 +28,11 @@ public sealed class ColumnReader
 
     /// <summary>The distinct texts of the cells that are not NULL, or null if they are not stored.</summary>
     public IReadOnlyList<string>? Texts => field ??= _column.Codes is { Texts: not null } codes ? ReadTexts(codes) : null;
+
+    /// <summary>Null if its texts are not stored, or its numbers do not fit 64 bits at one scale.</summary>
+    public IntegerColumn? Integers => field ??= Pages is { } pages
+        ? IntegerColumn.OfNumbers(_rows, pages)
+        : Texts is { } texts ? IntegerColumn.OfTexts(_rows, FirstCode(texts), texts.Count) : null;
 
     private IReadOnlyList<NumberPage>? Pages => field ??= _column.Numbers?.Read(_blocks);
 
@@ -115,14 +124,27 @@ public sealed class ColumnReader
     private int CodeAt(int row, int codes) =>
         _rows[row] is >= 0 and var code && code < codes ? (int)code : throw BlockReader.Damaged("a code has no text");
 
+    /// <param name="rows">They begin where a page does.</param>
     private void Collect((int Start, int End) rows, long low, long high, long? except, List<int> found)
     {
-        for (var row = rows.Start; row < rows.End; row++)
+        Span<long> integers = stackalloc long[ChunkLength];
+        var (lows, highs, gaps) = (Vector256.Create(low), Vector256.Create(high), Vector256.Create(except ?? 0));
+        for (long start = rows.Start; start < rows.End; start += ChunkLength)
         {
-            var integer = _rows[row];
-            if (integer >= low && integer <= high && integer != except)
+            var length = (int)Math.Min(ChunkLength, rows.End - start);
+            _rows.Unpack((int)start, integers[..length]);
+            for (var at = 0; at < length; at += Vector256<long>.Count)
             {
-                found.Add(row);
+                var some = Vector256.Create<long>(integers[at..]);
+                var passes = Vector256.GreaterThanOrEqual(some, lows) & Vector256.LessThanOrEqual(some, highs);
+                passes = except is null ? passes : Vector256.AndNot(passes, Vector256.Equals(some, gaps));
+                for (var bits = passes.ExtractMostSignificantBits(); bits != 0; bits &= bits - 1)
+                {
+                    if (at + BitOperations.TrailingZeroCount(bits) is var place && place < length)
+                    {
+                        found.Add((int)start + place);
+                    }
+                }
             }
         }
     }

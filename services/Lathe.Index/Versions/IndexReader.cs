@@ -5,7 +5,10 @@ using Lathe.Model.Schema;
 
 namespace Lathe.Index.Versions;
 
-/// <summary>One request's access to a version's rows. It holds on to the pages that it reads, and serves one thread.</summary>
+/// <summary>
+/// One request's access to a version's rows. It holds on to the pages that it reads, and serves one thread. The join indexes
+/// that it gives out may be shared by several.
+/// </summary>
 public sealed class IndexReader(IndexVersion version)
 {
     private readonly JoinIndex?[] _joins = new JoinIndex?[version.Manifest.Joins.Count];

@@ -62,6 +62,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
                 Top = top,
                 Rows = rows,
                 Explain = request.Explain,
+                Fresh = request.Fresh,
             };
             networks = await networker.GenerateNetworksAsync(join, cancellation);
         }

@@ -4,7 +4,9 @@ namespace Lathe.Model.Plans;
 /// <param name="Subject">The node that the answer is about. The kinds of join are as seen from it.</param>
 public sealed record Answer(int Subject, IReadOnlyList<Output> Shown)
 {
-    /// <summary>One row of the answer stands for one combination of these, and of any other value shown beside a figure.</summary>
+    /// <summary>
+    /// One row of the answer stands for one combination of these, and of any other value shown beside a figure.
+    /// </summary>
     public IReadOnlyList<Value> Groups { get; init; } = [];
 
     public Filter? GroupFilter { get; init; }

@@ -3,7 +3,9 @@ using Lathe.Model.Schema;
 
 namespace Lathe.Model.Plans;
 
-/// <summary>A test of a row or a group. It holds or it does not: a missing value fails a comparison, and so passes its negation.</summary>
+/// <summary>
+/// A test of a row or a group. It holds or it does not: a missing value fails a comparison, and so passes its negation.
+/// </summary>
 public abstract record Filter
 {
     /// <summary>All of the filters, or null if there are none.</summary>
@@ -101,7 +103,18 @@ public enum Operator
     AtLeast,
 }
 
-public sealed record Compare(Value Left, Operator Operator, Value Right) : Filter;
+public sealed record Compare(Value Left, Operator Operator, Value Right) : Filter
+{
+    /// <param name="order">How the left value compares with the right; null if either is missing.</param>
+    public bool HoldsFor(int? order) => Operator switch
+    {
+        Operator.Less => order < 0,
+        Operator.AtMost => order <= 0,
+        Operator.Greater => order > 0,
+        Operator.AtLeast => order >= 0,
+        _ => order == 0,
+    };
+}
 
 /// <summary>The cell has no value: it is NULL, or empty, or a placeholder among numbers.</summary>
 public sealed record IsNull(ColumnValue Column) : Filter;

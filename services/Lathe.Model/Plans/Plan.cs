@@ -18,9 +18,20 @@ public sealed record Plan(IReadOnlyList<Node> Nodes, IReadOnlyList<Join> Joins, 
     public IEnumerable<Filter> Filters() =>
         Nodes.Select(node => node.Filter).Append(Answer.GroupFilter).OfType<Filter>().SelectMany(filter => filter.Parts());
 
+    /// <summary>Whether the joins can give a row of this node more than once within a group.</summary>
+    public bool CanRepeat(int node)
+    {
+        // Copies that differ in a row which is itself a group fall into different groups.
+        var (branches, fromThere) = (Branches.Of(this), new Branches(Size, Joins, node));
+        return fromThere.Nodes.Where(branches.IsVisible).SelectMany(fromThere.PathUp)
+            .Any(step => fromThere.JoinAbove(step).Child == step && !Answer.Groups.Contains(new RowValue(step)));
+    }
+
     /// <summary>The same rows, each as often as the branches that only filter it have rows.</summary>
-    public Plan WithExistsAsInner() =>
-        this with { Joins = [.. Joins.Select(join => join.Kind == JoinKind.Exists ? join with { Kind = JoinKind.Inner } : join)] };
+    public Plan WithExistsAsInner() => this with
+    {
+        Joins = [.. Joins.Select(join => join.Kind == JoinKind.Exists ? join with { Kind = JoinKind.Inner } : join)],
+    };
 
     /// <summary>Whether every row of the answer holds all the plan's words, as it does not under a "not" or an "or".</summary>
     public bool HoldsAllItsWords() => Joins.All(join => join.Kind is JoinKind.Inner or JoinKind.Exists)

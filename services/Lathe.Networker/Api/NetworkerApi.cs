@@ -43,7 +43,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         var generationTime = clock.Elapsed;
 
         var pages = ranked.Readings.ConvertAll(reading =>
-            new Presentation(evaluator, reading.Finish(evaluator), offset: 0, rows, isPatient: false));
+            new Presentation(evaluator, reading.Finish(evaluator), offset: 0, rows, isPatient: false, request.Fresh));
         await FillAsync(source, evaluator, pages, cancellation);
         foreach (var (page, reading) in pages.Zip(ranked.Readings))
         {
@@ -82,7 +82,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         var source = await indexes.ResolveAsync(request.Source, cancellation);
         var version = await indexes.CurrentAsync(source, cancellation);
         var evaluator = EvaluatorOf(version, cancellation);
-        var page = new Presentation(evaluator, Given(evaluator, request.Plan), offset: 0, rows, isPatient: true);
+        var page = new Presentation(evaluator, Given(evaluator, request.Plan), offset: 0, rows, isPatient: true, request.Fresh);
         await FillAsync(source, evaluator, [page], cancellation);
         page.Result.Network = ReadingWire.ToWire(Network.Of(page.Finished.Plan), version.Schema);
         return new V1.RunResponse { IndexVersion = version.Id.ToString(), Interpretation = page.Result };
@@ -95,7 +95,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         var source = await indexes.ResolveAsync(request.Source, cancellation);
         var version = await indexes.OpenAsync(source, token.Version, cancellation);
         var evaluator = EvaluatorOf(version, cancellation);
-        var page = new Presentation(evaluator, FromToken(evaluator, token), token.Offset, size, isPatient: true);
+        var page = new Presentation(evaluator, FromToken(evaluator, token), token.Offset, size, isPatient: true, token.IsFresh);
         try
         {
             var filling = new RowFilling(evaluator, databaseOf(source), cancellation);

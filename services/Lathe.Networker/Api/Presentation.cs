@@ -1,5 +1,7 @@
+using Google.Protobuf.WellKnownTypes;
 using Lathe.Model;
 using Lathe.Model.Plans;
+using Lathe.Networker.Figures;
 using Lathe.Networker.Planning;
 using Lathe.Networker.Probing;
 using Lathe.Networker.Results;
@@ -9,7 +11,9 @@ using V1 = Lathe.V1;
 
 namespace Lathe.Networker.Api;
 
-/// <summary>One page of a plan as a caller sees it. What the index alone can say is there at once; the rows are added to it.</summary>
+/// <summary>
+/// One page of a plan as a caller sees it. What the index alone can say is there at once; the rows are added to it.
+/// </summary>
 internal sealed class Presentation
 {
     // A condition is mostly asked for the sake of its count, so it is worth more steps than keywords are.
@@ -17,16 +21,23 @@ internal sealed class Presentation
 
     private readonly Evaluator _evaluator;
     private readonly V1.Plan _wire;
-    private readonly TuplePage? _tuples;
+    private readonly bool _isFresh;
+    private TuplePage? _tuples;
+    private IndexedPage? _workedOut;
 
-    public Presentation(Evaluator evaluator, Finished finished, int offset, int size, bool isPatient)
+    /// <param name="isFresh">Figures and orders are to come from the database, even if the index could give them.</param>
+    public Presentation(Evaluator evaluator, Finished finished, int offset, int size, bool isPatient, bool isFresh)
     {
-        (_evaluator, Finished, Offset, Size) = (evaluator, finished, offset, size);
+        (_evaluator, Finished, Offset, _isFresh) = (evaluator, finished, offset, isFresh);
+        Size = Math.Min(size, Limits.PagedRows - offset);
         _wire = PlanWire.ToWire(finished.Plan, evaluator.Index.Schema);
         _tuples = finished.IsIndexed ? finished.Selection.Page(offset, size, isPatient) : null;
         Result = new V1.Interpretation
         {
-            Columns = { finished.Plan.Answer.Shown.Select(output => RowWire.ToWire(output, finished.Plan, evaluator.Index.Schema)) },
+            Columns =
+            {
+                finished.Plan.Answer.Shown.Select(output => RowWire.ToWire(output, finished.Plan, evaluator.Index.Schema)),
+            },
             FirstPageToken = TokenAt(0),
         };
     }
@@ -43,7 +54,22 @@ internal sealed class Presentation
     public bool IsCutShort { get; private set; }
 
     /// <summary>Null if the database is to run the plan.</summary>
-    public RowRequest? Request => _tuples is null ? null : new RowRequest(Finished.Plan, _tuples.Tuples);
+    public RowRequest? Request => _workedOut?.Request ?? (_tuples is null ? null : new RowRequest(Finished.Plan, _tuples.Tuples));
+
+    /// <summary>The index has every cell of it, so it does not matter whether the database can be reached.</summary>
+    public bool NeedsNoFetch => _workedOut?.Request.Tuples.TrueForAll(tuple => tuple.All(row => row < 0)) == true;
+
+    /// <summary>Has the index work out the page's figures or its order, if it can.</summary>
+    public void WorkOut()
+    {
+        if (_tuples is null && !_isFresh && Size > 0 && IndexedPage.Of(_evaluator, Finished, Offset, Size) is { } page)
+        {
+            var end = Offset + page.Request.Tuples.Count;
+            var isCutShort = end < page.Total && end >= Limits.PagedRows;
+            (_workedOut, _tuples) = (page, new TuplePage(page.Request.Tuples, end < page.Total && !isCutShort, isCutShort));
+            Result.AsOf = Timestamp.FromDateTimeOffset(_evaluator.Index.Version.Manifest.Stamp.BuiltAt);
+        }
+    }
 
     /// <summary>Adds the sentence, the SQL and the count, which a further page does not need.</summary>
     public void Describe()
@@ -51,7 +77,7 @@ internal sealed class Presentation
         var (plan, statement) = (Finished.Plan, Finished.Sql(_evaluator.Filter));
         Result.Description = Sentence.Of(_evaluator.Filter, plan);
         (Result.Sql, Result.SqlIsApproximate, Result.Plan) = (statement.Text, statement.IsApproximate, _wire);
-        var (count, isExact) = Count(plan, Finished.Selection);
+        var (count, isExact) = _workedOut is null ? Count(plan, Finished.Selection) : (_workedOut.Total, true);
         (Result.RowCount, Result.RowCountIsLowerBound) = (count, !isExact);
     }
 
@@ -75,7 +101,14 @@ internal sealed class Presentation
     /// <summary>The rows are not here, but its token still leads to them.</summary>
     public void Defer(Fault? fault, string message = "")
     {
-        Result.RowsUnavailable = fault is null ? null : new V1.RowsUnavailable { Reason = (V1.ErrorReason)fault, Message = message };
+        if (NeedsNoFetch)
+        {
+            return;
+        }
+
+        Result.RowsUnavailable = fault is null
+            ? null
+            : new V1.RowsUnavailable { Reason = (V1.ErrorReason)fault, Message = message };
         Result.NextPageToken = Result.FirstPageToken;
     }
 
@@ -99,5 +132,5 @@ internal sealed class Presentation
         return (selection.IsExact && answer is { GroupFilter: null, Limit: null } ? 1 : 0, false);
     }
 
-    private string TokenAt(int offset) => new PageToken(_evaluator.Index.Version.Id, offset, _wire).ToString();
+    private string TokenAt(int offset) => new PageToken(_evaluator.Index.Version.Id, offset, _wire, _isFresh).ToString();
 }

@@ -11,16 +11,19 @@ namespace Lathe.Networker.Api;
 /// </summary>
 internal sealed class RowFilling(Evaluator evaluator, IDatabase database, CancellationToken cancellation)
 {
+    // Going through more rows than this for a reading that is not the first would only hold the first one up.
+    private const int MostRowsForLaterReadings = 1_000_000;
+
     /// <param name="meanwhile">Work to do while the database does its own.</param>
     public async Task FetchAsync(List<Presentation> pages, Action meanwhile)
     {
-        var indexed = pages.FindAll(page => page.Request is not null);
-        var results = await new RowReader(evaluator.Index).ReadAsync(
-            indexed.ConvertAll(page => page.Request!), BytesForEach(pages), database, meanwhile, cancellation);
-        foreach (var (page, rows) in indexed.Zip(results))
-        {
-            page.Add(rows);
-        }
+        bool IsQuick(Presentation page) =>
+            page.Finished.Plan.Nodes.All(node => evaluator.Index.RowCount(node.Table) <= MostRowsForLaterReadings);
+        pages.FindAll(page => page == pages[0] || IsQuick(page)).ForEach(page => page.WorkOut());
+
+        await ReadAsync(pages.FindAll(page => page.NeedsNoFetch), BytesForEach(pages), meanwhile: () => { });
+        await ReadAsync(
+            pages.FindAll(page => page is { Request: not null, NeedsNoFetch: false }), BytesForEach(pages), meanwhile);
     }
 
     /// <param name="failed">Hears of a plan that the database could not run. It may throw.</param>
@@ -49,12 +52,22 @@ internal sealed class RowFilling(Evaluator evaluator, IDatabase database, Cancel
 
     private static int BytesForEach(List<Presentation> pages) => RowReader.MostBytes / Math.Max(1, pages.Count);
 
+    private async Task ReadAsync(List<Presentation> pages, int bytes, Action meanwhile)
+    {
+        var requests = pages.ConvertAll(page => page.Request!);
+        var results = await new RowReader(evaluator.Index).ReadAsync(requests, bytes, database, meanwhile, cancellation);
+        foreach (var (page, rows) in pages.Zip(results))
+        {
+            page.Add(rows);
+        }
+    }
+
     private async Task<LatheException?> TryComputeAsync(Presentation page, int bytes)
     {
         try
         {
-            var size = Math.Min(page.Size, Limits.PagedRows - page.Offset);
-            page.Add(await ComputedRows.ReadAsync(page.Finished.Writer(evaluator.Filter), database, page.Offset, size, bytes, cancellation));
+            var writer = page.Finished.Writer(evaluator.Filter);
+            page.Add(await ComputedRows.ReadAsync(writer, database, page.Offset, page.Size, bytes, cancellation));
             return null;
         }
         catch (LatheException error) when (IsDatabaseFault(error))

@@ -19,7 +19,8 @@ internal static class RowWire
             Period period => table.Columns[period.Column.Column],
             _ => null,
         };
-        var isAsStored = output.Value is ColumnValue or Lookup or Figure { Kind: FigureKind.Least or FigureKind.Greatest, Of: ColumnValue };
+        var isAsStored =
+            output.Value is ColumnValue or Lookup or Figure { Kind: FigureKind.Least or FigureKind.Greatest, Of: ColumnValue };
         return new V1.ResultColumn
         {
             Label = output.Label,

@@ -7,7 +7,7 @@ namespace Lathe.Networker.Planning;
 /// <summary>A plan that is ready to be shown: with its columns chosen, and its tuples as far as the index knows them.</summary>
 internal sealed record Finished(Plan Plan, Selection Selection)
 {
-    /// <summary>Whether the index gives its rows. If not, the database does, by the plan's own SQL.</summary>
+    /// <summary>Whether its rows are just the selection's. If not, they must be worked out, by the index or by its SQL.</summary>
     public bool IsIndexed => IsPlain(Plan) && Selection.IsExact;
 
     /// <summary>A plan as a caller wrote it, or as a page token has it. Lathe chooses only what it leaves open.</summary>
@@ -31,7 +31,8 @@ internal sealed record Finished(Plan Plan, Selection Selection)
             var tuples = new Selection(evaluator, joined);
             var branches = Branches.Of(plan);
             var repeats = !tuples.IsExact || tuples.Repeats([.. branches.Nodes.Where(branches.IsVisible)]);
-            if (!repeats && (tuples.IsWhole || (tuples.Count() is { IsExact: true } count && count == new Selection(evaluator, plan).Count())))
+            bool CountsAlike() => tuples.Count() is { IsExact: true } count && count == new Selection(evaluator, plan).Count();
+            if (!repeats && (tuples.IsWhole || CountsAlike()))
             {
                 return Projected(evaluator, joined, tuples);
             }

@@ -23,6 +23,8 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
 
     public Weights Weights => weights;
 
+    public CancellationToken Cancellation => cancellation;
+
     public RowFilter Filter { get; } = new(index);
 
     public long Steps { get; private set; }

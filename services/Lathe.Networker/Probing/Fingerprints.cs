@@ -27,11 +27,15 @@ internal static class Fingerprints
     /// <summary>The very same nodes and joins, in the same order.</summary>
     public static long OfNodes(Plan plan) => plan.Joins.Aggregate(
         plan.Nodes.Aggregate(0L, (hash, node) => Mix(Mix(hash, node.Table), OfFilter(node.Filter))),
-        (hash, join) => Mix(Mix(hash, join.Key.Id), Mix((join.Child * plan.Size) + join.Parent, join.Kind == JoinKind.Inner ? -1 : Mix((int)join.Kind, plan.Answer.Subject))));
+        (hash, join) => Mix(
+            Mix(Mix(hash, join.Key.Id), (join.Child * plan.Size) + join.Parent),
+            join.Kind == JoinKind.Inner ? -1 : Mix((int)join.Kind, plan.Answer.Subject)));
 
     /// <summary>The same conditions, and the same columns asked for.</summary>
     public static long OfPlan(Plan plan) => plan.Answer.Shown.Aggregate(
-        Mix(OfConditions(plan), Mix(plan.Nodes[plan.Answer.Subject].Table, plan.Joins.Count(join => join.Kind == JoinKind.Exists))),
+        Mix(
+            OfConditions(plan),
+            Mix(plan.Nodes[plan.Answer.Subject].Table, plan.Joins.Count(join => join.Kind == JoinKind.Exists))),
         (hash, output) => hash + OfValue(output.Value, plan));
 
     /// <summary>The same rows, joined through the same link tables, whichever of the links' own rows do it.</summary>

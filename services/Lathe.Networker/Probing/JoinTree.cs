@@ -1,3 +1,4 @@
+using System.Collections;
 using Lathe.Index.Rows;
 using Lathe.Index.Versions;
 using Lathe.Model.Plans;
@@ -20,7 +21,7 @@ internal sealed record JoinTree(int[] Tables, Join[] Edges, int[]?[] Rows, int[]
         Passing RowsOf(int node) => branches.Below(node)
             .Where(below => branches.JoinAbove(below).Kind == JoinKind.NotExists || !branches.IsRequired(node))
             .Aggregate(filter.RowsOf(plan.Nodes[node]), (rows, below) =>
-                Related(filter.Index, plan.Nodes[node].Table, rows, branches.JoinAbove(below), below, RowsOf(below)));
+                Related(filter.Index, rows, branches.JoinAbove(below), below, RowsOf(below)));
 
         required.ForEach(node => passing[node] = RowsOf(node));
         return new JoinTree(
@@ -31,8 +32,19 @@ internal sealed record JoinTree(int[] Tables, Join[] Edges, int[]?[] Rows, int[]
             required.TrueForAll(node => passing[node].IsExact));
     }
 
-    /// <summary>Those of a table's rows that have one of another node's rows over a join, or that have none.</summary>
-    private static Passing Related(IndexReader index, int table, Passing rows, Join join, int other, Passing others)
+    public static BitArray Marked(int[] rows, int tableRows)
+    {
+        var marks = new BitArray(tableRows);
+        foreach (var row in rows)
+        {
+            marks[row] = true;
+        }
+
+        return marks;
+    }
+
+    /// <summary>Those of a node's rows that have one of another node's rows over a join, or that have none.</summary>
+    public static Passing Related(IndexReader index, Passing rows, Join join, int other, Passing others)
     {
         var isWanted = join.Kind != JoinKind.NotExists;
         if (!isWanted && !others.IsExact)
@@ -40,12 +52,12 @@ internal sealed record JoinTree(int[] Tables, Join[] Edges, int[]?[] Rows, int[]
             return rows with { IsExact = false };
         }
 
-        var joins = index.Join(join.Key);
+        var (joins, parentRows) = (index.Join(join.Key), index.RowCount(join.Key.Parent));
         Predicate<int> hasOne;
         if (join.Parent == other)
         {
-            hasOne = row => joins.ParentOf(row) is var parent and not JoinIndex.NoParent
-                && (others.Rows is null || SortedRows.Contains(others.Rows, parent));
+            var allowed = others.Rows is null ? null : Marked(others.Rows, parentRows);
+            hasOne = row => joins.ParentOf(row) is var parent and not JoinIndex.NoParent && (allowed is null || allowed[parent]);
         }
         else if (others.Rows is null)
         {
@@ -53,10 +65,19 @@ internal sealed record JoinTree(int[] Tables, Join[] Edges, int[]?[] Rows, int[]
         }
         else
         {
-            hasOne = others.Rows.Select(joins.ParentOf).ToHashSet().Contains;
+            hasOne = Marked([.. others.Rows.Select(joins.ParentOf).Where(row => row != JoinIndex.NoParent)], parentRows).Get;
         }
 
-        var candidates = rows.Rows ?? Enumerable.Range(0, index.RowCount(table));
-        return new Passing([.. candidates.Where(row => hasOne(row) == isWanted)], rows.IsExact && others.IsExact);
+        var kept = new List<int>();
+        var count = rows.Rows?.Length ?? (join.Parent == other ? index.RowCount(join.Key.Child) : parentRows);
+        for (var i = 0; i < count; i++)
+        {
+            if ((rows.Rows?[i] ?? i) is var row && hasOne(row) == isWanted)
+            {
+                kept.Add(row);
+            }
+        }
+
+        return new Passing([.. kept], rows.IsExact && others.IsExact);
     }
 }

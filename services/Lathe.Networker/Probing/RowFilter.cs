@@ -18,7 +18,8 @@ internal readonly record struct Passing(int[]? Rows, bool IsExact)
     public static Passing Unknown => new(null, false);
 
     public Passing And(Passing other) => new(
-        Rows is null || other.Rows is null ? Rows ?? other.Rows : SortedRows.Intersect(Rows, other.Rows), IsExact && other.IsExact);
+        Rows is null || other.Rows is null ? Rows ?? other.Rows : SortedRows.Intersect(Rows, other.Rows),
+        IsExact && other.IsExact);
 }
 
 /// <summary>Finds the rows that pass a filter in the Value Index and the typed columns, for one request.</summary>
@@ -75,8 +76,8 @@ internal sealed class RowFilter(IndexReader index)
         RowsOf(table, words with { IsWhole = true }).Rows!.Length == RowsOf(table, words).Rows!.Length;
 
     /// <summary>How many of a plan's filters leave no row out.</summary>
-    public int CountIdle(Plan plan) => plan.Nodes.Sum(node =>
-        node.Filter is not null && RowsOf(node) is { IsExact: true, Rows: { } rows } && rows.Length == index.RowCount(node.Table) ? 1 : 0);
+    public int CountIdle(Plan plan) => plan.Nodes.Count(node => node.Filter is not null
+        && RowsOf(node) is { IsExact: true, Rows: { } rows } && rows.Length == index.RowCount(node.Table));
 
     private Passing Find(int table, Filter filter)
     {
@@ -89,7 +90,9 @@ internal sealed class RowFilter(IndexReader index)
                 return all.Filters.Select(part => RowsOf(table, part)).Aggregate((some, more) => some.And(more));
             case Any any:
                 var parts = any.Filters.Select(part => RowsOf(table, part)).ToList();
-                var rows = parts.Exists(part => part.Rows is null) ? null : SortedRows.From([.. parts.SelectMany(part => part.Rows!)]);
+                var rows = parts.Exists(part => part.Rows is null)
+                    ? null
+                    : SortedRows.From([.. parts.SelectMany(part => part.Rows!)]);
                 return new Passing(rows, parts.TrueForAll(part => part.IsExact));
             case Not not:
                 return RowsOf(table, not.Filter) is { IsExact: true, Rows: { } unwanted }

@@ -21,14 +21,7 @@ internal static class CellTests
             MomentLiteral literal => SecondsOf(cell!, typing.Storage)?.CompareTo(RowFilter.SecondsOf(literal.Moment)),
             _ => (int?)null,
         };
-        return compare.Operator switch
-        {
-            Operator.Less => order < 0,
-            Operator.AtMost => order <= 0,
-            Operator.Greater => order > 0,
-            Operator.AtLeast => order >= 0,
-            _ => order == 0,
-        };
+        return compare.HoldsFor(order);
     }
 
     private static int? CompareNumber(string cell, decimal number) => cell switch

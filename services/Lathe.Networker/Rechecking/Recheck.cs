@@ -60,7 +60,8 @@ internal sealed class Recheck(IndexVersion version)
         Words words => PlacesOf(table, words, row) is var places
             && places.TrueForAll(some => some.Count > 0)
             && (!words.IsWhole || _words.IsCoveredBy(words.Phrases)),
-        Compare { Left: ColumnValue cell } compare => CellTests.Holds(compare, version.TypingOf(table, cell.Column), row[cell.Column]),
+        Compare { Left: ColumnValue cell } compare =>
+            CellTests.Holds(compare, version.TypingOf(table, cell.Column), row[cell.Column]),
         IsNull { Column: var cell } => CellTests.IsMissing(version.TypingOf(table, cell.Column), row[cell.Column]),
         TextPart part => row[part.Column.Column] is { } text && RowFilter.HasPart(version.Schema, text, part),
         Not not => !Holds(table, not.Filter, row),

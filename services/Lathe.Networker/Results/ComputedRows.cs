@@ -10,7 +10,7 @@ namespace Lathe.Networker.Results;
 /// <param name="Total">Null if the page lies past the end.</param>
 internal sealed record ComputedPage(List<ResultCell[]> Rows, long? Total);
 
-/// <summary>Has the database run a plan that the index cannot answer alone: groups, figures, an order, or an absence.</summary>
+/// <summary>Has the database run a plan that the index cannot answer exactly, or that was asked for fresh.</summary>
 internal static class ComputedRows
 {
     // A statement over tables up to this size is no load worth sparing a database.
@@ -30,6 +30,7 @@ internal static class ComputedRows
             bytes -= RowReader.SizeOf(rows[^1]);
         }
 
-        return new ComputedPage(rows, found.Count > 0 ? long.Parse(found[0][^1]!, CultureInfo.InvariantCulture) : offset == 0 ? 0 : null);
+        return new ComputedPage(
+            rows, found.Count > 0 ? long.Parse(found[0][^1]!, CultureInfo.InvariantCulture) : offset == 0 ? 0 : null);
     }
 }

@@ -8,7 +8,14 @@ using Lathe.Networker.Rechecking;
 namespace Lathe.Networker.Results;
 
 /// <summary>The tuples of a reading to show, and what to show of them.</summary>
-internal sealed record RowRequest(Plan Plan, List<int[]> Tuples);
+/// <param name="Tuples">A node's row is negative where there is none to fetch, as when a group stands for many.</param>
+internal sealed record RowRequest(Plan Plan, List<int[]> Tuples)
+{
+    /// <summary>The values that are not fetched, each with a cell for each tuple.</summary>
+    public Dictionary<Value, List<string?>> WorkedOut { get; init; } = [];
+
+    public IEnumerable<int> RowsOf(int node) => Tuples.Select(tuple => tuple[node]).Where(row => row >= 0);
+}
 
 internal sealed record ResultCell(string? Text, IReadOnlyList<Range> Highlights);
 
@@ -43,7 +50,8 @@ internal sealed class RowReader(IndexReader index)
 
         var nodeRows = requests
             .SelectMany(request => request.Tuples, (request, tuple) => request.Plan.Nodes.Zip(tuple))
-            .SelectMany(rows => rows);
+            .SelectMany(rows => rows)
+            .Where(row => row.Second >= 0);
         await new MovedRows(index, _fetched, _recheck).FindAsync(nodeRows, database, cancellation);
 
         return requests.ConvertAll(request => Assemble(request, bytesForEach));
@@ -52,9 +60,9 @@ internal sealed class RowReader(IndexReader index)
     private ResultRows Assemble(RowRequest request, int bytes)
     {
         var (rows, dropped) = (new List<ResultCell[]>(), 0);
-        foreach (var tuple in request.Tuples.TakeWhile(_ => bytes > 0))
+        for (var place = 0; place < request.Tuples.Count && bytes > 0; place++)
         {
-            if (Assemble(request, tuple) is { } row)
+            if (RowAt(request, place) is { } row)
             {
                 rows.Add(row);
                 bytes -= SizeOf(row);
@@ -71,7 +79,7 @@ internal sealed class RowReader(IndexReader index)
     private void Want(RowRequest request)
     {
         var plan = request.Plan;
-        var shown = plan.Answer.Shown.Select(output => (NodeValue)output.Value).ToList();
+        var shown = plan.Answer.Shown.Select(output => output.Value).Except(request.WorkedOut.Keys).Cast<NodeValue>().ToList();
         foreach (var (number, node) in plan.Nodes.Index())
         {
             var tested = node.Filter?.Columns().Select(column => column.Column) ?? [];
@@ -82,42 +90,45 @@ internal sealed class RowReader(IndexReader index)
             var anchors = index.Schema.Tables[node.Table].HasKey
                 ? []
                 : index.Version.Graph.KeysOf(node.Table).SelectMany(key => key.ChildColumns);
-            _fetched.Want(node.Table, request.Tuples.Select(tuple => tuple[number]), [.. tested, .. joined, .. own, .. anchors]);
+            _fetched.Want(node.Table, request.RowsOf(number), [.. tested, .. joined, .. own, .. anchors]);
         }
 
         foreach (var lookup in shown.OfType<Lookup>())
         {
-            var parents = request.Tuples
-                .Select(tuple => index.Join(lookup.Key).ParentOf(tuple[lookup.Node]))
+            var parents = request.RowsOf(lookup.Node)
+                .Select(index.Join(lookup.Key).ParentOf)
                 .Where(row => row != JoinIndex.NoParent);
             _fetched.Want(lookup.Key.Parent, parents, [lookup.Column, .. lookup.Key.ParentColumns]);
         }
     }
 
-    private ResultCell[]? Assemble(RowRequest request, int[] tuple)
+    private ResultCell[]? RowAt(RowRequest request, int place)
     {
-        var (nodes, joins, answer) = request.Plan;
-        var rows = new FetchedRow[nodes.Count];
+        var ((nodes, joins, answer), tuple) = (request.Plan, request.Tuples[place]);
+        var rows = new FetchedRow?[nodes.Count];
         for (var node = 0; node < nodes.Count; node++)
         {
-            if (_fetched[nodes[node].Table, tuple[node]] is not { } row || !_recheck.Matches(nodes[node], row))
+            rows[node] = _fetched[nodes[node].Table, tuple[node]];
+            if (tuple[node] >= 0 && (rows[node] is not { } row || !_recheck.Matches(nodes[node], row)))
             {
                 return null;
             }
-
-            rows[node] = row;
         }
 
-        if (!joins.All(join => _recheck.Joins(join.Key, rows[join.Child], rows[join.Parent])))
+        bool IsBroken(Join join) =>
+            rows[join.Child] is { } child && rows[join.Parent] is { } parent && !_recheck.Joins(join.Key, child, parent);
+        if (joins.Any(IsBroken))
         {
             return null;
         }
 
         ResultCell? CellOf(Output output) => output.Value switch
         {
-            ColumnValue(var node, var column) => new ResultCell(rows[node][column], _recheck.Highlights(nodes[node], column, rows[node])),
-            Lookup lookup => LookUp(lookup, tuple[lookup.Node], rows[lookup.Node]),
-            _ => throw new InvalidOperationException("Only the database can work out a value."),
+            var value when request.WorkedOut.TryGetValue(value, out var texts) => new ResultCell(texts[place], []),
+            ColumnValue(var node, var column) when rows[node] is { } row =>
+                new ResultCell(row[column], _recheck.Highlights(nodes[node], column, row)),
+            Lookup lookup when rows[lookup.Node] is { } row => LookUp(lookup, tuple[lookup.Node], row),
+            _ => new ResultCell(null, []),
         };
 
         var cells = answer.Shown.Select(CellOf).OfType<ResultCell>().ToArray();

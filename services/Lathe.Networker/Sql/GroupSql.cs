@@ -8,6 +8,9 @@ namespace Lathe.Networker.Sql;
 /// </summary>
 internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql values)
 {
+    /// <summary>An average is rounded to this many more places than its numbers have, so that equal averages tie.</summary>
+    public const int MorePlacesOfAverage = 9;
+
     private readonly Branches _branches = Branches.Of(plan);
 
     public static bool HasFigure(Value value) => value.Parts().Any(part => part is Figure);
@@ -53,19 +56,7 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
         ? table.Key.Select(column => new ColumnValue(row.Node, column))
         : [row];
 
-    /// <summary>Whether the joins can give a row of this node more than once.</summary>
-    private bool CanRepeat(int node)
-    {
-        var fromThere = new Branches(plan.Size, plan.Joins, node);
-        return fromThere.Nodes.Any(other => _branches.IsVisible(other) && fromThere.IsMany(other) && !IsGroupedBy(other, fromThere));
-    }
-
-    // Copies that differ in a row which is itself a group fall into different groups.
-    private bool IsGroupedBy(int node, Branches fromFigure) => fromFigure.PathUp(node)
-        .Where(step => fromFigure.JoinAbove(step).Child == step)
-        .All(step => plan.Answer.Groups.Contains(new RowValue(step)));
-
-    private bool NeedsFirstCopy(Figure figure) => CanRepeat(figure.Node) && figure switch
+    private bool NeedsFirstCopy(Figure figure) => plan.CanRepeat(figure.Node) && figure switch
     {
         { Kind: FigureKind.Sum or FigureKind.Average } => true,
         { Kind: FigureKind.Count, Of: null } => values.Identity(figure.Node).Count > 1,
@@ -75,7 +66,8 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
     /// <summary>Null where it is enough to count the joined rows.</summary>
     private string? Argument(Figure figure) => figure switch
     {
-        { Of: null } => CanRepeat(figure.Node) || !_branches.IsRequired(figure.Node) ? values.Identity(figure.Node)[0] : null,
+        { Of: null } =>
+            plan.CanRepeat(figure.Node) || !_branches.IsRequired(figure.Node) ? values.Identity(figure.Node)[0] : null,
         { Kind: FigureKind.Count } => values.Strict(figure.Of),
         _ => values.Ordered(figure.Of),
     };
@@ -88,12 +80,14 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
 
     private string Aggregate(Figure figure, string? argument)
     {
-        var countsDistinct = figure.Of is not null || (CanRepeat(figure.Node) && !NeedsFirstCopy(figure));
+        var countsDistinct = figure.Of is not null || (plan.CanRepeat(figure.Node) && !NeedsFirstCopy(figure));
         var sum = _branches.IsRequired(figure.Node) ? $"SUM({argument})" : $"COALESCE(SUM({argument}), 0)";
         return figure.Kind switch
         {
             FigureKind.Count => $"COUNT({(countsDistinct ? "DISTINCT " : "")}{argument ?? "*"})",
             FigureKind.Sum => statement.Dialect.Exact(sum, values.ScaleOf(figure.Of!)),
+            FigureKind.Average when values.ScaleOf(figure.Of!) is { } scale =>
+                $"ROUND({statement.Dialect.Average(argument!)}, {scale + MorePlacesOfAverage})",
             FigureKind.Average => statement.Dialect.Average(argument!),
             FigureKind.Least => $"MIN({argument})",
             _ => $"MAX({argument})",

@@ -22,15 +22,28 @@ public sealed class AgreementTests
             for (var round = 0; round < PlansForEach; round++)
             {
                 var plan = plans.Next();
-                if (await Record.ExceptionAsync(async () => readings.Add(await CheckAsync(runner, plan))) is { } fault)
+                var fault = await Record.ExceptionAsync(async () =>
+                {
+                    readings.Add(await CheckAsync(runner, plan, fresh: false));
+                    if (readings[^1].AsOf is not null)
+                    {
+                        Assert.Null((await CheckAsync(runner, plan, fresh: true)).AsOf);
+                    }
+                });
+                if (fault is not null)
                 {
                     faults.Add($"Schema {seed}, plan {round}: {fault.Message}\n{fault.StackTrace?.Split('\n')[0]}");
                 }
             }
         }
 
-        Assert.True(faults.Count == 0, $"{faults.Count} plans differ.\n{string.Join("\n\n", faults.OrderBy(f => f.Length).Take(10))}");
+        Assert.True(
+            faults.Count == 0, $"{faults.Count} plans differ.\n{string.Join("\n\n", faults.OrderBy(f => f.Length).Take(10))}");
         Assert.InRange(readings.Count(reading => reading.RowCount > 1), readings.Count / 3, readings.Count);
+        var fromIndex = readings.FindAll(reading => reading is { AsOf: not null, Rows.Count: > 0 });
+        Assert.InRange(
+            fromIndex.Count(reading => reading.Columns.Any(column => column.Figure)), readings.Count / 12, readings.Count);
+        Assert.InRange(fromIndex.Count(reading => reading.Plan.Answer.Order.Count > 0), readings.Count / 20, readings.Count);
         Assert.InRange(readings.Count(reading => reading.SqlIsApproximate), 0, readings.Count / 50);
     }
 
@@ -57,8 +70,8 @@ public sealed class AgreementTests
             var reading = await runner.RunAsync(plan with { Answer = plan.Answer with { Limit = null } });
             if (!reading.Sql.Contains("/*", StringComparison.Ordinal))
             {
-                var passing = Lines(reading, await runner.SelectAsync(reading.Sql));
-                Assert.True(!Lines(reading, PlanRunner.Cells(reading.Rows)).Except(passing).Any(), reading.Sql);
+                var passing = Lines(await runner.SelectAsync(reading.Sql));
+                Assert.True(!Lines(PlanRunner.Cells(reading.Rows)).Except(passing).Any(), reading.Sql);
                 dropped += reading.DroppedRows;
             }
         }
@@ -66,10 +79,10 @@ public sealed class AgreementTests
         Assert.InRange(dropped, 50, int.MaxValue);
     }
 
-    private static async Task<V1.Interpretation> CheckAsync(PlanRunner runner, Plan plan)
+    private static async Task<V1.Interpretation> CheckAsync(PlanRunner runner, Plan plan, bool fresh)
     {
-        var reading = await runner.RunAsync(plan, rows: 2);
-        void Check(bool holds, string fault) => Assert.True(holds, $"{fault}\n{reading.Sql}");
+        var reading = await runner.RunAsync(plan, rows: 2, fresh);
+        void Check(bool holds, string fault) => Assert.True(holds, $"{fault}\nAs of {reading.AsOf}\n{reading.Sql}");
         Check(reading is { RowsUnavailable: null, DroppedRows: 0 }, $"{reading.RowsUnavailable}, {reading.DroppedRows} dropped");
         var selected = await runner.SelectAsync(reading.Sql);
         var shown = await runner.AllRowsAsync(reading, size: Math.Min(1_000, 1 + (selected.Count / 2)));
@@ -81,33 +94,35 @@ public sealed class AgreementTests
         void Same(IEnumerable<string> expected, IEnumerable<string> actual, string what) => Check(
             expected.SequenceEqual(actual),
             $"{what}: SQL gives {string.Join("; ", expected.Take(12))}\nbut Lathe shows {string.Join("; ", actual.Take(12))}");
-        Same(Lines(reading, selected).Order(StringComparer.Ordinal), Lines(reading, shown).Order(StringComparer.Ordinal), "Rows");
-        Check(reading.RowCountIsLowerBound ? reading.RowCount <= shown.Count : reading.RowCount == shown.Count, "The count is wrong.");
+        Same(Lines(selected).Order(StringComparer.Ordinal), Lines(shown).Order(StringComparer.Ordinal), "Rows");
+        Check(
+            reading.RowCountIsLowerBound ? reading.RowCount <= shown.Count : reading.RowCount == shown.Count,
+            "The count is wrong.");
 
         // Rows that tie may come in any order, and so may the different ways of having no value.
         var answer = reading.Plan.Answer;
         var keys = answer.Order.Select(key => answer.Shown.Select(output => output.Value).ToList().IndexOf(key.Value)).ToList();
         IEnumerable<string> Keys(List<string?[]> rows) => rows.Select(row => string.Join(
-            '|', keys.Select(key => row[key] is null or "" or "n/a" ? "" : Plain(reading, key, row[key]))));
+            '|', keys.Select(key => row[key] is null or "" or "n/a" ? "" : Plain(row[key]))));
         Same(Keys(selected), Keys(shown), "Order");
 
         var counted = await runner.RunAsync(plan, rows: 0);
-        Check(counted.RowCountIsLowerBound ? counted.RowCount <= shown.Count : counted.RowCount == shown.Count, "So is it without rows.");
+        Check(
+            counted.RowCountIsLowerBound ? counted.RowCount <= shown.Count : counted.RowCount == shown.Count,
+            "So is it without rows.");
         return reading;
     }
 
-    private static List<string> Lines(V1.Interpretation reading, List<string?[]> rows) =>
-        rows.ConvertAll(row => string.Join('|', row.Select((cell, column) => Plain(reading, column, cell))));
+    internal static List<string> Lines(List<string?[]> rows) => rows.ConvertAll(row => string.Join('|', row.Select(Plain)));
 
-    // Engines spell flags and zeros in their own ways, and each gives an average to its own number of digits.
-    private static string Plain(V1.Interpretation reading, int column, string? cell) => cell switch
+    // Engines spell flags and zeros in their own ways.
+    private static string Plain(string? cell) => cell switch
     {
         null => "NULL",
         "t" or "true" => "1",
         "f" or "false" => "0",
         _ when decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
-            Math.Round(number, reading.Plan.Answer.Shown[column].Value.Figure?.Kind == V1.FigureKind.Average ? 9 : 28)
-                .ToString("0.############################", CultureInfo.InvariantCulture),
+            number.ToString("0.############################", CultureInfo.InvariantCulture),
         _ => cell,
     };
 }

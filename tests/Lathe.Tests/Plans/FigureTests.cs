@@ -22,23 +22,31 @@ public sealed class FigureTests
             var tables = new RandomTables(seed);
             await using var runner = await PlanRunner.OpenAsync(engine, tables.Script);
             var names = RandomTables.Names;
-            var joins = tables.Keys.Take(3).Select((key, number) => new Join(key.Child, key.Parent, runner.Schema.ForeignKeys.Single(
-                declared => declared.Child == runner.Table(names[key.Child])
-                    && declared.ChildColumns[0] == runner.Column(0, names[key.Child], RandomTables.ColumnOf(number)).Column)));
-            foreach (var (measured, grouped) in from one in Enumerable.Range(0, 4) from other in Enumerable.Range(-1, 5) select (one, other))
+            var joins = tables.Keys.Take(3).Select((key, number) =>
+            {
+                var column = runner.Column(0, names[key.Child], RandomTables.ColumnOf(number)).Column;
+                return new Join(key.Child, key.Parent, runner.Schema.ForeignKeys.Single(
+                    declared => declared.Child == runner.Table(names[key.Child]) && declared.ChildColumns[0] == column));
+            });
+            foreach (var (measured, grouped) in Enumerable.Range(0, 20).Select(pair => (pair % 4, (pair / 4) - 1)))
             {
                 Value[] groups = grouped < 0 ? [] : [runner.Column(grouped, names[grouped], "id")];
                 var price = runner.Column(measured, names[measured], "price");
                 Value[] shown = [.. groups, new Figure(FigureKind.Count, measured), new Figure(FigureKind.Sum, measured, price)];
                 var answer = Showing(shown) with { Groups = groups };
 
-                var reading = await runner.RunAsync(new Plan([.. names.Select(name => new Node(runner.Table(name)))], [.. joins], answer));
+                var plan = new Plan([.. names.Select(name => new Node(runner.Table(name)))], [.. joins], answer);
+
+                var (indexed, fresh) = (await runner.RunAsync(plan), await runner.RunAsync(plan, fresh: true));
 
                 var expected = (grouped < 0 ? [-1] : tables.Rows[grouped].Select(row => row.Id))
-                    .Select(id => (Id: id, Rows: tables.Rows[measured].FindAll(row => TakesPart(tables, measured, row, -1, (grouped, id)))))
+                    .Select(id =>
+                        (Id: id, Rows: tables.Rows[measured].FindAll(row => TakesPart(tables, measured, row, -1, (grouped, id)))))
                     .Where(group => group.Rows.Count > 0 || grouped < 0)
-                    .Select(group => (group.Id, group.Rows.Count, group.Rows.TrueForAll(row => row.Price is null) ? null : group.Rows.Sum(row => row.Price)));
-                Assert.Equal(expected, Numbers(reading).Select(row => (grouped < 0 ? -1 : (int)row[0]!, (int)row[^2]!, row[^1])).Order());
+                    .Select(group => (group.Id, group.Rows.Count, Total(group.Rows)));
+                Assert.NotNull(indexed.AsOf);
+                Assert.All([indexed, fresh], reading => Assert.Equal(
+                    expected, Numbers(reading).Select(row => (grouped < 0 ? -1 : (int)row[0]!, (int)row[^2]!, row[^1])).Order()));
             }
         }
     }
@@ -50,9 +58,65 @@ public sealed class FigureTests
         await using var till = await PlanRunner.OpenAsync(engine, Till);
         var amount = new Arithmetic(Price(till), Operation.Multiply, till.Column(0, "sale", "quantity"));
 
-        var reading = await till.RunAsync(Sales(null, Showing(new Figure(FigureKind.Sum, 0, Price(till)), new Figure(FigureKind.Sum, 0, amount))));
+        var plan = Sales(null, Showing(new Figure(FigureKind.Sum, 0, Price(till)), new Figure(FigureKind.Sum, 0, amount)));
 
-        Assert.Equal([60m, 2970m], Assert.Single(Numbers(reading)));
+        Assert.Equal(["60.00", "2970.00"], PlanRunner.Cells((await till.RunAsync(plan)).Rows).Single().AsEnumerable());
+        Assert.Equal([60m, 2970m], Assert.Single(Numbers(await till.RunAsync(plan, fresh: true))));
+    }
+
+    [Theory]
+    [MemberData(nameof(Engines))]
+    public async Task A_figure_is_as_of_the_index_unless_it_is_asked_for_fresh_and_so_are_its_further_pages(Engine engine)
+    {
+        await using var till = await PlanRunner.OpenAsync(engine, Till);
+        var plan = Sales(null, Showing(Price(till), new Figure(FigureKind.Count, 0)) with { Groups = [Price(till)] });
+        await till.Database.Writer.ExecuteAsync("DELETE FROM sale WHERE quantity >= 40");
+
+        var (indexed, fresh) = (await till.RunAsync(plan, rows: 1), await till.RunAsync(plan, rows: 1, fresh: true));
+
+        Assert.Equal((true, false), (indexed.AsOf is not null, fresh.AsOf is not null));
+        Assert.Equal(["100", "100", "100"], (await till.AllRowsAsync(indexed, size: 1)).Select(row => row[1]));
+        Assert.Equal(["40", "40", "40"], (await till.AllRowsAsync(fresh, size: 1)).Select(row => row[1]));
+    }
+
+    [Fact]
+    public async Task Figures_over_many_pages_and_threads_are_those_of_the_SQL()
+    {
+        await using var till = await PlanRunner.OpenAsync(Engine.PostgreSql, """
+            CREATE TABLE shop (id int PRIMARY KEY, name text);
+            CREATE TABLE sale (id int PRIMARY KEY, price numeric, points bigint, shop_id int REFERENCES shop);
+            INSERT INTO shop SELECT i, 'Shop ' || i FROM generate_series(0, 40) AS i;
+            INSERT INTO sale SELECT i, CASE WHEN i < 20000 THEN i % 97 WHEN i > 52000 THEN NULLIF(i % 89, 3) * 0.125 END,
+              2000000000000000000 - i, i / 2000 FROM generate_series(1, 70000) AS i;
+            """);
+        var price = Price(till);
+        Value[] figures =
+        [
+            new Figure(FigureKind.Count, 0), new Figure(FigureKind.Sum, 0, till.Column(0, "sale", "points")),
+            .. Enum.GetValues<FigureKind>().Where(kind => kind != FigureKind.Count).Select(kind => new Figure(kind, 0, price)),
+        ];
+        var name = till.Column(1, "shop", "name");
+        Plan Joined(Answer answer, JoinKind kind = JoinKind.Inner) => new(
+            [new Node(till.Table("sale")), new Node(till.Table("shop"))],
+            [new Join(0, 1, till.Schema.ForeignKeys[0], kind)],
+            answer);
+        Plan[] plans =
+        [
+            Joined(Showing(figures)),
+            Joined(Showing([name, .. figures]) with { Subject = 1, Groups = [new RowValue(1)] }, JoinKind.Optional),
+            Joined(Showing(price, new Figure(FigureKind.Count, 1)) with { Groups = [price] }),
+            Joined(Showing(name, price) with { Order = [new Ordering(price, IsDescending: false)], Limit = 500 }),
+        ];
+
+        foreach (var plan in plans)
+        {
+            var reading = await till.RunAsync(plan, rows: 100);
+
+            Assert.NotNull(reading.AsOf);
+            Assert.Equal(
+                AgreementTests.Lines(await till.SelectAsync(reading.Sql)).Order(),
+                AgreementTests.Lines(await till.AllRowsAsync(reading, size: 400)).Order());
+        }
     }
 
     [Theory]
@@ -85,6 +149,9 @@ public sealed class FigureTests
         Assert.Equal(Enumerable.Range(0, 300).Reverse().Select(id => $"{id / 3}"), all.Select(row => row[0]));
         Assert.Equal(300, all.DistinctBy(row => row[1]).Count());
     }
+
+    private static decimal? Total(List<StoredRow> rows) =>
+        rows.Exists(row => row.Price is not null) ? rows.Sum(row => row.Price) : null;
 
     private static Answer Showing(params Value[] values) => new(0, [.. values.Select(value => new Output(value))]);
 

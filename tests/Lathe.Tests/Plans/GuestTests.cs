@@ -26,10 +26,12 @@ public sealed class GuestTests
         var matcher = MatcherOn(post, database);
         var spared = new List<V1.Interpretation>();
 
-        foreach (var query in (string[])["how many parcels per depot", "total parcel weight by depot", "depot with the most parcels"])
+        foreach (var query in
+            (string[])["how many parcels per depot", "total parcel weight by depot", "depot with the most parcels"])
         {
             database.Statements.Clear();
-            var response = await matcher.SearchAsync(new V1.SearchRequest { Query = query, Top = 20 }, Cancellation);
+            var response =
+                await matcher.SearchAsync(new V1.SearchRequest { Query = query, Top = 20, Fresh = true }, Cancellation);
 
             Assert.InRange(database.Statements.Count(sql => sql.Contains(".parcel ", StringComparison.Ordinal)), 0, 1);
             spared.AddRange(response.Interpretations.Where(reading => reading.RowsUnavailable?.Reason == V1.ErrorReason.NotRun));
@@ -41,16 +43,31 @@ public sealed class GuestTests
     }
 
     [Fact]
+    public async Task A_total_from_the_index_needs_no_database()
+    {
+        await using var post =
+            await OpenAsync(Engine.Sqlite, "CREATE TABLE parcel (weight int); INSERT INTO parcel VALUES (2), (5);");
+        var total = new Figure(FigureKind.Sum, 0, post.Column(0, "parcel", "weight"));
+        await post.Database.Writer.ExecuteAsync("DROP TABLE parcel");
+
+        var reading = await post.RunAsync(new Plan([new Node(0)], [], new Answer(0, [new Output(total)])));
+
+        Assert.Equal("7", Assert.Single(Assert.Single(Cells(reading.Rows))));
+    }
+
+    [Fact]
     public async Task Past_the_time_limit_a_reading_comes_with_its_SQL_and_without_rows()
     {
-        await using var post = await OpenAsync(Engine.PostgreSql, "CREATE TABLE depot (name text); INSERT INTO depot VALUES ('Hill');");
+        await using var post =
+            await OpenAsync(Engine.PostgreSql, "CREATE TABLE depot (name text); INSERT INTO depot VALUES ('Hill');");
         await using var database = Database.Open(post.Database.Writer.Target, TimeSpan.FromMilliseconds(300));
         var name = post.Column(0, "depot", "name");
         var plan = new Plan([new Node(0)], [], new Answer(0, [new Output(name)]) { Order = [new Ordering(name, false)] });
         await using var blocker = await post.Database.Writer.ConnectAsync();
         await TestDatabase.RunAsync(blocker, "BEGIN; LOCK TABLE depot");
 
-        var reading = (await MatcherOn(post, database).RunAsync(new V1.RunRequest { Plan = post.ToWire(plan) }, Cancellation)).Interpretation;
+        var reading = (await MatcherOn(post, database).RunAsync(new V1.RunRequest { Plan = post.ToWire(plan) }, Cancellation))
+            .Interpretation;
         await TestDatabase.RunAsync(blocker, "ROLLBACK");
 
         Assert.Equal(V1.ErrorReason.DatabaseUnavailable, reading.RowsUnavailable.Reason);
@@ -60,7 +77,9 @@ public sealed class GuestTests
     }
 
     private static MatcherApi MatcherOn(PlanRunner runner, IDatabase database) =>
-        new(runner.Database.Lathe.Indexes, new InProcessNetworker(new NetworkerApi(runner.Database.Lathe.Indexes, _ => database)));
+        new(
+            runner.Database.Lathe.Indexes,
+            new InProcessNetworker(new NetworkerApi(runner.Database.Lathe.Indexes, _ => database)));
 
     private sealed class WatchedDatabase(IDatabase database) : IDatabase
     {
@@ -68,7 +87,8 @@ public sealed class GuestTests
 
         public Task<ISnapshot> OpenSnapshotAsync(CancellationToken cancellation) => throw new NotSupportedException();
 
-        public Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
+        public Task<IReadOnlyList<IReadOnlyList<string?[]>>> FetchAsync(
+            IReadOnlyList<RowFetch> fetches, CancellationToken cancellation) =>
             database.FetchAsync(fetches, cancellation);
 
         public Task<IReadOnlyList<string?[]>> QueryAsync(string sql, CancellationToken cancellation)
@@ -77,7 +97,8 @@ public sealed class GuestTests
             return database.QueryAsync(sql, cancellation);
         }
 
-        public async Task<bool> HasRowsAsync(string sql, CancellationToken cancellation) => (await QueryAsync(sql, cancellation)).Count > 0;
+        public async Task<bool> HasRowsAsync(string sql, CancellationToken cancellation) =>
+            (await QueryAsync(sql, cancellation)).Count > 0;
 
         public ValueTask DisposeAsync() => database.DisposeAsync();
     }

@@ -38,10 +38,14 @@ internal sealed class PlanRunner(SearchedDatabase database, DatabaseSchema schem
 
     public V1.Plan ToWire(Plan plan) => PlanWire.ToWire(plan, schema);
 
-    public Task<V1.Interpretation> RunAsync(Plan plan, int rows = 1_000) => RunAsync(ToWire(plan), rows);
+    public Task<V1.Interpretation> RunAsync(Plan plan, int rows = 1_000, bool fresh = false) =>
+        RunAsync(ToWire(plan), rows, fresh);
 
-    public async Task<V1.Interpretation> RunAsync(V1.Plan plan, int rows = 1_000) =>
-        (await database.Lathe.Matcher.RunAsync(new V1.RunRequest { Plan = plan, Rows = rows }, Cancellation)).Interpretation;
+    public async Task<V1.Interpretation> RunAsync(V1.Plan plan, int rows = 1_000, bool fresh = false)
+    {
+        var request = new V1.RunRequest { Plan = plan, Rows = rows, Fresh = fresh };
+        return (await database.Lathe.Matcher.RunAsync(request, Cancellation)).Interpretation;
+    }
 
     /// <summary>A reading's own rows, and those of all its further pages.</summary>
     public async Task<List<string?[]>> AllRowsAsync(V1.Interpretation reading, int size)
@@ -49,7 +53,8 @@ internal sealed class PlanRunner(SearchedDatabase database, DatabaseSchema schem
         var rows = Cells(reading.Rows);
         for (var token = reading.NextPageToken; token.Length > 0;)
         {
-            var page = await database.Lathe.Matcher.GetRowsAsync(new V1.GetRowsRequest { PageToken = token, Rows = size }, Cancellation);
+            var page =
+                await database.Lathe.Matcher.GetRowsAsync(new V1.GetRowsRequest { PageToken = token, Rows = size }, Cancellation);
             rows.AddRange(Cells(page.Rows));
             token = page.NextPageToken;
         }

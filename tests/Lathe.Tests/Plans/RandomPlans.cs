@@ -97,7 +97,8 @@ internal sealed class RandomPlans(DatabaseSchema schema, int seed)
             GroupFilter = _random.Next(10) switch
             {
                 0 or 1 => Comparison(NumberFigure(Pick(visible)), Number()),
-                2 => new Not(new Any([Comparison(NumberFigure(0), NumberFigure(Pick(visible))), Comparison(NumberFigure(0), Number())])),
+                2 => new Not(
+                    new Any([Comparison(NumberFigure(0), NumberFigure(Pick(visible))), Comparison(NumberFigure(0), Number())])),
                 _ => null,
             },
         };

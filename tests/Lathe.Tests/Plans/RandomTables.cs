@@ -32,7 +32,8 @@ internal sealed class RandomTables
             $"CREATE TABLE {name} (id integer, part integer, {Columns}"
             + string.Concat(KeysOf(table).Select(key => $", {ColumnOf(key)} integer"))
             + KeyOf(table)
-            + string.Concat(KeysOf(table).Select(key => $", FOREIGN KEY ({ColumnOf(key)}) REFERENCES {Names[Keys[key].Parent]} (id)"))
+            + string.Concat(
+                KeysOf(table).Select(key => $", FOREIGN KEY ({ColumnOf(key)}) REFERENCES {Names[Keys[key].Parent]} (id)"))
             + $");\nINSERT INTO {name} VALUES {string.Join(", ", Rows[table].Select(row => Values(table, row)))};\n"));
     }
 
@@ -50,14 +51,16 @@ internal sealed class RandomTables
     private StoredRow NewRow(int table, int id, List<int> sizes) => new(
         id,
         _random.Next(5) == 0 ? null : Pick(Numbers),
-        [.. Keys.Select(key => _random.Next(5) == 0 ? (int?)null : _random.Next(key.Parent == table ? id + 1 : sizes[key.Parent] - 1))]);
+        [.. Keys.Select(key =>
+            _random.Next(5) == 0 ? (int?)null : _random.Next(key.Parent == table ? id + 1 : sizes[key.Parent] - 1))]);
 
     private string Values(int table, StoredRow row)
     {
         static string Number(decimal? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "NULL";
         string Moment(string format) => $"'{Pick(Moments).ToString(format, CultureInfo.InvariantCulture)}'";
         long Seconds() => (long)(Pick(Moments) - DateTime.UnixEpoch).TotalSeconds;
-        string Maybe(string value, params string[] blanks) => row.Id > 3 && _random.Next(4) == 0 ? Pick(["NULL", .. blanks]) : value;
+        string Maybe(string value, params string[] blanks) =>
+            row.Id > 3 && _random.Next(4) == 0 ? Pick(["NULL", .. blanks]) : value;
         string[] cells =
         [
             $"{row.Id}", $"{row.Id % 2}", Maybe($"'{Pick(Texts)}'"), Maybe($"{_random.Next(-1, 4)}"), Number(row.Price),

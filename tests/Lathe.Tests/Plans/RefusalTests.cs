@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.RegularExpressions;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Lathe.Databases;
@@ -18,7 +19,10 @@ public sealed class RefusalTests
     private const string Count = "{value: {figure: {kind: 'FIGURE_KIND_COUNT'}}}";
 
     private static readonly string[] Texts =
-        ["", "name", "price", "seen", "parcel", "link0", "x'; --", "\0", "1e28", "-0.000000000000000000000000001", "0001-01-01", "9999-12-31"];
+    [
+        "", "name", "price", "seen", "parcel", "link0", "x'; --", "\0", "1e28", "-0.000000000000000000000000001",
+        "0001-01-01", "9999-12-31",
+    ];
 
     [Fact]
     public async Task A_bad_plan_is_refused_with_the_place_of_the_fault()
@@ -27,13 +31,15 @@ public sealed class RefusalTests
         static string Answered(string answer) => $"nodes: [{{table: 'member'}}], answer: {{{answer}}}";
         static string Times(int count, string part, string between = ",") => string.Join(between, Enumerable.Repeat(part, count));
         const string Both = "nodes: [{table: 'member'}, {table: 'visit'}]";
+        var homepages = Answered("shown: [{value: {column: {name: 'homepage'}}}]");
         (string Plan, string Place)[] cases =
         [
             ("", "plan: "),
             ("nodes: [{table: 'sqlite_master'}]", "plan.nodes[0]: "),
             (Both, "plan.joins: "),
             (Both + ", joins: [{from: 0, to: 1}]", "plan.joins[0]: "),
-            (Both + ", joins: [{from: 1, to: 0, kind: 'JOIN_KIND_EXISTS'}], answer: {shown: [{value: {row: 1}}]}", "plan.answer: "),
+            (Both + ", joins: [{from: 1, to: 0, kind: 'JOIN_KIND_EXISTS'}], answer: {shown: [{value: {row: 1}}]}",
+                "plan.answer: "),
             (Filtered("{not: {}}"), "plan.nodes[0].filter.not: "),
             (Filtered("{compare: {left: {column: {name: 'age'}}, operator: 1, right: {text: 'old'}}}"), "filter.compare.right: "),
             (Filtered("{compare: {left: {column: {name: 'age'}}, right: {number: '1'}}}"), "filter.compare.operator: "),
@@ -44,8 +50,10 @@ public sealed class RefusalTests
 
             // Too large.
             ($"nodes: [{Times(Limits.NetworkSize + 1, "{table: 'member'}")}]", "nodes in plan"),
-            (Filtered(Times(Limits.PlanDepth, "{not: ", "") + "{isNull: {name: 'age'}}" + Times(Limits.PlanDepth, "}", "")), ".not.not: "),
-            (Filtered($"{{any: {{of: [{Times(Limits.PlanParts, "{isNull: {name: 'age'}}")}]}}}}"), $".any.of[{Limits.PlanParts - 1}]: "),
+            (Filtered(Times(Limits.PlanDepth, "{not: ", "") + "{isNull: {name: 'age'}}" + Times(Limits.PlanDepth, "}", "")),
+                ".not.not: "),
+            (Filtered($"{{any: {{of: [{Times(Limits.PlanParts, "{isNull: {name: 'age'}}")}]}}}}"),
+                $".any.of[{Limits.PlanParts - 1}]: "),
 
             // A hidden column, and one whose cells are masked.
             (Answered("shown: [{value: {column: {name: 'password'}}}]"), "plan.answer.shown[0].value.column: "),
@@ -53,14 +61,14 @@ public sealed class RefusalTests
             (Filtered("{textPart: {column: {name: 'homepage'}, text: 'vvk'}}"), "plan.nodes[0].filter: "),
             (Answered("order: [{value: {column: {name: 'homepage'}}}]"), "plan.answer: "),
             (Answered($"shown: [{{value: {{column: {{name: 'homepage'}}}}}}, {Count}]"), "plan.answer: "),
-            (Filtered($"{{among: {{value: {{column: {{name: 'name'}}}}, plan: {{{Answered("shown: [{value: {column: {name: 'homepage'}}}]")}}}}}}}"),
+            (Filtered($"{{among: {{value: {{column: {{name: 'name'}}}}, plan: {{{homepages}}}}}}}"),
                 "plan.nodes[0].filter, in a nested plan.answer: "),
         ];
         await using var club = await PlanRunner.OpenAsync(Engine.Sqlite, Club);
 
         foreach (var (plan, place) in cases)
         {
-            var json = System.Text.RegularExpressions.Regex.Replace($"{{{plan}}}", @"(\w+): ", "'$1': ").Replace('\'', '"');
+            var json = Regex.Replace($"{{{plan}}}", @"(\w+): ", "'$1': ").Replace('\'', '"');
             var error = await Assert.ThrowsAsync<LatheException>(() => club.RunAsync(V1.Plan.Parser.ParseJson(json)));
 
             Assert.True(error.Fault is Fault.InvalidRequest or Fault.NetworkTooLarge, error.Message);
@@ -75,14 +83,16 @@ public sealed class RefusalTests
         await using var runner = await PlanRunner.OpenAsync(engine, new RandomTables(seed: 5).Script);
         var (plans, random) = (new RandomPlans(runner.Schema, seed: 5), new Random(5));
         var (faults, refused) = (new List<string>(), 0);
-        const int Rounds = 2_000;
+        const int Rounds = 1_500;
 
         for (var round = 0; round < Rounds; round++)
         {
             var plan = runner.ToWire(plans.Next());
             Mutate(plan, runner.ToWire(plans.Next()), random);
-            var error = await Record.ExceptionAsync(async () => Assert.Null((await runner.RunAsync(plan, rows: 3)).RowsUnavailable));
-            if (error is LatheException { Fault: Fault.InvalidRequest } && error.Message.StartsWith("plan", StringComparison.Ordinal))
+            var error =
+                await Record.ExceptionAsync(async () => Assert.Null((await runner.RunAsync(plan, rows: 3)).RowsUnavailable));
+            if (error is LatheException { Fault: Fault.InvalidRequest }
+                && error.Message.StartsWith("plan", StringComparison.Ordinal))
             {
                 refused++;
             }

@@ -19,8 +19,8 @@ public sealed class QueryFuzzTests
         "may", "0000-00-00", "9223372036854775808",
         " not ", " no ", " without ", " or ", " and ", " over ", " under ", " between ", " before ", " since ", " last ", " top ",
         " how many ", " total ", " average ", " per ", " by ", " most ", " oldest ", " starting with ", " price ", " sold ",
-        " month ", " days ", " q2 ", " 60s ", " ten ", " million ", "<", ">=", "=", "!=", "$", "k", "1e400", " -3 ", " 0 ", " 2.5m ",
-        " 2147483648 ", " 99999999999999999999999999999 ", " 2021-02-30 ",
+        " month ", " days ", " q2 ", " 60s ", " ten ", " million ", "<", ">=", "=", "!=", "$", "k", "1e400", " -3 ", " 0 ",
+        " 2.5m ", " 2147483648 ", " 99999999999999999999999999999 ", " 2021-02-30 ",
         new('x', 70),
     ];
 
