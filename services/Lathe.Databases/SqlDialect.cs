@@ -81,7 +81,8 @@ public abstract class SqlDialect
 
     /// <summary>A text holds the words in a row, each as a whole word in one of its spellings.</summary>
     /// <param name="isPlain">The engine's own idea of a word is known to agree with Lathe's here.</param>
-    public abstract string HoldsPhrase(string textSql, Column column, IReadOnlyList<IReadOnlyList<string>> spellings, bool isPlain);
+    public abstract string HoldsPhrase(
+        string textSql, Column column, IReadOnlyList<IReadOnlyList<string>> spellings, bool isPlain);
 
     /// <summary>A text has the characters in that place, in either letter case.</summary>
     public virtual string HasPart(string textSql, TextPlace place, string lowerCase)
@@ -95,7 +96,7 @@ public abstract class SqlDialect
     public virtual string HasFlag(string columnSql, Column column, Typing typing, bool isSet) =>
         $"{Number(columnSql, column, typing)} = {(isSet ? 1 : 0)}";
 
-    /// <summary>A sum or a product with no floating-point residue, given how many digits its exact value has after the point.</summary>
+    /// <summary>A sum or a product with no floating-point residue, given its exact digits after the point.</summary>
     public virtual string Exact(string numberSql, int? scale) => numberSql;
 
     public virtual string Average(string numberSql) => $"AVG({numberSql})";
@@ -103,7 +104,7 @@ public abstract class SqlDialect
     /// <summary>A key of ORDER BY under which rows with no value come last.</summary>
     public virtual string OrderKey(string sql, bool isDescending) => $"{sql}{(isDescending ? " DESC" : "")} NULLS LAST";
 
-    /// <summary>A key's column equals the one that it refers to. The parent's is on the left, so that its collation decides.</summary>
+    /// <summary>A key's column equals the one that it refers to. The parent's collation decides.</summary>
     public virtual string Joins(string parentSql, Column parent, string childSql, Column child) => $"{parentSql} = {childSql}";
 
     /// <summary>A child's column, made fit to be compared with its parent's of the same family.</summary>

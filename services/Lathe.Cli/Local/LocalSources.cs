@@ -23,7 +23,7 @@ internal static partial class LocalSources
 
         if (string.IsNullOrWhiteSpace(database))
         {
-            throw new LatheException(Fault.InvalidRequest, "--db is empty. Give a postgres:// URL or a SQLite file.");
+            throw new LatheException(Fault.InvalidRequest, "--db is empty. Give a postgres:// or mysql:// URL, or a SQLite file.");
         }
 
         // Falling back on default settings here would index what the configuration hides.

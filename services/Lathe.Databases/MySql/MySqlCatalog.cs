@@ -42,7 +42,8 @@ internal sealed class MySqlCatalog(IReadOnlyList<IReadOnlyList<string?[]>> resul
 
     public static async Task<DatabaseCatalog> ReadAsync(ISnapshot snapshot, Engine engine, CancellationToken cancellation)
     {
-        var results = await snapshot.QueryAsync(engine == Engine.MariaDb ? [.. Statements, MariaDbChecks] : Statements, cancellation);
+        var statements = engine == Engine.MariaDb ? [.. Statements, MariaDbChecks] : Statements;
+        var results = await snapshot.QueryAsync(statements, cancellation);
         var tables = results[0].OrderBy(row => row[0], StringComparer.Ordinal).Select(new MySqlCatalog(results).Describe);
         return new DatabaseCatalog(engine, [.. tables], KnowsUnicodeWords: true);
     }
@@ -53,7 +54,8 @@ internal sealed class MySqlCatalog(IReadOnlyList<IReadOnlyList<string?[]>> resul
         var uniqueKeys = _uniqueKeys[name].GroupBy(part => part[1], part => part[2])
             .Select(key => Visible(name, key)).OfType<IReadOnlyList<string>>().ToList();
         var foreignKeys = _foreignKeys[name].GroupBy(part => part[1]).Select(ForeignKey).OfType<CatalogForeignKey>().ToList();
-        var codes = foreignKeys.SelectMany(key => key.Columns).Concat(uniqueKeys.Where(key => key.Count == 1).Select(key => key[0]));
+        var codes = foreignKeys.SelectMany(key => key.Columns)
+            .Concat(uniqueKeys.Where(key => key.Count == 1).Select(key => key[0]));
         var keyed = codes.Concat(_uniqueKeys[name].Where(part => part[1] == Primary).Select(part => part[2]));
         var columns = _columns[name]
             .Select(column => ReadColumn(column, keyed.Contains(column[1]), codes.Contains(column[1])))

@@ -26,7 +26,8 @@ internal sealed class MySqlDatabase(MySqlTarget target, TimeSpan statementTimeou
         void CheckTypes(int result, MySqlDataReader reader)
         {
             var columns = result < fetches.Count ? ColumnsOf(fetches[result]) : [];
-            if (columns.Where((column, cell) => !MySqlTypes.Fits(column, reader.GetFieldType(cell))).FirstOrDefault() is { } other)
+            var retyped = columns.Where((column, cell) => !MySqlTypes.Fits(column, reader.GetFieldType(cell)));
+            if (retyped.FirstOrDefault() is { } other)
             {
                 throw MySqlErrors.Changed($"{fetches[result].Table.Name}.{other.Name} has another type");
             }

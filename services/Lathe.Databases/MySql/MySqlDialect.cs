@@ -125,7 +125,8 @@ internal sealed class MySqlDialect(string exactCollation) : SqlDialect
         }
 
         // The server takes '7a' for 7. That comparison is only there so that an index serves.
-        var loosely = parent.Type == ColumnType.Integer || child.Type == ColumnType.Integer ? $"{parentSql} = {childSql} AND " : "";
+        var hasInteger = parent.Type == ColumnType.Integer || child.Type == ColumnType.Integer;
+        var loosely = hasInteger ? $"{parentSql} = {childSql} AND " : "";
         return $"{loosely}{Text(parentSql, parent)} = {Text(childSql, child)}";
     }
 

@@ -8,7 +8,9 @@ internal static class MySqlQueries
 {
     /// <summary>The server says which it is. The URL's scheme does not.</summary>
     public static Engine Engine(this MySqlConnection connection) =>
-        connection.ServerVersion.Contains("MariaDB", StringComparison.Ordinal) ? Databases.Engine.MariaDb : Databases.Engine.MySql;
+        connection.ServerVersion.Contains("MariaDB", StringComparison.Ordinal)
+            ? Databases.Engine.MariaDb
+            : Databases.Engine.MySql;
 
     public static MySqlDialect Dialect(this MySqlConnection connection) => (MySqlDialect)SqlDialect.Of(connection.Engine());
 

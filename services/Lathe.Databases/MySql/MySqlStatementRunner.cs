@@ -3,7 +3,7 @@ using MySqlConnector;
 
 namespace Lathe.Databases.MySql;
 
-/// <summary>The server prepares each statement, so it takes only one. It is first tried as a subquery, so it is a SELECT.</summary>
+/// <summary>The server prepares only a single statement, and takes only a SELECT as a subquery. Each is tried both ways.</summary>
 internal sealed class MySqlStatementRunner(MySqlTarget target) : IStatementRunner
 {
     private readonly MySqlSessions _sessions = new(target, TimeSpan.Zero);

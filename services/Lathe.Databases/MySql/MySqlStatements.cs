@@ -41,7 +41,8 @@ internal sealed class MySqlStatements(MySqlDialect sql, Table table)
 
     /// <summary>Anything can be converted to text. This gives no rows, but the types that the columns now have.</summary>
     public string Types(IEnumerable<Column> columns) =>
-        $"SELECT {string.Join(", ", columns.Select(column => Reference(column.Id)).Append("1"))} FROM {sql.From(table)} t LIMIT 0";
+        $"SELECT {string.Join(", ", columns.Select(column => Reference(column.Id)).Append("1"))} "
+        + $"FROM {sql.From(table)} t LIMIT 0";
 
     /// <summary>
     /// The server's own statistics can miss a change: UPDATE_TIME counts whole seconds, is lost at a restart and is cached.
@@ -59,7 +60,8 @@ internal sealed class MySqlStatements(MySqlDialect sql, Table table)
     private string Condition(RowFetch fetch)
     {
         string Value(string text, int id) => id == Table.Address ? sql.Literal(text) : sql.KeyLiteral(text, table.Columns[id]);
-        string IsRow(string[] row) => string.Join(" AND ", row.Zip(fetch.By, (text, id) => $"{Reference(id)} = {Value(text, id)}"));
+        string IsRow(string[] row) =>
+            string.Join(" AND ", row.Zip(fetch.By, (text, id) => $"{Reference(id)} = {Value(text, id)}"));
         return fetch switch
         {
             { Values.Count: 0 } => "FALSE",

@@ -66,7 +66,8 @@ internal static partial class MySqlTypes
         _ => column.Collation is null || read == typeof(string),
     };
 
-    private static string BaseName(string sqlType) => sqlType.IndexOfAny(['(', ' ']) is > 0 and var end ? sqlType[..end] : sqlType;
+    private static string BaseName(string sqlType) =>
+        sqlType.IndexOfAny(['(', ' ']) is > 0 and var end ? sqlType[..end] : sqlType;
 
     /// <summary>A language's own collation has letters of its own, such as the Swedish ä, so it is not among these.</summary>
     [GeneratedRegex("^(utf|ucs)[a-z0-9]+_(general|unicode|unicode_520|(0900|uca1400)(_nopad)?_ai)(_nopad)?_ci$")]

@@ -18,7 +18,8 @@ internal sealed class UrlOptions
     {
         foreach (var pair in query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
         {
-            if (pair is not [var name, var value] || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
+            if (pair is not [var name, var value]
+                || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
             {
                 throw Mistake("has an option that is not of the form name=value");
             }

@@ -6,7 +6,7 @@ namespace Lathe.Hosting.Configuration;
 /// </summary>
 public sealed record SourceOptions
 {
-    /// <summary>A <c>postgres://</c> URL, an Npgsql connection string or the path of a SQLite file.</summary>
+    /// <summary>A <c>postgres://</c> or <c>mysql://</c> URL, an Npgsql connection string or the path of a SQLite file.</summary>
     public string Database { get; init; } = "";
 
     /// <summary>Patterns of the only tables, or columns, to index. Empty means all.</summary>

@@ -27,7 +27,8 @@ internal sealed class FilterSql(StatementParts statement, ValueSql values)
         Words words => string.Join(" AND ", _words.Conditions(words)),
         Compare compare => Write(compare),
         IsNull test => IsNull(test.Column, isNull: true),
-        TextPart part => Dialect.HasPart(TextOf(part.Column), part.Place, RowFilter.LowerCase(statement.Version.Schema, part.Text)),
+        TextPart part =>
+            Dialect.HasPart(TextOf(part.Column), part.Place, RowFilter.LowerCase(statement.Version.Schema, part.Text)),
         Among among => $"{values.Strict(among.Value)} IN ({values.Subquery(among.Plan)})",
         Not { Filter: IsNull test } => IsNull(test.Column, isNull: false),
         Not not => $"({Write(not.Filter)}) IS NOT TRUE",

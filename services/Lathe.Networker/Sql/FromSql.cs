@@ -29,8 +29,10 @@ internal sealed class FromSql
         var members = Members(_branches.Root);
         var optional = Hanging(members, JoinKind.Optional).Select(LeftJoin);
         var named = lookups.Select(lookup =>
-            $"LEFT JOIN {TableAs(lookup.Key.Key.Parent, lookup.Value)} ON {On(lookup.Key.Key, Values.AliasOf(lookup.Key.Node), lookup.Value)}");
-        return string.Join('\n', [$"FROM {Joined(members)}", .. optional, .. named, .. Where([.. Conditions(members, []), .. more])]);
+            $"LEFT JOIN {TableAs(lookup.Key.Key.Parent, lookup.Value)} "
+            + $"ON {On(lookup.Key.Key, Values.AliasOf(lookup.Key.Node), lookup.Value)}");
+        return string.Join(
+            '\n', [$"FROM {Joined(members)}", .. optional, .. named, .. Where([.. Conditions(members, []), .. more])]);
     }
 
     private static IEnumerable<string> Where(IEnumerable<string> conditions) =>

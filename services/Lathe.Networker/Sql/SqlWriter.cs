@@ -17,7 +17,8 @@ internal sealed class SqlWriter(RowFilter rows, Plan plan, Func<int, int[]?> nar
         Write(statement => new SelectSql(statement, plan, narrowed).Page(offset, size)).Text;
 
     /// <summary>The paper's probe: is there any row?</summary>
-    public string Probe() => Write(statement => $"SELECT 1\n{new FromSql(statement, plan, narrowed).Write([], [])}\nLIMIT 1").Text;
+    public string Probe() =>
+        Write(statement => $"SELECT 1\n{new FromSql(statement, plan, narrowed).Write([], [])}\nLIMIT 1").Text;
 
     // An engine may have to make a row's address in FROM, which is written before it is known that one is needed.
     private Statement Write(Func<StatementParts, string> write)

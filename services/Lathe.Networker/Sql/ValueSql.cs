@@ -83,7 +83,8 @@ internal sealed class ValueSql
 
     /// <summary>The same, except that a date which sorts as it is stored is left so, and so is shown as it is stored.</summary>
     public string Ordered(Value value) =>
-        value is ColumnValue column && TypingOf(column) is { Kind: ValueKind.Moment, Storage: Storage.Native or Storage.Text } typing
+        value is ColumnValue column
+        && TypingOf(column) is { Kind: ValueKind.Moment, Storage: Storage.Native or Storage.Text } typing
             ? Dialect.WithoutBlanks(Stored(column), typing)
             : Typed(value);
 

@@ -9,7 +9,8 @@ internal static partial class MariaDbScript
 
     public static string From(string script)
     {
-        var keyed = KeyList().Matches(script).SelectMany(list => list.Groups["names"].Value.Split(',')).Select(name => name.Trim());
+        var keyed = KeyList().Matches(script)
+            .SelectMany(list => list.Groups["names"].Value.Split(',')).Select(name => name.Trim());
 
         // A text needs a length to be a key, and a bare numeric would have no digits after the point.
         string Typed(Match column) => column.Groups["lead"].Value + column.Groups["type"].Value switch

@@ -45,6 +45,7 @@ public sealed class MariaDbServer : IAsyncDisposable
             :
             [
                 $"--ssl-cert={await folder.AdoptAsync(certificates.CertificateFile, "tls.crt")}",
+                $"--ssl-ca={await folder.AdoptAsync(certificates.CaFile, "ca.crt")}",
                 $"--ssl-key={await folder.AdoptAsync(certificates.KeyFile, "tls.key")}",
             ];
         var server = new MariaDbServer(

@@ -7,7 +7,8 @@ namespace Lathe.Tests.Databases;
 
 public sealed class MariaDbConnectingTests
 {
-    private const string Cipher = "SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'";
+    private const string Cipher =
+        "SELECT variable_value FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'";
 
     [Theory]
     [InlineData("mysql://ann:p%40ss@db/shop", "mysql://ann@db:3306/shop")]
@@ -57,7 +58,7 @@ public sealed class MariaDbConnectingTests
     [Fact]
     public async Task TLS_is_checked_as_the_URL_says_and_a_restart_is_outlived()
     {
-        using var certificates = new TestCertificates("db.example.org");
+        using var certificates = new TestCertificates("localhost");
         using var strangers = new TestCertificates();
         await using var server = await MariaDbServer.StartAsync(certificates);
         var url = server.Url("mysql");
@@ -68,6 +69,16 @@ public sealed class MariaDbConnectingTests
         Assert.Contains("TLS failed", await RefusalAsync($"{url}?ssl-mode=verify_identity&ssl-ca={certificates.CaFile}"));
         Assert.Contains("TLS failed", await RefusalAsync($"{url}?ssl-mode=required&ssl-ca={strangers.CaFile}"));
         Assert.Contains("TLS failed", await RefusalAsync($"{url}?ssl-mode=verify_ca"));
+
+        await using (var root = await server.ConnectAsync(""))
+        {
+            await TestDatabase.RunAsync(root, "CREATE USER carded REQUIRE X509; GRANT SELECT ON mysql.* TO carded");
+        }
+
+        var carded = $"mysql://carded@localhost:{server.Port}/mysql?ssl-mode=verify_identity&ssl-ca={certificates.CaFile}";
+        var card = $"&ssl-cert={certificates.CertificateFile}&ssl-key={certificates.KeyFile}";
+        Assert.NotEqual("", await CipherAsync(carded + card));
+        Assert.Contains("refused user", await RefusalAsync(carded));
 
         await using var database = Database.Open(url, Poll.Deadline);
         Assert.True(await database.HasRowsAsync("SELECT 1", Cancellation));
@@ -96,7 +107,8 @@ public sealed class MariaDbConnectingTests
         Assert.Equal("1", await Lines("SELECT seq FROM seq_1_to_99999999999").FirstAsync(Cancellation));
         Assert.Equal(
             ["3|1.5000", "2|1.0000", "1|0.5000"],
-            await Lines("WITH n AS (SELECT id FROM number) SELECT id, id / 2 FROM n ORDER BY id DESC;").ToListAsync(Cancellation));
+            await Lines("WITH n AS (SELECT id FROM number) SELECT id, id / 2 FROM n ORDER BY id DESC;")
+                .ToListAsync(Cancellation));
     }
 
     private static async Task<string?> CipherAsync(string url)

@@ -46,9 +46,9 @@ public sealed class MariaDbSchemaTests
     {
         await using var database = await OpenAsync(await WriterAsync("""
             CREATE TABLE t (id binary(16) PRIMARY KEY, yes tinyint(1), odd tinyint(1), one bit(1), bits bit(9),
-                big bigint unsigned, padded int(5) zerofill, exact decimal(40, 5), size enum('s', 'm'), tags set('a', 'b'), y year,
-                never datetime(3), at timestamp(3), doc json, u uuid, old char(9) CHARSET latin1, mb3 text CHARSET utf8mb3,
-                span time, photo blob, spot point);
+                big bigint unsigned, padded int(5) zerofill, exact decimal(40, 5), size enum('s', 'm'), tags set('a', 'b'),
+                y year, never datetime(3), at timestamp(3), doc json, u uuid, old char(9) CHARSET latin1,
+                mb3 text CHARSET utf8mb3, span time, photo blob, spot point);
             INSERT INTO t VALUES (X'00112233445566778899aabbccddeeff', 1, 7, 0, 257, 18446744073709551615, 42,
                 12345678901234567890123456789012345.5, 'm', 'a,b', 1999, 0, '2024-03-01 23:30:00.250', '{"a": 1}',
                 '123e4567-e89b-12d3-a456-426614174000', 'Café €', 'Łódź', '26:00', 'x', NULL);
@@ -72,7 +72,8 @@ public sealed class MariaDbSchemaTests
             await WriterAsync("""
                 CREATE TABLE town (code varchar(9) PRIMARY KEY, name text);
                 CREATE TABLE port (code varchar(9) PRIMARY KEY, name text) CHARSET latin1;
-                CREATE TABLE owner (id binary(16) PRIMARY KEY, name text); CREATE TABLE rig (id tinyint(1) PRIMARY KEY, name text);
+                CREATE TABLE owner (id binary(16) PRIMARY KEY, name text);
+                CREATE TABLE rig (id tinyint(1) PRIMARY KEY, name text);
                 CREATE TABLE boat (id int PRIMARY KEY, name text, home varchar(9) REFERENCES town (code),
                     port_code varchar(9) COLLATE utf8mb4_unicode_ci, owner_id binary(16), rig_id int);
                 INSERT INTO town VALUES ('Évry', 'Riverside'), ('Ko', 'Eastern'), ('Kø', 'Western');
@@ -156,8 +157,8 @@ public sealed class MariaDbSchemaTests
         foreach (var name in names)
         {
             var select = $"SELECT {name}.{name} AS {name} FROM (SELECT {name} FROM (SELECT 7 AS {name}) t) AS {name}";
-            if (await Record.ExceptionAsync(async () => Assert.Equal("7", (await TestDatabase.QueryAsync(connection, select))[0][0]))
-                is not null)
+            async Task CheckAsync() => Assert.Equal("7", (await TestDatabase.QueryAsync(connection, select))[0][0]);
+            if (await Record.ExceptionAsync(CheckAsync) is not null)
             {
                 refused.Add(name);
             }
