@@ -31,7 +31,7 @@ public sealed class TargetTests
 
     [Theory]
     [InlineData("", "No database")]
-    [InlineData("mysql://me:hunter2@db/shop", "PostgreSQL and SQLite")]
+    [InlineData("oracle://me:hunter2@db/shop", "MariaDB and SQLite")]
     [InlineData("postgres:/me:hunter2@db/shop", "postgres://")]
     [InlineData("me:hunter2@db/shop", "postgres://")]
     [InlineData("postgres://me:hunter2@db:99999/shop", "port")]

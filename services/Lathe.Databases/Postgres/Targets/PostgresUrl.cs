@@ -37,7 +37,8 @@ internal static class PostgresUrl
         if (scheme.Split('+')[0].ToLowerInvariant() is not ("postgres" or "postgresql"))
         {
             throw Parameters.Invalid(
-                "Lathe reads PostgreSQL and SQLite. Give a URL that begins postgres://, or the path of a SQLite file.");
+                "Lathe reads PostgreSQL, MySQL, MariaDB and SQLite. "
+                + "Give a URL that begins postgres:// or mysql://, or the path of a SQLite file.");
         }
 
         var (location, query) = SplitAt(rest, QueryStart(rest));
