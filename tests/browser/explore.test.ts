@@ -6,14 +6,14 @@ import type { Page } from 'playwright-core';
 import type { Plan, PlanValue } from '../../services/Lathe.Matcher/Page/Assets/wire.js';
 import { assertAccessible, eventually, heading, start, texts } from './browser.ts';
 
-const { visit } = await start({
+const { server, visit } = await start({
   sources: {
     shop: `
       CREATE TABLE client (id INTEGER PRIMARY KEY, name TEXT, country TEXT);
       INSERT INTO client VALUES (1, 'Ada Berg', 'Norway'), (2, 'Bo Lind', 'Norway'), (3, 'Cy Roy', 'Peru'), (4, 'Di Fox', NULL),
         (5, 'Ed Moe', 'Peru');
       CREATE TABLE bill (id INTEGER PRIMARY KEY, client_id INTEGER REFERENCES client, issued DATE, amount NUMERIC(8, 2));
-      INSERT INTO bill VALUES (11, 1, '2024-01-31', 10), (12, 2, '2024-02-01', 1200.5), (13, 1, '2024-02-29', 30),
+      INSERT INTO bill VALUES (11, 1, '2024-01-31', 10), (12, 2, '2024-02-01', 1200.25), (13, 1, '2024-02-29', 30),
         (14, 3, '2024-04-01', 500), (15, 4, '2024-04-02', 7);`,
   },
 });
@@ -39,16 +39,16 @@ async function change(page: Page, chip: RegExp, field: string, value: string) {
 
 test('a bar leads to its largest row and on to that row’s client, and Back retraces each step', async (t) => {
   const page = await visit(t, totalBy(column(1, 'country')));
-  const chart = page.getByRole('figure').getByRole('img', { name: 'Highest: Norway, 1,240.5' });
+  const chart = page.getByRole('figure').getByRole('img', { name: 'Highest: Norway, 1,240.25' });
   await chart.and(page.locator('[width]')).click({ position: { x: 200, y: 15 } });
-  await eventually(firstColumn(page), ['1,200.5', '30.0', '10.0']);
+  await eventually(firstColumn(page), ['1,200.25', '30.00', '10.00']);
   await page.getByRole('link', { name: 'Open row 1' }).click();
   await heading(page, 'bill 12').waitFor();
   await page.getByRole('definition').getByText('Feb 1, 2024').waitFor();
   await page.getByRole('link', { name: 'Bo Lind' }).click();
   await heading(page, 'Bo Lind').waitFor();
   await page.reload();
-  await page.getByRole('group', { name: 'bill' }).getByRole('cell', { name: '1,200.5' }).waitFor();
+  await page.getByRole('group', { name: 'bill' }).getByRole('cell', { name: '1,200.25' }).waitFor();
 
   await page.goBack();
   await heading(page, 'bill 12').waitFor();
@@ -64,7 +64,7 @@ test('periods are a line, and each leads to exactly its own rows', async (t) => 
   await page.getByRole('img', { name: 'Line chart' }).waitFor();
   await eventually(firstColumn(page), ['Jan 2024', 'Feb 2024', 'Apr 2024']);
   await page.getByRole('link', { name: 'Show the rows behind row 2' }).click();
-  await eventually(firstColumn(page), ['1,200.5', '30.0']);
+  await eventually(firstColumn(page), ['1,200.25', '30.00']);
   await page.getByRole('link', { name: 'Remove: Where bill issued ≥ Feb 1, 2024 and < Mar 1, 2024' }).click();
   await page.getByText('5 of 5 rows').waitFor();
 });
@@ -82,9 +82,9 @@ test('chips change and remove the grouping, the measure and the order', async (t
   await change(page, /^By/, 'Group by', 'quarter of bill issued');
   await eventually(firstColumn(page), ['Q1 2024', 'Q2 2024']);
   await page.getByRole('link', { name: 'Remove: By' }).click();
-  await eventually(headline(page), ['1,747.5']);
+  await eventually(headline(page), ['1,747.25']);
   await change(page, /^Show/, 'Measure', 'average of amount');
-  await eventually(headline(page), ['349.5']);
+  await eventually(headline(page), ['349.45']);
   await page.getByRole('link', { name: 'Show the rows behind it' }).click();
   await page.getByText('5 of 5 rows').waitFor();
 });
@@ -112,6 +112,15 @@ test('a related row is shown by its name and not its key, and its heading sorts 
   await eventually(clients, 'AABCD');
   await page.keyboard.press('Enter');
   await eventually(clients, 'DCBAA');
+});
+
+test('a figure from the index says so, and the database can be asked for the present one', async (t) => {
+  const page = await visit(t, addressOf({ nodes: [{ table: 'bill' }], answer: { subject: 0, shown: [{ value: total }] } }));
+  await eventually(headline(page), ['1,747.25']);
+  server.execute('shop', 'UPDATE bill SET amount = 8 WHERE id = 15;');
+  t.after(() => server.execute('shop', 'UPDATE bill SET amount = 7 WHERE id = 15;'));
+  await page.getByRole('button', { name: 'Ask the database now' }).click();
+  await eventually(headline(page), ['1,748.25']);
 });
 
 test('an address that was cut off, or whose plan is wrong, says so', async (t) => {

@@ -27,6 +27,12 @@ internal sealed class RowsPrinter(Terminal terminal)
             PrintTable(reading);
         }
 
+        if (reading.AsOf?.ToDateTime() is { } built)
+        {
+            var origin = $"From the index of {built:yyyy-MM-dd HH:mm} UTC. --fresh asks the database.";
+            terminal.Line(Indent, new Piece(origin, Style.Faint));
+        }
+
         if (reading.DroppedRows > 0)
         {
             Note($"Left out {Wording.Count(reading.DroppedRows, "row")} that changed after indexing.");
