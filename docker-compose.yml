@@ -40,6 +40,7 @@ services:
       LATHE__REDIS: *redis
       LATHE__SOURCES__FILMS__DATABASE: *films
       LATHE__AUTH__KEYS__MATCHER__KEY: &networker-key ${LATHE_NETWORKER_KEY:-demo-networker-key-not-secret}
+      LATHE__AUTH__NETWORKER_KEY: *networker-key
 
   # Up to ten: docker compose up --scale matcher=3. `docker compose port matcher 8080` tells a replica's port.
   matcher:

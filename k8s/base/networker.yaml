@@ -39,6 +39,10 @@ spec:
             - name: LATHE__AUTH__KEYS__MATCHER__KEY
               valueFrom:
                 secretKeyRef: { name: lathe-networker-key, key: key }
+            # Only the holder of this key may pass on a caller's claims.
+            - name: LATHE__AUTH__NETWORKER_KEY
+              valueFrom:
+                secretKeyRef: { name: lathe-networker-key, key: key }
           ports:
             - { name: grpc, containerPort: 8082 }
           livenessProbe:

@@ -21,6 +21,9 @@ public sealed record CatalogTable(
 
     public bool HasRowSecurity { get; init; }
 
+    /// <summary>Row-level security applies to Lathe's own role, which may then see only some of the rows.</summary>
+    public bool IsRowSecurityActive { get; init; }
+
     /// <summary>Whether its rows can be read by <see cref="Table.Address"/>.</summary>
     public bool HasAddress { get; init; }
 }

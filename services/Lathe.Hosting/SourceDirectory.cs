@@ -1,4 +1,5 @@
 using Google.Protobuf.WellKnownTypes;
+using Lathe.Hosting.Security;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
 using Lathe.Model;
@@ -11,24 +12,30 @@ namespace Lathe.Hosting;
 public sealed class SourceDirectory(PublishedIndexes indexes)
 {
     /// <summary>Every source. The caller removes those that its client has no right to.</summary>
-    public async Task<ListSourcesResponse> ListAsync(CancellationToken cancellation)
+    public async Task<ListSourcesResponse> ListAsync(Access access, CancellationToken cancellation)
     {
         var names = (await indexes.ListAsync(cancellation)).Order(StringComparer.Ordinal);
-        return new ListSourcesResponse { Sources = { await Task.WhenAll(names.Select(name => StateAsync(name, cancellation))) } };
+        var states = await Task.WhenAll(names.Select(name => StateAsync(name, access, cancellation)));
+        return new ListSourcesResponse { Sources = { states } };
     }
 
-    public async Task<DescribeSourceResponse> DescribeAsync(string? source, CancellationToken cancellation)
+    public async Task<DescribeSourceResponse> DescribeAsync(string? source, Access access, CancellationToken cancellation)
     {
         var name = await indexes.ResolveAsync(source, cancellation);
-        var version = await indexes.CurrentAsync(name, cancellation);
+        var version = access.Described(name, await indexes.CurrentAsync(name, cancellation));
         return SourceWire.Describe(await StateAsync(name, version, cancellation), version);
     }
 
-    public async Task<Source> StateAsync(string name, CancellationToken cancellation)
+    public async Task<Source> StateAsync(string name, Access access, CancellationToken cancellation)
     {
         try
         {
-            return await StateAsync(name, await indexes.CurrentAsync(name, cancellation), cancellation);
+            var version = access.Described(name, await indexes.CurrentAsync(name, cancellation));
+            return await StateAsync(name, version, cancellation);
+        }
+        catch (LatheException refusal) when (Access.IsRefusal(refusal))
+        {
+            return new Source { Name = name, State = IndexState.Ready, Message = refusal.Message };
         }
         catch (LatheException unreadable)
         {
@@ -47,7 +54,8 @@ public sealed class SourceDirectory(PublishedIndexes indexes)
         source.MatchedAt = Timestamp.FromDateTimeOffset(indexes.MatchedAt(name, version));
         if (await indexes.ProblemAsync(name, cancellation) is { } problem)
         {
-            (source.State, source.Message) = (IndexState.Stale, problem);
+            // The database's own words may quote any tenant's row.
+            (source.State, source.Message) = (IndexState.Stale, version.Tenant is null ? problem : "The index is out of date.");
         }
 
         return source;

@@ -22,7 +22,7 @@ public static class SourceWire
     public static DescribeSourceResponse Describe(Source source, IndexVersion version) => new()
     {
         Source = source,
-        Tables = { version.Schema.Tables.Select(table => ToWire(table, version.Manifest.Tables[table.Id])) },
+        Tables = { version.Schema.Tables.Select(table => ToWire(table, version.Manifest.Tables[table.Id], version.Schema)) },
         ForeignKeys = { version.Schema.ForeignKeys.Select(key => ToWire(key, version.Schema)) },
         Skipped =
         {
@@ -36,12 +36,13 @@ public static class SourceWire
         },
     };
 
-    private static Table ToWire(Stored.Table table, TableEntry entry) => new()
+    private static Table ToWire(Stored.Table table, TableEntry entry, Stored.DatabaseSchema schema) => new()
     {
         Schema = table.Schema,
         Name = table.Name,
         RowCount = entry.Rows,
         Comment = table.Comment ?? "",
+        Owner = schema.RowPolicy is { } policy ? OwnerOf(table, policy, schema) : "",
         Key = { table.HasKey ? table.Key.Select(id => table.Columns[id].Name) : [] },
         Columns =
         {
@@ -55,6 +56,15 @@ public static class SourceWire
             }),
         },
     };
+
+    private static string OwnerOf(Stored.Table table, Stored.RowPolicy policy, Stored.DatabaseSchema schema)
+    {
+        string Named(int id, IEnumerable<int> columns) =>
+            $"{schema.Tables[id].Name}({string.Join(", ", columns.Select(column => schema.Tables[id].Columns[column].Name))})";
+        var steps = policy.PathFrom(table.Id, schema)
+            .Select(key => Named(key.Child, key.ChildColumns) + (key.Origin == Stored.KeyOrigin.Inferred ? " inferred" : ""));
+        return policy.Owns(table.Id) ? string.Join(" → ", [.. steps, Named(policy.Table, [policy.Column])]) : "shared";
+    }
 
     private static ForeignKey ToWire(Stored.ForeignKey key, Stored.DatabaseSchema schema)
     {

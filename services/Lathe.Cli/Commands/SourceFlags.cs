@@ -37,7 +37,7 @@ internal sealed class SourceFlags
     private readonly Option<string> _apiKey = new("--api-key")
     {
         HelpName = "KEY",
-        Description = "The API key or JWT for --server. The default is $LATHE_API_KEY, which other users cannot see",
+        Description = "The key or JWT for --server, or a tenant's key. The default is $LATHE_API_KEY, which others cannot see",
     };
 
     public void AddLocalTo(Command command)
@@ -82,15 +82,16 @@ internal sealed class SourceFlags
 
     public ILathe Open(ParseResult parsed)
     {
+        var apiKey = parsed.GetValue(_apiKey) ?? Environment.GetEnvironmentVariable("LATHE_API_KEY");
         if (parsed.GetValue(_server) is { } server)
         {
-            var apiKey = parsed.GetValue(_apiKey) ?? Environment.GetEnvironmentVariable("LATHE_API_KEY");
             return new RemoteLathe(server, apiKey, parsed.GetValue(_source) ?? "", Terminal.Error);
         }
 
         var options = Options(parsed);
+        var claims = options.Auth.Keys.Values.FirstOrDefault(key => key.Key == apiKey)?.Claims;
         return new LocalLathe(
-            options, LocalSources.Choose(options, parsed.GetValue(_source)), CacheFolder.Default, Terminal.Error);
+            options, LocalSources.Choose(options, parsed.GetValue(_source)), CacheFolder.Default, Terminal.Error, claims);
     }
 
     private LatheOptions Options(ParseResult parsed) => LocalSources.Apply(

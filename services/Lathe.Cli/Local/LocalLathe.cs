@@ -2,6 +2,7 @@ using Lathe.Cli.Output;
 using Lathe.Databases;
 using Lathe.Hosting;
 using Lathe.Hosting.Configuration;
+using Lathe.Hosting.Security;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
 using Lathe.Matcher.Api;
@@ -18,19 +19,23 @@ internal sealed class LocalLathe : ILathe
     private readonly Lazy<IDatabase> _database;
     private readonly LocalIndex _index;
     private readonly TimeSpan _refreshInterval;
+    private readonly Access _access;
     private DateTime _checkedAt;
 
     /// <param name="notices">Where progress and warnings go.</param>
-    public LocalLathe(LatheOptions options, string source, CacheFolder folder, Terminal notices)
+    /// <param name="claims">Whose rows to show under a row policy. Without any, only the schema can be seen.</param>
+    public LocalLathe(
+        LatheOptions options, string source, CacheFolder folder, Terminal notices, Dictionary<string, string>? claims = null)
     {
         var store = folder.StoreFor(options);
         Source = source;
         _refreshInterval = options.RefreshInterval;
+        _access = new Access(claims ?? [], options.Sources) { IsOperator = true };
         _cache = new BlockCache(options.CacheBytes);
         _database = new(() => Database.Open(options.Sources[source].Database, options.StatementTimeout));
         Indexes = new PublishedIndexes(store, _cache);
-        Networker = new NetworkerApi(Indexes, _ => _database.Value);
-        Matcher = new MatcherApi(Indexes, new InProcessNetworker(Networker));
+        Networker = new NetworkerApi(Indexes, _ => _database.Value).For(_access);
+        Matcher = new MatcherApi(Indexes, new InProcessNetworker(Networker)).For(_access);
         _index = new LocalIndex(source, options, store, Indexes, notices);
     }
 
@@ -74,13 +79,13 @@ internal sealed class LocalLathe : ILathe
         AnswerAsync(() => Matcher.GetRowsAsync(request, cancellation), cancellation);
 
     public Task<DescribeSourceResponse> DescribeAsync(CancellationToken cancellation) =>
-        AnswerAsync(() => new SourceDirectory(Indexes).DescribeAsync(Source, cancellation), cancellation);
+        AnswerAsync(() => new SourceDirectory(Indexes).DescribeAsync(Source, _access, cancellation), cancellation);
 
     public async Task<BuildIndexResponse> BuildAsync(bool full, CancellationToken cancellation)
     {
         var done = await _index.BuildAsync(full, cancellation);
         _checkedAt = DateTime.UtcNow;
-        done.Source = await new SourceDirectory(Indexes).StateAsync(Source, cancellation);
+        done.Source = await new SourceDirectory(Indexes).StateAsync(Source, _access, cancellation);
         return done;
     }
 

@@ -44,6 +44,11 @@ internal sealed class SchemaPrinter(Terminal terminal, DescribeSourceResponse de
         var key = table.Key.Count > 0 ? $"key {string.Join(", ", table.Key)}" : "no key";
         terminal.Line(
             Indent, NameOf(table.Schema, table.Name), new Piece($"  {Wording.Count(table.RowCount, "row")}, {key}", Style.Faint));
+        if (table.Owner.Length > 0)
+        {
+            terminal.Line(Indent, Indent, new Piece("tenant      ", Style.Faint), table.Owner);
+        }
+
         PrintColumns("searched    ", [.. table.Columns.Where(column => column.Searchable)]);
         PrintColumns("only shown  ", [.. table.Columns.Where(column => !column.Searchable)]);
     }

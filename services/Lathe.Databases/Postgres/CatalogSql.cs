@@ -18,7 +18,7 @@ internal static class CatalogSql
                has_table_privilege(c.oid, 'SELECT')::text, c.relrowsecurity::text, c.relispopulated::text,
                (c.relpersistence = 'u' AND pg_is_in_recovery())::text,
                (SELECT p.partattrs FROM pg_catalog.pg_partitioned_table p WHERE p.partrelid = c.oid)::text,
-               octet_length(n.nspname::text || c.relname::text)::text
+               octet_length(n.nspname::text || c.relname::text)::text, row_security_active(c.oid)::text
         FROM pg_catalog.pg_class c
         JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
         LEFT JOIN pg_catalog.pg_description d ON d.objoid = c.oid AND d.classoid = c.tableoid AND d.objsubid = 0

@@ -79,6 +79,7 @@ internal sealed class PostgresCatalog
         {
             Comment = relation.Comment,
             HasRowSecurity = relation.HasRowSecurity,
+            IsRowSecurityActive = relation.IsRowSecurityActive,
 
             // Rows that TimescaleDB has compressed have no ctid.
             HasAddress = relation.MayReadAll
@@ -154,6 +155,7 @@ internal sealed class PostgresCatalog
         public bool IsUnloggedOnStandby => row[11] == True;
         public string? PartitionColumns => row[12];
         public string NameBytes => row[13]!;
+        public bool IsRowSecurityActive => row[14] == True;
         public bool IsTimescales => Schema == CatalogSql.ChunkSchema;
     }
 }

@@ -9,7 +9,8 @@ public sealed record AuthOptions
     public JwtOptions? Jwt { get; init; }
 
     /// <summary>
-    /// The API key that the Matcher presents to the Networker, which must have it among its <see cref="Keys"/>.
+    /// The API key that the Matcher presents to the Networker, which must have it among its <see cref="Keys"/>. Given
+    /// to the Networker too, it marks the one caller that may pass on another's claims.
     /// </summary>
     public string? NetworkerKey { get; init; }
 
@@ -27,6 +28,9 @@ public sealed record ApiKeyOptions
 
     /// <summary>The sources that the key may use; null for all.</summary>
     public string[]? Sources { get; init; }
+
+    /// <summary>What a JWT would claim, for a row policy.</summary>
+    public Dictionary<string, string> Claims { get; init; } = [];
 }
 
 /// <summary>

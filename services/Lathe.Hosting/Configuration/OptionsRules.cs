@@ -12,11 +12,14 @@ internal static class OptionsRules
 
     public static void Check(LatheOptions options)
     {
-        foreach (var name in options.Sources.Keys)
+        foreach (var (name, source) in options.Sources)
         {
             Require(
                 name.Length is > 0 and <= 64 && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_'),
                 $"sources.{name} needs a name of 1 to 64 ASCII letters, digits, - or _");
+            Require(
+                source.RowPolicy is not ({ Table: "" } or { Column: "" } or { Claim: "" }),
+                $"sources.{name}.rowPolicy needs a table, a column and a claim");
         }
 
         Require(options.Listen == "*" || IsAddress(options.Listen), "listen must be an IP address, or * for all");

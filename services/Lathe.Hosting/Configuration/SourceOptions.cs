@@ -35,6 +35,9 @@ public sealed record SourceOptions
 
     /// <summary>Words that users type, each with the names or values that it stands for.</summary>
     public Dictionary<string, string[]> Synonyms { get; init; } = [];
+
+    /// <summary>Null if whoever may search the source sees all of it.</summary>
+    public RowPolicyOptions? RowPolicy { get; init; }
 }
 
 /// <summary>A foreign key that the configuration adds. Tables are named <c>[schema.]table</c>.</summary>

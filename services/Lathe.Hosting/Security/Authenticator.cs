@@ -16,7 +16,12 @@ internal sealed class Authenticator(LatheOptions options)
 
     // Looked up by hash, so that the time a look-up takes says nothing about any key.
     private readonly Dictionary<string, Caller> _callersByKeyHash = options.Auth.Keys.ToDictionary(
-        entry => Hash(entry.Value.Key), entry => new Caller(entry.Key, entry.Value.Rights, entry.Value.Sources));
+        entry => Hash(entry.Value.Key),
+        entry => new Caller(entry.Key, entry.Value.Rights, entry.Value.Sources)
+        {
+            Claims = entry.Value.Claims.ToLookup(claim => claim.Key, claim => claim.Value),
+            IsMatcher = entry.Value.Key == options.Auth.NetworkerKey,
+        });
 
     /// <summary>The request's credential, if it has the form of a JWT and is no API key.</summary>
     public string? TokenOf(HttpRequest request) =>

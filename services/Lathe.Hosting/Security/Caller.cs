@@ -12,8 +12,11 @@ public sealed record Caller(string Name, IReadOnlyList<Right> Rights, IReadOnlyL
     /// <summary>Every caller of a service that has no authentication.</summary>
     public static Caller Anyone { get; } = new("anonymous", [Right.Search, Right.Index], Sources: null);
 
-    /// <summary>What the caller's token says, by the claim's own name. A list gives several values.</summary>
+    /// <summary>What the caller's token or key says, by the claim's own name. A list gives several values.</summary>
     public ILookup<string, string> Claims { get; init; } = Array.Empty<string>().ToLookup(name => name);
+
+    /// <summary>It holds <c>auth.networkerKey</c>, and so may speak for the Matcher's own callers.</summary>
+    public bool IsMatcher { get; init; }
 
     /// <summary>
     /// Refuses the call, or fills in a source that was left out, so that the service cannot pick a forbidden one.

@@ -26,6 +26,8 @@ public enum Writing : byte
 public sealed record TermEntry(
     string Term, int Table, int Column, int Rows, long Offset, int Length, Writing Writing, IReadOnlyList<string> OtherSpellings)
 {
+    public const int MostSpellings = 4;
+
     private const Writing PlainCases = Writing.LowerCase | Writing.Capitalized | Writing.UpperCase;
 
     /// <summary>The term as the column spells it: once for all its plain letter cases, then the others.</summary>

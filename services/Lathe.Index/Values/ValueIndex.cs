@@ -43,14 +43,13 @@ public sealed class ValueIndex
         }
 
         // Keyed by the blob and not by the version, so that only the version that holds this very blob can ask for it.
-        var blob = column.Postings ?? throw BlockReader.Damaged("a term is in a column without postings");
-        object key = new PostingsKey(blob, entry.Offset);
+        object key = new PostingsKey(BlobOf(entry), entry.Offset);
         if (_blocks.Cache.Find<Postings>(key) is { } cached)
         {
             return cached;
         }
 
-        var postings = Postings.Read(blob.Read(_blocks, entry.Offset, entry.Length), entry.Rows);
+        var postings = ReadPostings(entry);
         return _blocks.Cache.Keep(key, postings, postings.Bytes);
     }
 
@@ -70,6 +69,12 @@ public sealed class ValueIndex
 
         return found ?? Postings.Empty;
     }
+
+    internal Postings ReadPostings(TermEntry entry) =>
+        Postings.Read(BlobOf(entry).Read(_blocks, entry.Offset, entry.Length), entry.Rows);
+
+    private Blob BlobOf(TermEntry entry) =>
+        ColumnOf(entry.Table, entry.Column).Postings ?? throw BlockReader.Damaged("a term is in a column without postings");
 
     private bool IsSearchedByKey(int table) =>
         _manifest.Tables[table].Columns.Any(column => column.Indexing == ColumnIndexing.Key);

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Lathe.Index.Blocks;
 using Lathe.Index.Profiles;
+using Lathe.Index.Tenants;
 using Lathe.Index.Values;
 using Lathe.Model.Schema;
 
@@ -11,7 +12,7 @@ public sealed class IndexVersion
 {
     private readonly ConcurrentDictionary<Type, object> _derived = new();
 
-    private IndexVersion(BlockId id, Manifest manifest, BlockReader blocks)
+    internal IndexVersion(BlockId id, Manifest manifest, BlockReader blocks)
     {
         Id = id;
         Manifest = manifest;
@@ -24,6 +25,9 @@ public sealed class IndexVersion
     public BlockId Id { get; }
 
     public Manifest Manifest { get; }
+
+    /// <summary>Set if this is one tenant's view of the version, and not the whole of it.</summary>
+    public Tenant? Tenant { get; internal init; }
 
     public DatabaseSchema Schema => Manifest.Schema;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Lathe.Index.Blocks;
+using Lathe.Index.Tenants;
 using Lathe.Model.Schema;
 
 namespace Lathe.Index.Versions;
@@ -26,11 +27,15 @@ public sealed record Manifest(
     /// <summary>It has no typed columns. It serves searches until the source is built in the present format.</summary>
     public const int FormerFormat = 1;
 
+    /// <summary>Set only under a row policy.</summary>
+    public TenantsEntry? Tenants { get; init; }
+
     [JsonIgnore]
     public long Rows => Tables.Sum(table => (long)table.Rows);
 
     internal IEnumerable<BlockList> Lists => Tables.SelectMany(table => table.Lists)
         .Concat(Joins.SelectMany(join => join.Lists))
+        .Concat(Tenants is null ? [] : [Tenants.Values.List])
         .Append(new BlockList([.. Dictionary.Select(page => page.Block)], IsIndirect: false));
 }
 

@@ -14,6 +14,8 @@ public sealed record TableEntry(int Rows, KeyEntry Keys, IReadOnlyList<ColumnEnt
     public IEnumerable<BlockList> Lists => Keys.Lists
         .Concat(Columns.Select(column => column.Postings?.List).Append(Popularity?.List).OfType<BlockList>())
         .Concat(Columns.SelectMany(column => column.Values?.Lists ?? []));
+
+    public static long PopularityOf(long references) => (long)Math.Round(4 * Math.Log2(1 + references));
 }
 
 /// <summary>

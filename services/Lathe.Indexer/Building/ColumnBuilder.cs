@@ -54,7 +54,8 @@ internal sealed class ColumnBuilder(
 
     private (RunBuilder, ColumnFeed) BeginRun()
     {
-        var builder = new RunBuilder(column, schema.KnowsUnicodeWords, new ColumnStatistics(Volatile.Read(ref _sampled)));
+        var statistics = new ColumnStatistics(Volatile.Read(ref _sampled));
+        var builder = new RunBuilder(column, schema.KnowsUnicodeWords, schema.RowPolicy?.Owns(table.Id) == true, statistics);
         return (builder, new ColumnFeed(builder.Add, workers));
     }
 

@@ -1,5 +1,6 @@
 using Lathe.Databases;
 using Lathe.Index.Blocks;
+using Lathe.Index.Tenants;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Building.Columns;
@@ -47,7 +48,7 @@ internal sealed class IndexBuilder
             }
 
             builder.ScanTables(snapshot, progress, cancellation);
-            return builder.Finish(cancellation);
+            return builder.Finish(builder.ScanTenants(snapshot, cancellation), cancellation);
         }
     }
 
@@ -126,7 +127,12 @@ internal sealed class IndexBuilder
         };
     }
 
-    private BlockId Finish(CancellationToken cancellation)
+    private TenantsEntry? ScanTenants(ISnapshot snapshot, CancellationToken cancellation) =>
+        _plan.Schema.RowPolicy is not { } policy ? null
+        : _reuse.EntryOf(_plan.Schema.Tables[policy.Table]) is not null ? _plan.Previous!.Manifest.Tenants
+        : TenantScan.Write(_plan.Schema.Tables[policy.Table], policy.Column, snapshot, _sink, cancellation);
+
+    private BlockId Finish(TenantsEntry? tenants, CancellationToken cancellation)
     {
         var counted = new CountingSink(_sink);
         var dictionary = new DictionaryMerge(_plan.Schema, _tables);
@@ -139,6 +145,9 @@ internal sealed class IndexBuilder
 
         var bytes = counted.Bytes + tables.Sum(table => table.Bytes) + _joins.Entries.Sum(join => join.Bytes);
         return _sink(ManifestFile.Write(
-            new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, _joins.Entries, pages, bytes, Manifest.Format)));
+            new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, _joins.Entries, pages, bytes, Manifest.Format)
+            {
+                Tenants = tenants,
+            }));
     }
 }

@@ -75,7 +75,7 @@ internal sealed class JoinBuilder
                 references += count.Next();
             }
 
-            popularity.Add((long)Math.Round(4 * Math.Log2(1 + references)));
+            popularity.Add(TableEntry.PopularityOf(references));
         }
 
         return popularity.Finish();

@@ -15,7 +15,8 @@ internal sealed class Reuse
     {
         _plan = plan;
         if (plan.Previous is not { Manifest.WrittenIn: Manifest.Format } previous
-            || previous.Schema.KnowsUnicodeWords != plan.Schema.KnowsUnicodeWords)
+            || previous.Schema.KnowsUnicodeWords != plan.Schema.KnowsUnicodeWords
+            || previous.Schema.RowPolicy?.Setting != plan.Schema.RowPolicy?.Setting)
         {
             return;
         }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Lathe.Index.Blocks;
+using Lathe.Index.Tenants;
 using Lathe.Indexer.Building.Spilling;
 using Lathe.Model.Schema;
 using Lathe.Text;
@@ -7,7 +8,8 @@ using Lathe.Text;
 namespace Lathe.Indexer.Building;
 
 /// <summary>Collects the postings, spellings and statistics of a stretch of one column's rows.</summary>
-internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, ColumnStatistics statistics)
+/// <param name="isOwned">The rows belong to tenants, so each way to write a term is a <see cref="SpelledTerm"/>.</param>
+internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isOwned, ColumnStatistics statistics)
 {
     private readonly Dictionary<string, TermBuilder> _terms = new(StringComparer.Ordinal);
     private readonly SqlWords _sqlWords = new(knowsUnicodeWords);
@@ -29,15 +31,26 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, ColumnSt
         foreach (ref readonly var token in _tokenizer.Tokens)
         {
             var term = _tokenizer.TermOf(token);
+            var spelling = column.Type is ColumnType.Integer or ColumnType.Decimal ? term : cell.Slice(token.Start, token.Length);
+            var isInexact = isText && (token.Is(TokenTraits.Alias) || (isDelicate && !_sqlWords.IsOneWord(cell, token)));
+            if (isOwned)
+            {
+                Add(TermBuilder.Spelled(term, spelling, token, isInexact), row, size, token);
+                continue;
+            }
+
             ref var builder = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, term, out _);
             builder.Add(row, size, token);
-            builder.Spell(
-                term,
-                column.Type is ColumnType.Integer or ColumnType.Decimal ? term : cell.Slice(token.Start, token.Length));
-            if (isText && (token.Is(TokenTraits.Alias) || (isDelicate && !_sqlWords.IsOneWord(cell, token))))
+            builder.Spell(term, spelling);
+            if (isInexact)
             {
                 builder.MarkInexactInSql();
             }
+        }
+
+        foreach (var decoy in isOwned ? _sqlWords.TakeDecoys() : [])
+        {
+            Add(SpelledTerm.Decoy(decoy), row, size, token: default);
         }
 
         statistics.Add(cell, _tokenizer);
@@ -46,7 +59,7 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, ColumnSt
     public TermRun Finish(Scratch scratch)
     {
         // A decoy may be a term of another run, so it is passed on even without rows.
-        foreach (var decoy in _sqlWords.Decoys)
+        foreach (var decoy in _sqlWords.TakeDecoys())
         {
             CollectionsMarshal.GetValueRefOrAddDefault(_terms, decoy, out _).MarkInexactInSql();
         }
@@ -62,4 +75,7 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, ColumnSt
 
         return new TermRun(spool.Finish(), statistics, _isIrregular);
     }
+
+    private void Add(SpelledTerm term, int row, byte cellSize, in Token token) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_terms, term.ToString(), out _).Add(row, cellSize, token);
 }

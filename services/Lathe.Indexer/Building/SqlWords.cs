@@ -15,8 +15,13 @@ internal sealed class SqlWords(bool knowsUnicodeWords)
 
     private readonly HashSet<string> _decoys = new(StringComparer.Ordinal);
 
-    /// <summary>The terms that SQL finds in some cell where the tokenizer does not.</summary>
-    public IEnumerable<string> Decoys => _decoys;
+    /// <summary>The terms that SQL finds in some cell since the last call, where the tokenizer does not.</summary>
+    public string[] TakeDecoys()
+    {
+        string[] decoys = [.. _decoys];
+        _decoys.Clear();
+        return decoys;
+    }
 
     /// <summary>Notes the cell's decoys, and returns whether any of its tokens may fail <see cref="IsOneWord"/>.</summary>
     public bool Examine(ReadOnlySpan<char> cell, Tokenizer tokenizer)

@@ -1,5 +1,6 @@
 using System.Text;
 using Lathe.Index.Blocks;
+using Lathe.Index.Tenants;
 using Lathe.Index.Values;
 using Lathe.Indexer.Building.Spilling;
 using Lathe.Text;
@@ -9,13 +10,21 @@ namespace Lathe.Indexer.Building;
 /// <summary>One term of one column while it is scanned or merged. A struct, since there are so many.</summary>
 internal struct TermBuilder
 {
-    private const int MostSpellings = 4;
-
     private ByteWriter _postings;
     private int _rowsSeen;
     private int _rows;
     private Writing _writing;
     private string[]? _otherSpellings;
+
+    /// <summary>One occurrence of a term, with all that a builder would note of how it is written.</summary>
+    public static SpelledTerm Spelled(ReadOnlySpan<char> term, ReadOnlySpan<char> spelling, in Token token, bool isInexactInSql)
+    {
+        var plain = PlainCase(term, spelling);
+        var writing = plain
+            | (token.Is(TokenTraits.Possessive) ? Writing.Possessive : Writing.None)
+            | (isInexactInSql || IsTooLong(spelling) ? Writing.InexactInSql : Writing.None);
+        return new SpelledTerm(term.ToString(), writing, plain != Writing.None || IsTooLong(spelling) ? "" : spelling.ToString());
+    }
 
     public void Add(int row, byte cellSize, in Token token)
     {
@@ -43,7 +52,7 @@ internal struct TermBuilder
             }
         }
 
-        if (_otherSpellings.Length == MostSpellings || spelling.Length > 2 * Tokenizer.MaxTermLength)
+        if (_otherSpellings.Length == TermEntry.MostSpellings || IsTooLong(spelling))
         {
             MarkInexactInSql();
         }
@@ -95,6 +104,8 @@ internal struct TermBuilder
 
     public readonly TermEntry ToEntry(string term, int table, int column, long offset, int length) =>
         new(term, table, column, _rows, offset, length, _writing, _otherSpellings ?? []);
+
+    private static bool IsTooLong(ReadOnlySpan<char> spelling) => spelling.Length > 2 * Tokenizer.MaxTermLength;
 
     private static Writing PlainCase(ReadOnlySpan<char> term, ReadOnlySpan<char> spelling)
     {

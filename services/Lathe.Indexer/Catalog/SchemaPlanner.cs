@@ -30,10 +30,11 @@ public static class SchemaPlanner
         var foreignKeys = await new ForeignKeyPlanner(catalog, tables, options, data).PlanAsync();
         Skipped[] skipped = [.. plans.SelectMany(plan => plan.Skipped)];
         Table[] indexed = [.. tables.Select(planned => WithPaddingOfChildren(planned.Table, tables, foreignKeys))];
-        return new DatabaseSchema(catalog.Engine.ToString(), indexed, foreignKeys, skipped)
+        var schema = new DatabaseSchema(catalog.Engine.ToString(), indexed, foreignKeys, skipped)
         {
             KnowsUnicodeWords = catalog.KnowsUnicodeWords,
         };
+        return options.RowPolicy is { } policy ? new RowPolicyPlanner(schema, catalog, policy).Plan() : schema;
     }
 
     /// <summary>A parent's column decides how a key's values compare, but one padded end is enough to need trimming.</summary>

@@ -12,6 +12,7 @@ internal sealed class Selection
     private readonly NamePatterns _exclude;
     private readonly NamePatterns _allowedSecrets;
     private readonly NamePatterns _allowedRowSecurity;
+    private readonly bool _hasRowPolicy;
     private readonly Dictionary<CatalogTable, IReadOnlyList<string>> _viewKeys = [];
 
     public Selection(DatabaseCatalog catalog, SourceOptions options)
@@ -20,6 +21,7 @@ internal sealed class Selection
         _exclude = new NamePatterns("exclude", options.Exclude, catalog);
         _allowedSecrets = new NamePatterns("allowSecretColumns", options.AllowSecretColumns, catalog);
         _allowedRowSecurity = new NamePatterns("allowRowSecurityTables", options.AllowRowSecurityTables, catalog);
+        _hasRowPolicy = options.RowPolicy is not null;
 
         var names = new ConfiguredNames("views", catalog);
         foreach (var (name, key) in options.Views)
@@ -77,6 +79,7 @@ internal sealed class Selection
             "the include setting does not name it",
         { Unreadable: { } reason } => reason,
         { Kind: TableKind.View } when !_viewKeys.ContainsKey(table) => "a view, and the views setting does not give its key",
+        { HasRowSecurity: true, IsRowSecurityActive: false } when _hasRowPolicy => null,
         { HasRowSecurity: true } when !_allowedRowSecurity.Covers(table) => "it is under row-level security",
         _ => null,
     };

@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using Grpc.Core;
 using Lathe.Hosting;
+using Lathe.Hosting.Security;
 using Lathe.Indexer.Refreshing;
 using Lathe.V1;
 
@@ -30,7 +31,7 @@ internal sealed class IndexerRpc(SourceIndexers indexers, SourceDirectory source
                 await indexer.RefreshAsync(refresh, context.CancellationToken);
 
                 var done = steps.Done();
-                done.Source = await sources.StateAsync(indexer.Name, context.CancellationToken);
+                done.Source = await sources.StateAsync(indexer.Name, CallAccess.OfCaller(context), context.CancellationToken);
                 unsent.Writer.TryWrite(done);
             }
             finally
@@ -49,8 +50,8 @@ internal sealed class IndexerRpc(SourceIndexers indexers, SourceDirectory source
     }
 
     public override Task<ListSourcesResponse> ListSources(ListSourcesRequest request, ServerCallContext context) =>
-        sources.ListAsync(context.CancellationToken);
+        sources.ListAsync(CallAccess.OfCaller(context), context.CancellationToken);
 
     public override Task<DescribeSourceResponse> DescribeSource(DescribeSourceRequest request, ServerCallContext context) =>
-        sources.DescribeAsync(request.Source, context.CancellationToken);
+        sources.DescribeAsync(request.Source, CallAccess.OfCaller(context), context.CancellationToken);
 }

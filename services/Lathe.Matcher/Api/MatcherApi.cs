@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Lathe.Hosting.Security;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Paper;
@@ -19,6 +20,11 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     private const int DefaultSuggestions = 8;
 
     public RankingModel Model { get; init; } = RankingModel.Default;
+
+    private Access Access { get; init; } = Access.WithoutClaims;
+
+    /// <summary>The same calls, on one caller's behalf. Without this, a source under a row policy gives nothing.</summary>
+    public MatcherApi For(Access access) => new(indexes, networker.For(access)) { Model = Model, Access = access };
 
     /// <summary>The caller chose no version, so one that vanishes under the search is only a reason to start again.</summary>
     public async Task<V1.SearchResponse> SearchAsync(V1.SearchRequest request, CancellationToken cancellation)
@@ -46,7 +52,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var context = SearchContexts.Read(request.Today, request.TimeZone, TimeProvider.System);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        var matches = await indexes.AskCurrentAsync(
+        var matches = await AskCurrentAsync(
             source, version => Match(version, query, setup, context, request.Explain, cancellation), cancellation);
 
         var networks = new V1.GenerateNetworksResponse { Statistics = new V1.Statistics() };
@@ -93,7 +99,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var context = SearchContexts.Read(request.Today, request.TimeZone, TimeProvider.System);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        return await indexes.AskCurrentAsync(
+        return await AskCurrentAsync(
             source, version => Match(version, query, setup, context, inFull: true, cancellation), cancellation);
     }
 
@@ -107,7 +113,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     {
         var (query, top) = (QueryParser.Parse(request.Query), RequestLimits.Top(request.HasTop, request.Top, DefaultSuggestions));
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        var version = await indexes.CurrentAsync(source, cancellation);
+        var version = Access.ViewOf(source, await indexes.CurrentAsync(source, cancellation));
         var suggestions = query.Count == 0
             ? await new ExampleQueries(version, source, networker).DrawAsync(cancellation)
             : Completions.Of(version, query, top).Select(completion => new V1.Suggestion
@@ -120,6 +126,9 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
             });
         return new V1.SuggestResponse { IndexVersion = version.Id.ToString(), Suggestions = { suggestions.Take(top) } };
     }
+
+    private Task<T> AskCurrentAsync<T>(string source, Func<IndexVersion, T> ask, CancellationToken cancellation) =>
+        indexes.AskCurrentAsync(source, version => ask(Access.ViewOf(source, version)), cancellation);
 
     private V1.MatchResponse Match(
         IndexVersion version, KeywordQuery query, Setup setup, SearchContext context, bool inFull, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Lathe.Hosting;
+using Lathe.Hosting.Security;
 using Lathe.Matcher.Api;
 using Lathe.V1;
 
@@ -8,23 +9,25 @@ namespace Lathe.Matcher.Rpc;
 internal sealed class MatcherRpc(MatcherApi matcher, SourceDirectory sources) : MatcherService.MatcherServiceBase
 {
     public override Task<SearchResponse> Search(SearchRequest request, ServerCallContext context) =>
-        matcher.SearchAsync(request, context.CancellationToken);
+        For(context).SearchAsync(request, context.CancellationToken);
 
     public override Task<MatchResponse> Match(MatchRequest request, ServerCallContext context) =>
-        matcher.MatchAsync(request, context.CancellationToken);
+        For(context).MatchAsync(request, context.CancellationToken);
 
     public override Task<GetRowsResponse> GetRows(GetRowsRequest request, ServerCallContext context) =>
-        matcher.GetRowsAsync(request, context.CancellationToken);
+        For(context).GetRowsAsync(request, context.CancellationToken);
 
     public override Task<SuggestResponse> Suggest(SuggestRequest request, ServerCallContext context) =>
-        matcher.SuggestAsync(request, context.CancellationToken);
+        For(context).SuggestAsync(request, context.CancellationToken);
 
     public override Task<ListSourcesResponse> ListSources(ListSourcesRequest request, ServerCallContext context) =>
-        sources.ListAsync(context.CancellationToken);
+        sources.ListAsync(CallAccess.OfCaller(context), context.CancellationToken);
 
     public override Task<DescribeSourceResponse> DescribeSource(DescribeSourceRequest request, ServerCallContext context) =>
-        sources.DescribeAsync(request.Source, context.CancellationToken);
+        sources.DescribeAsync(request.Source, CallAccess.OfCaller(context), context.CancellationToken);
 
     public override Task<RunResponse> Run(RunRequest request, ServerCallContext context) =>
-        matcher.RunAsync(request, context.CancellationToken);
+        For(context).RunAsync(request, context.CancellationToken);
+
+    private MatcherApi For(ServerCallContext context) => matcher.For(CallAccess.OfCaller(context));
 }

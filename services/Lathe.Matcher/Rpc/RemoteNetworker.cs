@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Grpc.Core;
 using Lathe.Hosting.Calls;
 using Lathe.Hosting.Configuration;
+using Lathe.Hosting.Security;
 using Lathe.Hosting.Telemetry;
 using Lathe.Matcher.Api;
 using Lathe.Model;
@@ -11,14 +12,19 @@ using Lathe.V1;
 namespace Lathe.Matcher.Rpc;
 
 /// <summary>The Networker's replicas, over gRPC. A fault that one of them reports reaches the caller unchanged.</summary>
-internal sealed class RemoteNetworker(LatheOptions options) : INetworker, IDisposable
+internal sealed class RemoteNetworker(LatheOptions options, ReplicaSet replicas, Access access) : INetworker, IDisposable
 {
     // Both RPCs only read, so any attempt may be repeated. gRPC's own retries would stop once a response had begun.
     private static readonly int[] MillisecondsBeforeRetries = [0, 0, 20, 80, 200];
 
-    private readonly ReplicaSet _replicas = new(options);
+    public RemoteNetworker(LatheOptions options)
+        : this(options, new ReplicaSet(options), Access.WithoutClaims)
+    {
+    }
 
     private delegate AsyncUnaryCall<T> Send<T>(Replica replica, CallOptions options);
+
+    public INetworker For(Access access) => new RemoteNetworker(options, replicas, access);
 
     public Task<GenerateNetworksResponse> GenerateNetworksAsync(
         GenerateNetworksRequest request, CancellationToken cancellation) =>
@@ -34,12 +40,13 @@ internal sealed class RemoteNetworker(LatheOptions options) : INetworker, IDispo
     public Task CheckAsync(CancellationToken cancellation) =>
         RetryAsync((replica, call) => replica.CheckAsync(call), new CallOptions(cancellationToken: cancellation));
 
-    public void Dispose() => _replicas.Dispose();
+    public void Dispose() => replicas.Dispose();
 
     private async Task<T> CallAsync<T>(string method, Send<T> send, CancellationToken cancellation)
     {
         using var span = Traces.Start($"{NetworkerService.Descriptor.FullName}/{method}", ActivityKind.Client);
         var headers = new Metadata();
+        CallAccess.Forward(access, headers);
         if (options.Auth.NetworkerKey is { } key)
         {
             headers.Add("authorization", $"Bearer {key}");
@@ -58,7 +65,7 @@ internal sealed class RemoteNetworker(LatheOptions options) : INetworker, IDispo
         Replica? replica = null;
         for (var retries = 0; ; retries++)
         {
-            replica = await _replicas.PickAsync(tried: replica, call.CancellationToken)
+            replica = await replicas.PickAsync(tried: replica, call.CancellationToken)
                 ?? throw Unreachable(": its name has no address");
             try
             {
@@ -88,6 +95,8 @@ internal sealed class RemoteNetworker(LatheOptions options) : INetworker, IDispo
 
     private static LatheException FaultOf(RpcException error) => RpcErrors.FromRpcException(error) switch
     {
+        { } refusal when Access.IsRefusal(refusal) => refusal,
+
         // Passed on as it is, this would blame the caller's own credential.
         { Fault: Fault.Unauthenticated or Fault.PermissionDenied } => new LatheException(
             Fault.InvalidConfiguration, "The Networker refuses the Matcher's auth.networkerKey for this source.", error),

@@ -10,6 +10,9 @@ public sealed record DatabaseSchema(
 {
     /// <summary>Whether the database's own pattern matching knows that letters beyond ASCII are part of a word.</summary>
     public bool KnowsUnicodeWords { get; init; }
+
+    /// <summary>Null if whoever may search sees every row.</summary>
+    public RowPolicy? RowPolicy { get; init; }
 }
 
 /// <summary>A table, or one column of it, that is neither indexed nor shown.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lathe.Databases;
+using Lathe.Hosting.Security;
 using Lathe.Index.Blocks;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
@@ -23,6 +24,11 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
 
     public RankingModel Model { get; init; } = RankingModel.Default;
 
+    private Access Access { get; init; } = Access.WithoutClaims;
+
+    /// <summary>The same calls, on one caller's behalf. Without this, a source under a row policy gives nothing.</summary>
+    public NetworkerApi For(Access access) => new(indexes, databaseOf) { Model = Model, Access = access };
+
     public async Task<V1.GenerateNetworksResponse> GenerateNetworksAsync(
         V1.GenerateNetworksRequest request, CancellationToken cancellation)
     {
@@ -31,7 +37,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         var (top, rows) = RequestLimits.TopAndRows(request.HasTop, request.Top, request.HasRows, request.Rows);
         RequestLimits.Check(request.QueryMatches.Count, Limits.QueryMatches, "query matches", Fault.TooManyResults);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        var version = await OpenAsync(source, request.IndexVersion, cancellation);
+        var version = Access.ViewOf(source, await OpenAsync(source, request.IndexVersion, cancellation));
         var queryMatches = request.QueryMatches.Select(MatchReader.For(version).Read).ToList();
 
         var evaluator = EvaluatorOf(version, cancellation);
@@ -80,7 +86,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
     {
         var rows = RequestLimits.Rows(request.HasRows, request.Rows, least: 0);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        var version = await indexes.CurrentAsync(source, cancellation);
+        var version = Access.ViewOf(source, await indexes.CurrentAsync(source, cancellation));
         var evaluator = EvaluatorOf(version, cancellation);
         var page = new Presentation(evaluator, Given(evaluator, request.Plan), offset: 0, rows, isPatient: true, request.Fresh);
         await FillAsync(source, evaluator, [page], cancellation);
@@ -91,9 +97,10 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
     public async Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation)
     {
         var size = RequestLimits.Rows(request.HasRows, request.Rows, least: 1);
-        var token = PageToken.Parse(request.PageToken);
+        var token = PageToken.Parse(PageSeal.Remove(request.PageToken));
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        var version = await indexes.OpenAsync(source, token.Version, cancellation);
+        var version = Access.ViewOf(source, await indexes.OpenAsync(source, token.Version, cancellation));
+        PageSeal.Check(version, request.PageToken);
         var evaluator = EvaluatorOf(version, cancellation);
         var page = new Presentation(evaluator, FromToken(evaluator, token), token.Offset, size, isPatient: true, token.IsFresh);
         try
@@ -102,10 +109,9 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
             await filling.FetchAsync([page], meanwhile: () => { });
             await filling.ComputeAsync([page], failed: (_, error) => throw error);
         }
-        catch (LatheException error) when (error.Fault == Fault.SchemaChanged)
+        catch (LatheException error) when (RowFilling.IsDatabaseFault(error))
         {
-            indexes.RequestRebuild(source, error.Fault);
-            throw;
+            throw Report(source, version, error);
         }
 
         return new V1.GetRowsResponse
@@ -148,17 +154,23 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         _ => throw new LatheException(Fault.InvalidRequest, "index_version is not the name of a version."),
     };
 
+    /// <summary>Acts on a fault of the database, and returns what the caller may be told of it.</summary>
+    private LatheException Report(string source, IndexVersion version, LatheException error)
+    {
+        if (error.Fault == Fault.SchemaChanged)
+        {
+            indexes.RequestRebuild(source, error.Fault);
+        }
+
+        // The database's own words may quote any tenant's row.
+        return version.Tenant is null ? error : new LatheException(error.Fault, "The database could not give the rows.", error);
+    }
+
     // Without the database, the readings and their SQL are still worth returning.
     private async Task FillAsync(string source, Evaluator evaluator, List<Presentation> pages, CancellationToken cancellation)
     {
-        void Fail(Presentation page, LatheException error)
-        {
-            page.Defer(error.Fault, error.Message);
-            if (error.Fault == Fault.SchemaChanged)
-            {
-                indexes.RequestRebuild(source, error.Fault);
-            }
-        }
+        void Fail(Presentation page, LatheException error) =>
+            page.Defer(error.Fault, Report(source, evaluator.Index.Version, error).Message);
 
         var filling = new RowFilling(evaluator, databaseOf(source), cancellation);
         try

@@ -132,5 +132,6 @@ internal sealed class Presentation
         return (selection.IsExact && answer is { GroupFilter: null, Limit: null } ? 1 : 0, false);
     }
 
-    private string TokenAt(int offset) => new PageToken(_evaluator.Index.Version.Id, offset, _wire, _isFresh).ToString();
+    private string TokenAt(int offset) =>
+        PageSeal.Add(_evaluator.Index.Version, new PageToken(_evaluator.Index.Version.Id, offset, _wire, _isFresh).ToString());
 }

@@ -1,6 +1,7 @@
 using Lathe.Databases;
 using Lathe.Index.Versions;
 using Lathe.Model.Schema;
+using Lathe.Networker.Rechecking;
 
 namespace Lathe.Networker.Results;
 
@@ -17,23 +18,28 @@ internal sealed class FetchedRows(IndexReader index)
 
     private readonly Dictionary<int, Wanted> _wanted = [];
     private readonly Dictionary<(int Table, int Row), FetchedRow> _rows = [];
+    private readonly OwnerCheck _owners = new(index);
 
-    /// <summary>Null if the row is no longer there.</summary>
+    /// <summary>Null if the row is no longer there, or no longer the tenant's.</summary>
     public FetchedRow? this[int table, int row]
     {
-        get => _rows.GetValueOrDefault((table, row));
+        get => _rows.GetValueOrDefault((table, row)) is { } fresh && _owners.Passes(table, row, fresh, this) ? fresh : null;
         set => _rows[(table, row)] = value!;
     }
 
     public void Want(int table, IEnumerable<int> rows, IEnumerable<int> columns)
     {
-        if (!_wanted.TryGetValue(table, out var wanted))
+        List<int> listed = [.. rows];
+        foreach (var need in _owners.Needs(table, listed).Prepend((Table: table, Rows: listed, Columns: columns)))
         {
-            _wanted[table] = wanted = new Wanted([.. index.Schema.Tables[table].Key], []);
-        }
+            if (!_wanted.TryGetValue(need.Table, out var wanted))
+            {
+                _wanted[need.Table] = wanted = new Wanted([.. index.Schema.Tables[need.Table].Key], []);
+            }
 
-        wanted.Rows.UnionWith(rows);
-        wanted.Columns.AddRange(columns.Except(wanted.Columns).ToList());
+            wanted.Rows.UnionWith(need.Rows);
+            wanted.Columns.AddRange(need.Columns.Except(wanted.Columns).ToList());
+        }
     }
 
     public List<int> ColumnsOf(int table) => _wanted[table].Columns;

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Lathe.Hosting.Security;
 using Lathe.Networker.Api;
 using Lathe.V1;
 
@@ -7,11 +8,13 @@ namespace Lathe.Networker.Rpc;
 internal sealed class NetworkerRpc(NetworkerApi networker) : NetworkerService.NetworkerServiceBase
 {
     public override Task<GenerateNetworksResponse> GenerateNetworks(GenerateNetworksRequest request, ServerCallContext context) =>
-        networker.GenerateNetworksAsync(request, context.CancellationToken);
+        For(context).GenerateNetworksAsync(request, context.CancellationToken);
 
     public override Task<GetRowsResponse> GetRows(GetRowsRequest request, ServerCallContext context) =>
-        networker.GetRowsAsync(request, context.CancellationToken);
+        For(context).GetRowsAsync(request, context.CancellationToken);
 
     public override Task<RunResponse> Run(RunRequest request, ServerCallContext context) =>
-        networker.RunAsync(request, context.CancellationToken);
+        For(context).RunAsync(request, context.CancellationToken);
+
+    private NetworkerApi For(ServerCallContext context) => networker.For(CallAccess.Forwarded(context));
 }

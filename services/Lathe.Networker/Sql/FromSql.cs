@@ -10,10 +10,12 @@ internal sealed class FromSql
     private readonly Plan _plan;
     private readonly Func<int, int[]?> _narrowed;
     private readonly Branches _branches;
+    private readonly OwnerSql _owners;
 
     public FromSql(StatementParts statement, Plan plan, Func<int, int[]?> narrowed)
     {
         (_statement, _plan, _narrowed, _branches) = (statement, plan, narrowed, Branches.Of(plan));
+        _owners = new OwnerSql(statement, On);
         Values = new ValueSql(statement, plan);
         Filters = new FilterSql(statement, Values);
     }
@@ -28,9 +30,7 @@ internal sealed class FromSql
     {
         var members = Members(_branches.Root);
         var optional = Hanging(members, JoinKind.Optional).Select(LeftJoin);
-        var named = lookups.Select(lookup =>
-            $"LEFT JOIN {TableAs(lookup.Key.Key.Parent, lookup.Value)} "
-            + $"ON {On(lookup.Key.Key, Values.AliasOf(lookup.Key.Node), lookup.Value)}");
+        var named = lookups.Select(lookup => LookUp(lookup.Key.Node, lookup.Key.Key, lookup.Value));
         return string.Join(
             '\n', [$"FROM {Joined(members)}", .. optional, .. named, .. Where([.. Conditions(members, []), .. more])]);
     }
@@ -65,6 +65,19 @@ internal sealed class FromSql
         return $"LEFT JOIN {tables} ON {string.Join(" AND ", [On(top), .. Conditions(members, [])])}";
     }
 
+    private string LookUp(int node, ForeignKey key, string alias)
+    {
+        var owned = _owners.IsOwnerKey(key) ? [] : _owners.Conditions(key.Parent, alias);
+        var on = string.Join(" AND ", [On(key, Values.AliasOf(node), alias), .. owned]);
+        return $"LEFT JOIN {TableAs(key.Parent, alias)} ON {on}";
+    }
+
+    // A row that is joined to its owner needs no condition of its own.
+    private IEnumerable<string> Owned(List<int> members) => members
+        .Where(node =>
+            !_plan.Joins.Any(join => join.Child == node && members.Contains(join.Parent) && _owners.IsOwnerKey(join.Key)))
+        .SelectMany(node => _owners.Conditions(_plan.Nodes[node].Table, Values.AliasOf(node)));
+
     /// <param name="outer">The nodes of the statement around these.</param>
     private List<string> Conditions(List<int> members, List<int> outer)
     {
@@ -77,7 +90,7 @@ internal sealed class FromSql
             select $"{Values.Typed(new RowValue(first))} <> {Values.Typed(new RowValue(second))}";
         var present = Together(Hanging(members, JoinKind.Exists)).Select(tops => Exists(tops, members));
         var absent = Hanging(members, JoinKind.NotExists).Select(top => $"NOT {Exists([top], [])}");
-        return [.. filters, .. differentRows, .. present, .. absent];
+        return [.. Owned(members), .. filters, .. differentRows, .. present, .. absent];
     }
 
     // Branches with a table in common share one subquery, which can then say that their rows differ.

@@ -2,6 +2,7 @@ using Lathe.Cli.Local;
 using Lathe.Cli.Output;
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
+using Lathe.Hosting.Security;
 using Lathe.Matcher.Api;
 using Lathe.Model;
 using Lathe.Testing;
@@ -36,6 +37,8 @@ public sealed class VanishingVersionTests
 
     private sealed class LateNetworker(LocalLathe lathe, int replacements) : INetworker
     {
+        public INetworker For(Access access) => this;
+
         public async Task<GenerateNetworksResponse> GenerateNetworksAsync(
             GenerateNetworksRequest request, CancellationToken cancellation)
         {

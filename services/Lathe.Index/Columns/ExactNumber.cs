@@ -1,10 +1,10 @@
 using System.Globalization;
 using Lathe.Text;
 
-namespace Lathe.Indexer.Building.Columns;
+namespace Lathe.Index.Columns;
 
 /// <summary>A cell's number without rounding: <paramref name="Digits"/> over ten to the <paramref name="Scale"/>.</summary>
-internal readonly record struct ExactNumber(long Digits, int Scale)
+public readonly record struct ExactNumber(long Digits, int Scale)
 {
     private const int LongestDouble = 32;
 
@@ -86,6 +86,6 @@ internal readonly record struct ExactNumber(long Digits, int Scale)
                 && printed.Shortest() == Shortest());
     }
 
-    private ExactNumber Shortest() =>
+    internal ExactNumber Shortest() =>
         Digits != 0 && Digits % 10 == 0 ? new ExactNumber(Digits / 10, Scale - 1).Shortest() : this;
 }

@@ -1,13 +1,12 @@
 using Lathe.Index.Blocks;
-using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Model.Schema;
 using Lathe.Text;
 
-namespace Lathe.Indexer.Building;
+namespace Lathe.Index.Values;
 
 /// <summary>Merges the columns' sorted terms into one dictionary, and on the way sums up the paper's norms.</summary>
-internal sealed class DictionaryMerge(DatabaseSchema schema, IReadOnlyList<TableEntry> tables)
+public sealed class DictionaryMerge(DatabaseSchema schema, IReadOnlyList<TableEntry> tables)
 {
     private readonly Iaf _iaf = new(schema, tables);
     private readonly double[][] _squares = [.. tables.Select(table => new double[table.Columns.Count])];

@@ -1,10 +1,9 @@
 using Lathe.Index.Blocks;
-using Lathe.Index.Columns;
 
-namespace Lathe.Indexer.Building.Columns;
+namespace Lathe.Index.Columns;
 
 /// <summary>Writes a column's numbers a page at a time: as decimals of one scale if they fit, and else as doubles.</summary>
-internal sealed class NumberPageWriter(BlockSink sink)
+public sealed class NumberPageWriter(BlockSink sink)
 {
     // As many digits as a 64-bit integer always holds.
     private const int GreatestScale = 18;

@@ -1,11 +1,10 @@
 using Lathe.Index.Blocks;
-using Lathe.Index.Columns;
 using Lathe.Model.Schema;
 
-namespace Lathe.Indexer.Building.Columns;
+namespace Lathe.Index.Columns;
 
 /// <summary>Gives each distinct text a code while they are short and few. Past that, all filled cells share one.</summary>
-internal sealed class TextColumnBuilder(BlockSink sink)
+public sealed class TextColumnBuilder(BlockSink sink)
 {
     public const int LongestText = 200;
 

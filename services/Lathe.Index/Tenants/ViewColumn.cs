@@ -1,0 +1,98 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using Lathe.Index.Blocks;
+using Lathe.Index.Rows;
+using Lathe.Index.Values;
+using Lathe.Index.Versions;
+using Lathe.Text;
+
+namespace Lathe.Index.Tenants;
+
+/// <summary>Writes one column's postings in a view, a term at a time, and works out its statistics from them alone.</summary>
+/// <param name="rows">The whole index's ordinals of the view's rows.</param>
+internal sealed class ViewColumn(int table, int column, int[] rows, BlockSink sink)
+{
+    private readonly BlobWriter _postings = new(sink);
+    private readonly List<(int Row, ushort Start, ushort End, byte CellSize)> _found = [];
+    private readonly List<string> _spellings = [];
+    private readonly int[] _words = new int[rows.Length];
+    private readonly ulong[] _hashes = new ulong[rows.Length];
+    private Writing _writing;
+    private ByteWriter _buffer;
+    private long _wordsWithDigits;
+    private long _years;
+
+    /// <summary>Takes in one spelling of the present term, if the view's rows have it.</summary>
+    public void Add(SpelledTerm spelled, Postings postings)
+    {
+        var common = SortedRows.Intersect(rows, postings.Rows);
+        if (common.Length == 0)
+        {
+            return;
+        }
+
+        _writing |= spelled.Writing;
+        if (spelled.Other != "" && !_spellings.Exists(known => System.Text.Ascii.EqualsIgnoreCase(known, spelled.Other)))
+        {
+            _spellings.Add(spelled.Other);
+        }
+
+        var (here, there) = (0, 0);
+        foreach (var row in spelled.IsDecoy ? [] : common)
+        {
+            (here, there) = (SortedRows.Seek(rows, here, row), SortedRows.Seek(postings.Rows, there, row));
+            foreach (var (start, end) in postings.OccurrencesAt(there))
+            {
+                _found.Add((here, start, end, postings.CellSizeAt(there)));
+            }
+        }
+    }
+
+    /// <summary>Null if none of the view's rows holds the term.</summary>
+    public TermEntry? EndTerm(string term)
+    {
+        var entry = _found.Count == 0 ? null : Write(term);
+        _found.Clear();
+        _spellings.Clear();
+        _writing = Writing.None;
+        return entry;
+    }
+
+    public ColumnEntry Finish(ColumnEntry whole)
+    {
+        static double Share(long part, long all) => all == 0 ? 0 : (double)part / all;
+        var (filled, words) = (_words.Count(count => count > 0), _words.Sum(count => (long)count));
+        return whole with
+        {
+            Postings = _postings.Finish(),
+            Filled = Share(filled, rows.Length),
+            Distinct = Share(_hashes.Where((_, row) => _words[row] > 0).Distinct().Count(), filled),
+            AverageWords = Share(words, filled),
+            Digits = Math.Min(1, Share(_wordsWithDigits, words)),
+            Years = Math.Min(1, Share(_years, words)),
+        };
+    }
+
+    private TermEntry Write(string term)
+    {
+        _found.Sort();
+        _buffer.Clear();
+        var (previous, count, words) = (-1, 0, 0);
+        foreach (var (row, start, end, cellSize) in _found)
+        {
+            Postings.Write(ref _buffer, row - previous, cellSize, new Token { Position = start, Width = end - start });
+            (count, previous) = (count + (row > previous ? 1 : 0), row);
+            words += end - start == 1 ? 1 : 0;
+            _words[row] = Math.Max(_words[row], end);
+            _hashes[row] += XxHash3.HashToUInt64(MemoryMarshal.AsBytes(term.AsSpan()), seed: start);
+        }
+
+        _wordsWithDigits += term.AsSpan().ContainsAnyInRange('0', '9') ? words : 0;
+        _years += Numbers.TryParseExactly(term, out var number) && Numbers.IsYear(number) ? words : 0;
+        var writing = _spellings.Count > TermEntry.MostSpellings ? _writing | Writing.InexactInSql : _writing;
+        var entry = new TermEntry(
+            term, table, column, count, _postings.Length, _buffer.Length, writing, [.. _spellings.Take(TermEntry.MostSpellings)]);
+        _postings.Write(_buffer.Written);
+        return entry;
+    }
+}
