@@ -33,7 +33,7 @@ export async function start(setup?: Setup) {
     return page;
   }
 
-  return { server, visit };
+  return { server, browser, visit };
 }
 
 export const searchBox = (page: Page) => page.getByRole('combobox', { name: 'Search' });

@@ -13,6 +13,8 @@ const START_DEADLINE_MS = 120_000;
 export interface Setup {
   /** A SQLite script for each source. Without any, the demo is served. */
   sources?: Record<string, string>;
+  /** For every source. */
+  rowPolicy?: object;
   auth?: object;
   allowedOrigins?: string[];
 }
@@ -24,14 +26,14 @@ export interface Server {
   stop: () => Promise<void>;
 }
 
-export async function serve({ sources = {}, auth = {}, allowedOrigins = [] }: Setup = {}): Promise<Server> {
+export async function serve({ sources = {}, rowPolicy, auth = {}, allowedOrigins = [] }: Setup = {}): Promise<Server> {
   const folder = mkdtempSync(join(tmpdir(), 'lathe-browser-'));
   const fileOf = (source: string) => join(folder, `${source}.db`);
   const execute = (source: string, sql: string) => void execFileSync('sqlite3', ['-bail', fileOf(source)], { input: sql });
   Object.entries(sources).forEach(([source, script]) => execute(source, script));
   const config = join(folder, 'lathe.json');
   writeFileSync(config, JSON.stringify({
-    sources: Object.fromEntries(Object.keys(sources).map((source) => [source, { database: fileOf(source) }])),
+    sources: Object.fromEntries(Object.keys(sources).map((source) => [source, { database: fileOf(source), rowPolicy }])),
     refreshInterval: '1h',
     auth,
     allowedOrigins,

@@ -14,6 +14,8 @@ public sealed record Access(IReadOnlyDictionary<string, string> Claims, IReadOnl
 
     public static Access WithoutClaims { get; } = new(new Dictionary<string, string>(), new Dictionary<string, SourceOptions>());
 
+    public static Access Operator { get; } = WithoutClaims with { IsOperator = true };
+
     /// <summary>It may see the schema and size of a whole index, though no row.</summary>
     public bool IsOperator { get; init; }
 

@@ -42,7 +42,7 @@ internal sealed class IndexMetrics(IMeterFactory meters, BlockCache cache, Sourc
         {
             return
             [
-                .. from source in directory.ListAsync(Access.WithoutClaims with { IsOperator = true }, limit.Token).GetAwaiter().GetResult().Sources
+                .. from source in directory.ListAsync(Access.Operator, limit.Token).GetAwaiter().GetResult().Sources
                    let value = valueOf(source)
                    where value is not null
                    select new Measurement<double>(value.Value, new KeyValuePair<string, object?>("lathe.source", source.Name)),
