@@ -74,6 +74,7 @@ internal sealed class RowPolicyPlanner(DatabaseSchema schema, DatabaseCatalog ca
     [
         .. schema.ForeignKeys.Where(key => key.Child == table.Id
             && (key.Name == name
-                || (key.ChildColumns is [var only] && table.Columns[only].Name.Equals(name, StringComparison.OrdinalIgnoreCase)))),
+                || (key.ChildColumns is [var only]
+                    && table.Columns[only].Name.Equals(name, StringComparison.OrdinalIgnoreCase)))),
     ];
 }

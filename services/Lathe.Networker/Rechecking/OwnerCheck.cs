@@ -37,6 +37,7 @@ internal sealed class OwnerCheck(IndexReader index)
 
         return policy.PathFrom(table, index.Schema).FirstOrDefault() is { } key
             ? checkedRows[key.Parent, index.Join(key).ParentOf(ordinal)] is { } parent && _recheck.Joins(key, row, parent)
-            : Recheck.AreEqual(index.Schema.Tables[table].Columns[policy.Column], row[policy.Column], index.Version.Tenant?.Value);
+            : Recheck.AreEqual(
+                index.Schema.Tables[table].Columns[policy.Column], row[policy.Column], index.Version.Tenant?.Value);
     }
 }
