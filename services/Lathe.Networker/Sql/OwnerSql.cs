@@ -38,7 +38,8 @@ internal sealed class OwnerSql(StatementParts statement, Func<ForeignKey, string
 
     private static bool CompareAlike(Column first, Column second) => first.Type == second.Type
         && (first.Type == ColumnType.Integer
-            || (first.SqlType == second.SqlType && first.IgnoresCase == second.IgnoresCase && !first.HasOwnCollation));
+            || (!first.HasOwnCollation && first.Collation == second.Collation
+                && (first.SqlType, first.IgnoresCase) == (second.SqlType, second.IgnoresCase)));
 
     private string Equal(string alias, Column column, string tenant)
     {

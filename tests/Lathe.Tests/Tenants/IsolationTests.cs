@@ -26,7 +26,7 @@ public sealed class IsolationTests
 
     public static TheoryData<Engine, int> Cases => new()
     {
-        { Engine.Sqlite, 0 }, { Engine.Sqlite, 1 }, { Engine.Sqlite, 2 }, { Engine.PostgreSql, 3 }, { Engine.PostgreSql, 4 },
+        { Engine.Sqlite, 0 }, { Engine.Sqlite, 1 }, { Engine.PostgreSql, 3 }, { Engine.PostgreSql, 4 }, { Engine.MariaDb, 2 },
     };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -143,7 +143,12 @@ public sealed class IsolationTests
 
         private int OwnedTables => seed % 3 == 0 ? 3 : 4;
 
-        private string WithoutKeyChecks => engine == Engine.PostgreSql ? "SET session_replication_role = replica;" : "";
+        private string WithoutKeyChecks => engine switch
+        {
+            Engine.PostgreSql => "SET session_replication_role = replica;",
+            Engine.MariaDb => "SET foreign_key_checks = 0;",
+            _ => "",
+        };
 
         public string DeleteOthers() => WithoutKeyChecks
             + string.Concat(Others().Select(row => $"DELETE FROM {RandomTables.Names[row.Table]} WHERE id = {row.Id};"));
