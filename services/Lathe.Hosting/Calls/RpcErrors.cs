@@ -22,7 +22,8 @@ public static class RpcErrors
         Fault.SourceNotFound => StatusCode.NotFound,
         Fault.IndexNotReady or Fault.IndexDamaged or Fault.StoreUnavailable or Fault.DatabaseUnavailable or Fault.SchemaChanged
             or Fault.NetworkerUnavailable or Fault.IssuerUnavailable => StatusCode.Unavailable,
-        Fault.IndexFormatUnsupported or Fault.VersionExpired or Fault.InvalidConfiguration => StatusCode.FailedPrecondition,
+        Fault.IndexFormatUnsupported or Fault.VersionExpired or Fault.InvalidConfiguration or Fault.NotRun =>
+            StatusCode.FailedPrecondition,
         Fault.BuildInProgress => StatusCode.Aborted,
         Fault.TooManyRequests => StatusCode.ResourceExhausted,
         Fault.TimeLimit => StatusCode.DeadlineExceeded,

@@ -63,16 +63,21 @@ public sealed class IsolationTests
         var (matcher, plans) = (guarded.Lathe.Matcher.For(Shop.Claiming("1")), new RandomPlans(open.Schema, seed));
         static List<string> Lines(List<string?[]> rows) => [.. rows.Select(row => string.Join('|', row)).Order()];
 
+        // In MariaDB a plan names its database.
+        static V1.Plan Moved(V1.Plan plan, SearchedDatabase from, SearchedDatabase to) =>
+            V1.Plan.Parser.ParseJson(plan.ToString().Replace(from.Writer.Name, to.Writer.Name));
+
         var compared = 0;
         foreach (var plan in Enumerable.Range(0, PlansForEach).Select(_ => plans.Next()))
         {
-            var own = (await matcher.RunAsync(new() { Plan = open.ToWire(plan), Rows = 1_000 }, Cancellation)).Interpretation;
+            var request = new V1.RunRequest { Plan = Moved(open.ToWire(plan), open.Database, guarded), Rows = 1_000 };
+            var own = (await matcher.RunAsync(request, Cancellation)).Interpretation;
             var selected = await TestDatabase.QueryAsync(shell, own.Sql);
             Assert.True(own is { RowsUnavailable: null, DroppedRows: 0 }, own.Sql);
             Assert.True(own.SqlIsApproximate || own.Rows.Count == Math.Min(1_000, selected.Count), own.Sql);
 
             // A list of keys, or a test that the index found void, is true only of the database that was indexed.
-            var plain = await open.RunAsync(own.Plan, rows: 0);
+            var plain = await open.RunAsync(Moved(own.Plan, guarded, open.Database), rows: 0);
             if (!own.SqlIsApproximate && !plain.SqlIsApproximate && !plain.Sql.Contains("/*") && !plain.Sql.Contains("FALSE"))
             {
                 Assert.True(Lines(await open.SelectAsync(plain.Sql)).SequenceEqual(Lines(selected)), $"{own.Sql}\n{plain.Sql}");
