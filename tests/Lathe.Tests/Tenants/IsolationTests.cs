@@ -22,7 +22,8 @@ public sealed class IsolationTests
         "top 3 couriers by price", "couriers with price over 2", "parcels born in 2024", "names starting with z",
     ];
 
-    private static readonly string[] Unsteady = ["indexVersion", "builtAt", "matchedAt", "firstPageToken", "nextPageToken"];
+    private static readonly string[] Unsteady =
+        ["indexVersion", "asOf", "builtAt", "matchedAt", "firstPageToken", "nextPageToken"];
 
     public static TheoryData<Engine, int> Cases => new()
     {
