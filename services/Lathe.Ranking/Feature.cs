@@ -14,17 +14,24 @@ public readonly record struct Feature(string Name, string First = "", string Sec
     // A search looks thousands of features up, and the default hash of three strings would be most of that work.
     public override int GetHashCode() => (((HashOf(Name) * 31) + HashOf(First)) * 31) + HashOf(Second);
 
-    public static Feature Parse(string text) => text.Split(Separator, 3) switch
-    {
-        [var name, var first, var second] => new(name, first, second),
-        [var name, var first] => new(name, first),
-        _ => new(text),
-    };
+    public static Feature Parse(string text) =>
+        text.Split(Separator, 3) switch
+        {
+            [var name, var first, var second] => new(name, first, second),
+            [var name, var first] => new(name, first),
+            _ => new(text),
+        };
 
     public override string ToString() => $"{Name}{Separator}{First}{Separator}{Second}".TrimEnd(Separator);
 
     private static int HashOf(string text) =>
-        text.Length == 0 ? 0 : (text.Length * 486_187_739) + (text[0] * 7_919) + (text[^1] * 104_729) + (text[text.Length / 2] * 131) + text[text.Length / 4];
+        text.Length == 0
+            ? 0
+            : (text.Length * 486_187_739)
+                + (text[0] * 7_919)
+                + (text[^1] * 104_729)
+                + (text[text.Length / 2] * 131)
+                + text[text.Length / 4];
 }
 
 /// <summary>The features observed of a reading or of a part of one, each with its strength.</summary>

@@ -29,12 +29,14 @@ internal static class CueReader
             IsDescending = wire.Descending,
             Limit = wire.HasLimit ? wire.Limit : null,
         };
-        bool CanCompare(Value? value) => value is not null && value.Nodes().Any() && PlanRules.KindOf(version, value, _ => table!.Id) is not null;
+        bool CanCompare(Value? value) =>
+            value is not null && value.Nodes().Any() && PlanRules.KindOf(version, value, _ => table!.Id) is not null;
         var values = cue.Filter?.Parts().SelectMany(part => part.Values()).SelectMany(value => value.Parts()).ToList() ?? [];
         var isComplete = cue.Kind switch
         {
             CueKind.Condition => cue.Filter is not null && !values.Exists(value => value is Figure or Lookup),
-            CueKind.GroupCondition => values.Exists(value => value is Figure) && cue.Filter!.Parts().All(part => part is Compare or All or Any),
+            CueKind.GroupCondition => values.Exists(value => value is Figure)
+                && cue.Filter!.Parts().All(part => part is Compare or All or Any),
             CueKind.Versus => cue.Filter is Compare { Left: ColumnValue, Right: Figure },
             CueKind.Figure => cue.Value is Figure,
             CueKind.Group => cue.Value is RowValue || (cue.Value is ColumnValue or Period && CanCompare(cue.Value)),
@@ -42,9 +44,17 @@ internal static class CueReader
             CueKind.Limit => cue.Limit is not null,
             _ => Enum.IsDefined(cue.Kind),
         };
-        PlanReader.Require(isComplete && cue.Limit is null or (> 0 and <= Limits.PagedRows), Place, "it lacks what its kind needs.");
+        PlanReader.Require(
+            isComplete && cue.Limit is null or (> 0 and <= Limits.PagedRows),
+            Place,
+            "it lacks what its kind needs."
+        );
         var columns = values.Concat(cue.Value?.Parts() ?? []).OfType<ColumnValue>();
-        PlanReader.Require(!columns.Any(column => table!.Columns[column.Column].HoldsSecrets), Place, "its column holds secrets.");
+        PlanReader.Require(
+            !columns.Any(column => table!.Columns[column.Column].HoldsSecrets),
+            Place,
+            "its column holds secrets."
+        );
         return cue;
     }
 }

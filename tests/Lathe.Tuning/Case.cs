@@ -11,7 +11,15 @@ namespace Lathe.Tuning;
 /// <summary>A question, which is judged by its rows, or a keyword query, which is judged by its join.</summary>
 /// <param name="Target">Its database, as <c>--db</c> takes it.</param>
 /// <param name="Weight">How much it counts in the fit.</param>
-internal sealed record Case(string Set, string Database, string Target, string Text, double Weight, Question? Question, LabelledQuery? Query)
+internal sealed record Case(
+    string Set,
+    string Database,
+    string Target,
+    string Text,
+    double Weight,
+    Question? Question,
+    LabelledQuery? Query
+)
 {
     private const int LargeSet = 1_000;
 
@@ -32,19 +40,31 @@ internal sealed record Case(string Set, string Database, string Target, string T
         if (File.ReadLines(path).First().Contains("\"question\"", StringComparison.Ordinal))
         {
             var questions = QuestionSet.Read(path);
-            var targets = questions.Select(question => question.Database).Distinct()
+            var targets = questions
+                .Select(question => question.Database)
+                .Distinct()
                 .ToDictionary(name => name, name => QuestionSet.TargetOf(path, name, server + "{database}", CacheFolder));
             var isLong = questions.Average(question => question.Text.Count(char.IsWhiteSpace)) > 8;
             bool IsSlow(string target) => File.Exists(target) && new FileInfo(target).Length > LargestFile;
-            var taken = questions.Where((question, place) =>
-                questions.Count <= LargeSet || (place % every == 0 && !IsSlow(targets[question.Database])));
-            return taken.Select(question =>
-                new Case(isLong ? "long" : "terse", question.Database, targets[question.Database], question.Text, isLong ? 1 : TerseWeight, question, null));
+            var taken = questions.Where(
+                (question, place) => questions.Count <= LargeSet || (place % every == 0 && !IsSlow(targets[question.Database]))
+            );
+            return taken.Select(question => new Case(
+                isLong ? "long" : "terse",
+                question.Database,
+                targets[question.Database],
+                question.Text,
+                isLong ? 1 : TerseWeight,
+                question,
+                null
+            ));
         }
 
         // NAME.jsonl and NAME-anything.jsonl belong to the database NAME.
         var database = Path.GetFileNameWithoutExtension(path).Split('-')[0];
-        return QuerySet.Read(path).Where(query => query.Answers.Count > 0)
+        return QuerySet
+            .Read(path)
+            .Where(query => query.Answers.Count > 0)
             .Select(query => new Case("keywords", database, server + database, query.Query, TerseWeight, null, query));
     }
 

@@ -37,7 +37,9 @@ internal sealed class Descent
         (_examples, _taught) = (examples, [.. examples.All.Where(example => example.Teaches && includes(example.Case))]);
         _weights = Array.ConvertAll(styles, style => examples.Features.Select(feature => start[style][feature]).ToArray());
         _shared = NewPart(example => example.Style != QueryStyle.Keywords, SharedPull);
-        _own = Array.ConvertAll(styles, style => NewPart(example => example.Style == style, style == QueryStyle.Keywords ? KeywordPull : OwnPull));
+        _own = Array.ConvertAll(styles, style =>
+            NewPart(example => example.Style == style, style == QueryStyle.Keywords ? KeywordPull : OwnPull)
+        );
 
         // The keyword signals were fitted before, on the same queries, and their ranks are committed.
         foreach (var signal in Enum.GetValues<Signal>())
@@ -62,7 +64,8 @@ internal sealed class Descent
     }
 
     /// <summary>The features that tell an example's readings apart.</summary>
-    private static IEnumerable<int> Telling(Example example) => example.Readings.SelectMany(reading => reading.Features).Distinct();
+    private static IEnumerable<int> Telling(Example example) =>
+        example.Readings.SelectMany(reading => reading.Features).Distinct();
 
     private Part NewPart(Func<Example, bool> includes, float pull)
     {
@@ -77,7 +80,11 @@ internal sealed class Descent
         }
 
         // The pull is spread over the steps that touch a feature. One with no pull is not fitted.
-        return new Part(new float[count], new float[count], [.. uses.Select((times, feature) => databases[feature] < FewestDatabases ? 0 : pull / times)]);
+        return new Part(
+            new float[count],
+            new float[count],
+            [.. uses.Select((times, feature) => databases[feature] < FewestDatabases ? 0 : pull / times)]
+        );
     }
 
     private void Step(Example example, float[] slopes, List<int> touched, float size)
@@ -91,7 +98,9 @@ internal sealed class Descent
         touched.Clear();
         foreach (var (i, reading) in example.Readings.Index())
         {
-            var excess = example.Case.Weight * ((Math.Exp(scores[i] - best) / all) - (reading.IsRight ? Math.Exp(scores[i] - bestRight) / right : 0));
+            var excess =
+                example.Case.Weight
+                * ((Math.Exp(scores[i] - best) / all) - (reading.IsRight ? Math.Exp(scores[i] - bestRight) / right : 0));
             for (var j = 0; j < reading.Features.Length; j++)
             {
                 if (slopes[reading.Features[j]] == 0)
@@ -114,9 +123,13 @@ internal sealed class Descent
         }
     }
 
-    private Weights WeightsOf(QueryStyle style) => RankingModel.WeightsOf(_examples.Features.Zip(_weights[(int)style])
-        .Where(entry => Math.Abs(entry.Second) >= Negligible)
-        .ToDictionary(entry => entry.First, entry => MathF.Round(entry.Second, 2)));
+    private Weights WeightsOf(QueryStyle style) =>
+        RankingModel.WeightsOf(
+            _examples
+                .Features.Zip(_weights[(int)style])
+                .Where(entry => Math.Abs(entry.Second) >= Negligible)
+                .ToDictionary(entry => entry.First, entry => MathF.Round(entry.Second, 2))
+        );
 
     private sealed record Part(float[] Values, float[] Squares, float[] Pulls)
     {

@@ -41,17 +41,17 @@ internal sealed class Examples(List<Case> cases)
 
     /// <summary>Returns the place of each case's first right reading, or -1.</summary>
     public Task<int[]> GatherAsync(RankingModel model, int round) => Trial.ForEachAsync(cases, async (trial, one) =>
-    {
-        var readings = await trial.ReadAsync(one, model, Top, keepsAll: true);
-        var isKnown = Find(one)?.Readings.Exists(reading => reading.IsRight) == true;
-        if (readings.Count == Top && !isKnown && !readings.Exists(reading => reading.IsRight))
         {
-            readings = await trial.ReadAsync(one, model, DeepTop, keepsAll: true);
-        }
+            var readings = await trial.ReadAsync(one, model, Top, keepsAll: true);
+            var isKnown = Find(one)?.Readings.Exists(reading => reading.IsRight) == true;
+            if (readings.Count == Top && !isKnown && !readings.Exists(reading => reading.IsRight))
+            {
+                readings = await trial.ReadAsync(one, model, DeepTop, keepsAll: true);
+            }
 
-        Add(one, readings, round);
-        return readings.FindIndex(reading => reading.IsRight);
-    });
+            Add(one, readings, round);
+            return readings.FindIndex(reading => reading.IsRight);
+        });
 
     public int NumberOf(Feature feature)
     {
@@ -77,12 +77,22 @@ internal sealed class Examples(List<Case> cases)
         {
             foreach (var judged in readings)
             {
-                var example = _examples.GetValueOrDefault(one) ?? (_examples[one] = new Example(one, judged.Reading.QueryMatch.Style, []));
+                var example = _examples.GetValueOrDefault(one)
+                    ?? (_examples[one] = new Example(one, judged.Reading.QueryMatch.Style, []));
 
                 // Numbers depend on which thread came first, and the order of the features does not.
                 var features = judged.Features;
-                var vector = new Vector([.. features.Select(entry => NumberOf(entry.Feature))], [.. features.Select(entry => entry.Value)], judged.IsRight, round);
-                example.Readings.RemoveAll(old => old.Features.AsSpan().SequenceEqual(vector.Features) && old.Values.AsSpan().SequenceEqual(vector.Values) && old.IsRight == vector.IsRight);
+                var vector = new Vector(
+                    [.. features.Select(entry => NumberOf(entry.Feature))],
+                    [.. features.Select(entry => entry.Value)],
+                    judged.IsRight,
+                    round
+                );
+                example.Readings.RemoveAll(old =>
+                    old.Features.AsSpan().SequenceEqual(vector.Features)
+                    && old.Values.AsSpan().SequenceEqual(vector.Values)
+                    && old.IsRight == vector.IsRight
+                );
                 example.Readings.Add(vector);
             }
         }

@@ -13,10 +13,17 @@ internal static class Fitting
         for (var round = 1; round <= rounds; round++)
         {
             var ranks = await examples.GatherAsync(model, round);
-            foreach (var set in cases.Zip(ranks).GroupBy(pair => $"{pair.First.Set}{(pair.First.IsKeptOut ? ", kept out" : "")}").OrderBy(set => set.Key))
+            foreach (
+                var set in cases
+                    .Zip(ranks)
+                    .GroupBy(pair => $"{pair.First.Set}{(pair.First.IsKeptOut ? ", kept out" : "")}")
+                    .OrderBy(set => set.Key)
+            )
             {
-                Console.WriteLine($"Round {round} ({clock.Elapsed:m\\:ss}), {set.Key}: right first {set.Average(pair => pair.Second == 0 ? 1 : 0):0.000}, "
-                    + $"among the candidates {set.Average(pair => pair.Second >= 0 ? 1 : 0):0.000}, of {set.Count()}");
+                Console.WriteLine(
+                    $"Round {round} ({clock.Elapsed:m\\:ss}), {set.Key}: right first {set.Average(pair => pair.Second == 0 ? 1 : 0):0.000}, "
+                        + $"among the candidates {set.Average(pair => pair.Second >= 0 ? 1 : 0):0.000}, of {set.Count()}"
+                );
             }
 
             model = Descent.Fit(examples, start, one => !one.IsKeptOut);

@@ -10,22 +10,40 @@ internal static class Misses
     {
         var reports = await Trial.ForEachAsync(cases, async (trial, one) =>
         {
-            var first = (await trial.ReadAsync(one, WeightFiles.Fitted, top: 1, keepsAll: false, describes: true)).FirstOrDefault();
-            var right = first?.IsRight == true ? first : (await trial.ReadAsync(one, WeightFiles.Fitted, Depth, keepsAll: true, describes: true)).Find(judged => judged.IsRight);
-            var outcome = right is null ? "never made" : right == first ? "right" : "not first";
+            var first = (
+                await trial.ReadAsync(one, WeightFiles.Fitted, top: 1, keepsAll: false, describes: true)
+            ).FirstOrDefault();
+            var right =
+                first?.IsRight == true
+                    ? first
+                    : (await trial.ReadAsync(one, WeightFiles.Fitted, Depth, keepsAll: true, describes: true)).Find(judged =>
+                        judged.IsRight
+                    );
+            var outcome =
+                right is null ? "never made"
+                : right == first ? "right"
+                : "not first";
             return (Case: one, Outcome: outcome, Text: outcome == "right" ? "" : Describe(one, outcome, first, right));
         });
         Console.Write(string.Concat(reports.Select(report => report.Text)));
-        foreach (var kind in reports.GroupBy(report => report.Case.Question?.Kind ?? "keywords").Append(reports.GroupBy(_ => "all").Single()))
+        foreach (
+            var kind in reports
+                .GroupBy(report => report.Case.Question?.Kind ?? "keywords")
+                .Append(reports.GroupBy(_ => "all").Single())
+        )
         {
             var shares = kind.CountBy(report => report.Outcome).OrderByDescending(count => count.Key, StringComparer.Ordinal);
-            Console.WriteLine($"= {kind.Key} ({kind.Count()}): {string.Join(", ", shares.Select(count => $"{count.Key} {(double)count.Value / kind.Count():0.000}"))}");
+            Console.WriteLine(
+                $"= {kind.Key} ({kind.Count()}): {string.Join(", ", shares.Select(count => $"{count.Key} {(double)count.Value / kind.Count():0.000}"))}"
+            );
         }
     }
 
     private static string Describe(Case one, string outcome, Judged? first, Judged? right)
     {
-        var wanted = one.Question is { } question ? string.Join(' ', question.Statements[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)) : string.Join(" + ", one.Query!.Answers[0]);
+        var wanted = one.Question is { } question
+            ? string.Join(' ', question.Statements[0].Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            : string.Join(" + ", one.Query!.Answers[0]);
         var text = $"{outcome} [{one.Database}, {first?.Reading.QueryMatch.Style}] {one.Text}\n  first: {first?.Sentence}\n";
         if (first is null || right is null)
         {
@@ -33,8 +51,12 @@ internal static class Misses
         }
 
         var weights = WeightFiles.Fitted[first.Reading.QueryMatch.Style];
-        var leads = first.Features.Concat(right.Features.Select(entry => entry with { Value = -entry.Value }))
-            .GroupBy(entry => entry.Feature, (feature, entries) => (feature, Lead: entries.Sum(entry => entry.Value) * weights[feature]))
+        var leads = first
+            .Features.Concat(right.Features.Select(entry => entry with { Value = -entry.Value }))
+            .GroupBy(
+                entry => entry.Feature,
+                (feature, entries) => (feature, Lead: entries.Sum(entry => entry.Value) * weights[feature])
+            )
             .OrderByDescending(entry => entry.Lead)
             .Take(FeaturesShown);
         return $"{text}  right: {right.Sentence}\n  by {Math.Log(first.Reading.Score / right.Reading.Score):0.0}: {string.Join(", ", leads.Select(entry => $"{entry.feature} {entry.Lead:0.0}"))}\n";

@@ -4,17 +4,37 @@ using Lathe.Tuning;
 
 var sets = new Argument<string[]>("SET.jsonl")
 {
-    Description = "Question sets and query sets. A database that is not beside its set is on the server of PGHOST, PGPORT and PGUSER",
+    Description =
+        "Question sets and query sets. A database that is not beside its set is on the server of PGHOST, PGPORT and PGUSER",
 };
 var rounds = new Option<int>("--rounds") { Description = "How often to gather readings and fit", DefaultValueFactory = _ => 4 };
-var resumes = new Option<bool>("--resume") { Description = "Gather the first readings under the shipped weights, not the starting ones" };
-var every = new Option<int>("--every") { Description = "Take only every Nth question of a set that has over 1,000", DefaultValueFactory = _ => 1 };
+var resumes = new Option<bool>("--resume")
+{
+    Description = "Gather the first readings under the shipped weights, not the starting ones",
+};
+var every = new Option<int>("--every")
+{
+    Description = "Take only every Nth question of a set that has over 1,000",
+    DefaultValueFactory = _ => 1,
+};
 
-var fit = new Command("fit", "Fit the weights and the confidence, and write them to services/Lathe.Ranking/Fitted") { sets, rounds, resumes, every };
+var fit = new Command("fit", "Fit the weights and the confidence, and write them to services/Lathe.Ranking/Fitted")
+{
+    sets,
+    rounds,
+    resumes,
+    every,
+};
 fit.SetAction(parsed => RunAsync(parsed, cases => Fitting.RunAsync(cases, parsed.GetValue(rounds), parsed.GetValue(resumes))));
-var misses = new Command("misses", "Sort the misses into \"never made\" and \"not first\", with the features that decided each") { sets, every };
+var misses = new Command("misses", "Sort the misses into \"never made\" and \"not first\", with the features that decided each")
+{
+    sets,
+    every,
+};
 misses.SetAction(parsed => RunAsync(parsed, Misses.ReportAsync));
-return await new RootCommand("Fits Lathe's ranking. Run it from the repository's root.") { fit, misses }.Parse(args).InvokeAsync();
+return await new RootCommand("Fits Lathe's ranking. Run it from the repository's root.") { fit, misses }
+    .Parse(args)
+    .InvokeAsync();
 
 async Task<int> RunAsync(ParseResult parsed, Func<List<Case>, Task> work)
 {

@@ -19,12 +19,13 @@ internal sealed record Judged(Reading Reading, bool IsRight, string Sentence)
 {
     /// <summary>All that its score is made of, with the signals among the features.</summary>
     public Features Features =>
-    [
-        .. Enum.GetValues<Signal>().Where(signal => Reading.Signals[signal] != 0)
-            .Select(signal => (RankingModel.FeatureOf(signal), Reading.Signals[signal])),
-        .. Reading.QueryMatch.Features,
-        .. Reading.Features,
-    ];
+        [
+            .. Enum.GetValues<Signal>()
+                .Where(signal => Reading.Signals[signal] != 0)
+                .Select(signal => (RankingModel.FeatureOf(signal), Reading.Signals[signal])),
+            .. Reading.QueryMatch.Features,
+            .. Reading.Features,
+        ];
 }
 
 /// <summary>Runs the cases of one database through the Matcher and the Networker under any model, and judges the readings.</summary>
@@ -39,41 +40,67 @@ internal sealed class Trial(IndexVersion version, RowJudge judge, Verdicts verdi
         var results = new T[cases.Count];
         using var verdicts = new Verdicts(Path.Combine(Case.CacheFolder, "verdicts"));
         var databases = cases.Index().GroupBy(entry => entry.Item.Target).OrderByDescending(group => group.Count());
-        await Parallel.ForEachAsync(databases, new ParallelOptions { MaxDegreeOfParallelism = 2 * Environment.ProcessorCount }, async (database, cancellation) =>
-        {
-            await using var lathe = await LocalLathe.OpenAsync(new SourceOptions { Database = database.Key }, Case.CacheFolder, cancellation);
-            await using var judge = new RowJudge(database.Key) { TimeLimit = TimeSpan.FromSeconds(1) };
-            var trial = new Trial(await lathe.Indexes.CurrentAsync(lathe.Source, cancellation), judge, verdicts);
-            foreach (var (place, one) in database)
+        await Parallel.ForEachAsync(
+            databases,
+            new ParallelOptions { MaxDegreeOfParallelism = 2 * Environment.ProcessorCount },
+            async (database, cancellation) =>
             {
-                try
+                await using var lathe = await LocalLathe.OpenAsync(
+                    new SourceOptions { Database = database.Key },
+                    Case.CacheFolder,
+                    cancellation
+                );
+                await using var judge = new RowJudge(database.Key) { TimeLimit = TimeSpan.FromSeconds(1) };
+                var trial = new Trial(await lathe.Indexes.CurrentAsync(lathe.Source, cancellation), judge, verdicts);
+                foreach (var (place, one) in database)
                 {
-                    results[place] = await work(trial, one);
-                }
-                catch (Exception error) when (error is not LatheException)
-                {
-                    Console.Error.WriteLine($"FAULT {one.Database}: {one.Text}\n{error}");
-                    results[place] = await work(trial, one with { Text = "" });
+                    try
+                    {
+                        results[place] = await work(trial, one);
+                    }
+                    catch (Exception error) when (error is not LatheException)
+                    {
+                        Console.Error.WriteLine($"FAULT {one.Database}: {one.Text}\n{error}");
+                        results[place] = await work(trial, one with { Text = "" });
+                    }
                 }
             }
-        });
+        );
         return results;
     }
 
     /// <param name="keepsAll">Also those that a search would not show.</param>
     /// <param name="judged">How many of the readings to judge. The rest count as wrong.</param>
-    public async Task<List<Judged>> ReadAsync(Case one, RankingModel model, int top, bool keepsAll, int judged = int.MaxValue, bool describes = false)
+    public async Task<List<Judged>> ReadAsync(
+        Case one,
+        RankingModel model,
+        int top,
+        bool keepsAll,
+        int judged = int.MaxValue,
+        bool describes = false
+    )
     {
-        var matches = EvidenceMatcher.Match(version, QueryParser.Parse(one.Text), Setup.Evidence, model, Context, default).QueryMatches;
+        var matches = EvidenceMatcher
+            .Match(version, QueryParser.Parse(one.Text), Setup.Evidence, model, Context, default)
+            .QueryMatches;
         var evaluator = new Evaluator(new IndexReader(version), Weights.Default, default);
-        var ranker = new EvidenceRanker(version, Setup.Evidence, model, new Prober(evaluator, null), default) { KeepsAll = keepsAll };
+        var ranker = new EvidenceRanker(version, Setup.Evidence, model, new Prober(evaluator, null), default)
+        {
+            KeepsAll = keepsAll,
+        };
         var readings = new List<Judged>();
         foreach (var reading in (await ranker.RankAsync(matches, top)).Readings)
         {
-            var isRight = readings.Count < judged && (one.Question is { } question
-                ? await verdicts.OfAsync(question, reading.Finish(evaluator).Sql(evaluator.Filter).Text, judge)
-                : Judge.IsRight(one.Query!, ReadingWire.ToWire(reading.Network, version.Schema).Nodes));
-            readings.Add(new Judged(reading, isRight, describes ? Sentence.Of(evaluator.Filter, reading.Finish(evaluator).Plan) : ""));
+            var isRight =
+                readings.Count < judged
+                && (
+                    one.Question is { } question
+                        ? await verdicts.OfAsync(question, reading.Finish(evaluator).Sql(evaluator.Filter).Text, judge)
+                        : Judge.IsRight(one.Query!, ReadingWire.ToWire(reading.Network, version.Schema).Nodes)
+                );
+            readings.Add(
+                new Judged(reading, isRight, describes ? Sentence.Of(evaluator.Filter, reading.Finish(evaluator).Plan) : "")
+            );
         }
 
         return readings;

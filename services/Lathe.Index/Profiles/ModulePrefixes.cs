@@ -15,10 +15,17 @@ internal static class ModulePrefixes
 
         // In film_actor and film_text, "film" is a table that they hang on.
         var things = names.Select(parts => Plural.Stem(string.Join('_', parts).ToLowerInvariant())).ToHashSet();
-        var modules = names.Where(parts => parts is [not "", not ""]).CountBy(parts => parts[0])
+        var modules = names
+            .Where(parts => parts is [not "", not ""])
+            .CountBy(parts => parts[0])
             .Where(prefix => prefix.Value >= FewestTables && !things.Contains(Plural.Stem(prefix.Key.ToLowerInvariant())))
             .Select(prefix => prefix.Key)
             .ToHashSet();
-        return [.. names.Select(parts => parts is [var module, not "" and var rest] && modules.Contains(module) ? rest : string.Join('_', parts))];
+        return
+        [
+            .. names.Select(parts =>
+                parts is [var module, not "" and var rest] && modules.Contains(module) ? rest : string.Join('_', parts)
+            ),
+        ];
     }
 }

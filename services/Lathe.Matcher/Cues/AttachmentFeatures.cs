@@ -19,7 +19,11 @@ internal static class AttachmentFeatures
         features.Add("use-target", use.Form, target.Form);
         features.Add("use-class", use.Form, target.Class);
         features.Add("cue-after", role, wording.ClassAt(head.Keywords.First - 1));
-        features.Add("cue-table", target.IsImplied ? "implied" : target.Form, mentions.Around(target.Table, head.Keywords | target.Keywords));
+        features.Add(
+            "cue-table",
+            target.IsImplied ? "implied" : target.Form,
+            mentions.Around(target.Table, head.Keywords | target.Keywords)
+        );
         if (target.IsImplied)
         {
             AddImplied(features, head, use, wording, mentions);
@@ -72,7 +76,11 @@ internal static class AttachmentFeatures
             features.Add(isBefore ? "between-before" : "between-after", role, wording.ClassAt(position));
         }
 
-        features.AddIf(between.Positions.Any(position => wording.Words.Exists(word => !word.IsWeak && word.Keywords.First == position)), "cue-skips-cue", role);
+        features.AddIf(
+            between.Positions.Any(position => wording.Words.Exists(word => !word.IsWeak && word.Keywords.First == position)),
+            "cue-skips-cue",
+            role
+        );
         if (target.Name is { } name)
         {
             features.AddRange(name.Fit);
@@ -85,10 +93,16 @@ internal static class AttachmentFeatures
     {
         var (target, role) = (use.Target, head.Role);
         features.Add("implied-word", head.Phrase, target.Class);
-        features.Add("implied-before", target.Column is null ? "rows" : "column", wording.ClassAt((head.Keywords | use.Keywords).Last + 1));
+        features.Add(
+            "implied-before",
+            target.Column is null ? "rows" : "column",
+            wording.ClassAt((head.Keywords | use.Keywords).Last + 1)
+        );
         features.Add("implied-table", target.Column is null ? "rows" : role, mentions.StandingOf(target.Table));
         var said = mentions.Best(target.Table, target.Column?.Column.Id, head.Keywords);
-        var where = said is null ? "nowhere" : NameFeatures.Closeness(said.Similarity) + (head.Anchor.GapTo(said.Keywords) <= 3 ? "-near" : "-far");
+        var where = said is null
+            ? "nowhere"
+            : NameFeatures.Closeness(said.Similarity) + (head.Anchor.GapTo(said.Keywords) <= 3 ? "-near" : "-far");
         features.Add(target.Column is null ? "implied-rows-said" : "implied-said", role, where);
         if (target.Column is { } column)
         {

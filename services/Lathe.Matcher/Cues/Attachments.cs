@@ -39,18 +39,23 @@ internal sealed class Attachments(IndexVersion version, Wording wording, Mention
     public Mentions Mentions => mentions;
 
     public IEnumerable<Target> Near(Head head) =>
-        _targets.Where(target => target.IsImplied || (!target.Keywords.Overlaps(head.Keywords) && head.Anchor.GapTo(target.Keywords) <= Reach));
+        _targets.Where(target =>
+            target.IsImplied || (!target.Keywords.Overlaps(head.Keywords) && head.Anchor.GapTo(target.Keywords) <= Reach)
+        );
 
     public IEnumerable<Target> Named => _targets.Where(target => !target.IsImplied);
 
     /// <summary>The figures over a target that a comparison or an order may be about.</summary>
     public IEnumerable<Use> Figures(Head head, Target target)
     {
-        Use Figure(FigureKind kind, KeywordSet word) => new(
-            target,
-            new Figure(kind, 0, target.Value),
-            target.Keywords | word | DistinctBefore(target, kind),
-            (kind == FigureKind.Count && target.Column is not null ? "Distinct" : kind.ToString()) + (word.IsEmpty ? "" : "-said"));
+        Use Figure(FigureKind kind, KeywordSet word) =>
+            new(
+                target,
+                new Figure(kind, 0, target.Value),
+                target.Keywords | word | DistinctBefore(target, kind),
+                (kind == FigureKind.Count && target.Column is not null ? "Distinct" : kind.ToString())
+                    + (word.IsEmpty ? "" : "-said")
+            );
 
         var isCounted = target.Column is null || (!target.Column.IsAmount && target.Form is "column" or "key");
         if (isCounted || target.Column!.IsAmount)
@@ -65,11 +70,21 @@ internal sealed class Attachments(IndexVersion version, Wording wording, Mention
         }
 
         var near = target.IsImplied ? head.Anchor : target.Keywords;
-        foreach (var word in wording.Words.Where(word => word.Sense is Sense.Count or Sense.Figure && !word.Keywords.Overlaps(head.Keywords | target.Keywords)))
+        foreach (
+            var word in wording.Words.Where(word =>
+                word.Sense is Sense.Count or Sense.Figure && !word.Keywords.Overlaps(head.Keywords | target.Keywords)
+            )
+        )
         {
             var kind = word.Sense == Sense.Count ? FigureKind.Count : word.DetailAs<FigureKind>();
-            var fits = kind == FigureKind.Count ? isCounted || target.Column!.IsAmount
-                : target.Column is { IsAmount: true } || (target.Column is { IsMoment: true } or { IsYear: true } && kind is FigureKind.Least or FigureKind.Greatest);
+            var fits =
+                kind == FigureKind.Count
+                    ? isCounted || target.Column!.IsAmount
+                    : target.Column is { IsAmount: true }
+                        || (
+                            target.Column is { IsMoment: true } or { IsYear: true }
+                            && kind is FigureKind.Least or FigureKind.Greatest
+                        );
             if (fits && Math.Min(word.Keywords.GapTo(near), word.Keywords.GapTo(head.Anchor) + 1) <= 3)
             {
                 yield return Figure(kind == FigureKind.Count && !isCounted ? FigureKind.Sum : kind, word.Keywords);
@@ -83,17 +98,26 @@ internal sealed class Attachments(IndexVersion version, Wording wording, Mention
         if (target.Value is { } value)
         {
             yield return new Use(target, value, target.Keywords, "plain");
-            foreach (var word in wording.Words.Where(word => !target.IsImplied && target.Column!.IsAmount && word.Sense == Sense.Count
-                && word.Keywords.Last == target.Keywords.First - 1 && !word.Keywords.Overlaps(head.Keywords)))
+            foreach (
+                var word in wording.Words.Where(word =>
+                    !target.IsImplied
+                    && target.Column!.IsAmount
+                    && word.Sense == Sense.Count
+                    && word.Keywords.Last == target.Keywords.First - 1
+                    && !word.Keywords.Overlaps(head.Keywords)
+                )
+            )
             {
                 yield return new Use(target, value, target.Keywords | word.Keywords, "plain-number");
             }
         }
     }
 
-    public KeywordSet DistinctBefore(Target target, FigureKind kind) => kind != FigureKind.Count || target.IsImplied
-        ? default
-        : wording.Of(Sense.Distinct).FirstOrDefault(word => target.Keywords.First - word.Keywords.Last is 1 or 2)?.Keywords ?? default;
+    public KeywordSet DistinctBefore(Target target, FigureKind kind) =>
+        kind != FigureKind.Count || target.IsImplied
+            ? default
+            : wording.Of(Sense.Distinct).FirstOrDefault(word => target.Keywords.First - word.Keywords.Last is 1 or 2)?.Keywords
+                ?? default;
 
     /// <param name="features">Those that only this kind of cue can observe.</param>
     public CueCandidate Attach(Head head, Use use, Func<Cue, IEnumerable<Cue>> complete, CueKind kind, Features? features = null)
@@ -116,14 +140,25 @@ internal sealed class Attachments(IndexVersion version, Wording wording, Mention
 
     /// <summary>A cue that takes no target, or whose target is settled already.</summary>
     public CueCandidate Fixed(int? table, KeywordSet keywords, Func<Cue, Cue> complete, CueKind kind, Features features) =>
-        new(table, keywords, [complete(new Cue(kind, keywords.First, Query.TextsOf(keywords)))], features) { Score = weights.Score(features) };
+        new(table, keywords, [complete(new Cue(kind, keywords.First, Query.TextsOf(keywords)))], features)
+        {
+            Score = weights.Score(features),
+        };
 
     public static IEnumerable<CueCandidate> Best(IEnumerable<CueCandidate> ofOneHead)
     {
         // A candidate that takes in more words spares the reading their cost, so only those of the same words are rivals.
-        var rivals = ofOneHead.GroupBy(candidate => candidate.Keywords)
-            .SelectMany(group => group.OrderByDescending(candidate => candidate.Score).Take(group.Key == default ? 0 : 2 * KeptForSameWords).Index());
-        return rivals.OrderBy(entry => entry.Index >= KeptForSameWords).ThenByDescending(entry => entry.Item.Score - entry.Index)
+        var rivals = ofOneHead
+            .GroupBy(candidate => candidate.Keywords)
+            .SelectMany(group =>
+                group
+                    .OrderByDescending(candidate => candidate.Score)
+                    .Take(group.Key == default ? 0 : 2 * KeptForSameWords)
+                    .Index()
+            );
+        return rivals
+            .OrderBy(entry => entry.Index >= KeptForSameWords)
+            .ThenByDescending(entry => entry.Item.Score - entry.Index)
             .Take(KeptForHead)
             .Select(entry => entry.Item);
     }

@@ -19,7 +19,13 @@ internal sealed partial class CodedValues
 
     private static readonly Dictionary<string, string> Sexes = new()
     {
-        ["female"] = "f", ["woman"] = "f", ["girl"] = "f", ["lady"] = "f", ["male"] = "m", ["man"] = "m", ["boy"] = "m",
+        ["female"] = "f",
+        ["woman"] = "f",
+        ["girl"] = "f",
+        ["lady"] = "f",
+        ["male"] = "m",
+        ["man"] = "m",
+        ["boy"] = "m",
     };
 
     private readonly List<(string[] Label, ColumnTraits Column, Value Code)> _explained = [];
@@ -28,22 +34,33 @@ internal sealed partial class CodedValues
     private CodedValues(IndexVersion version)
     {
         var index = new IndexReader(version);
-        foreach (var column in ColumnTraits.Of(version).SelectMany(table => table).OfType<ColumnTraits>().Where(column => column.Kind != ColumnKind.Reference))
+        foreach (
+            var column in ColumnTraits
+                .Of(version)
+                .SelectMany(table => table)
+                .OfType<ColumnTraits>()
+                .Where(column => column.Kind != ColumnKind.Reference)
+        )
         {
             var pairs = Explanation().Matches(column.Column.Comment ?? "");
             foreach (var pair in pairs.Count > 1 ? pairs.AsEnumerable() : [])
             {
                 var code = pair.Groups["code"].Value;
-                Value? value = column.Column.Type == ColumnType.Text ? new TextLiteral(code)
-                    : column.Typing.Kind == ValueKind.Number && Numbers.TryParseExactly(code, out var number) ? new NumberLiteral(number)
+                Value? value =
+                    column.Column.Type == ColumnType.Text ? new TextLiteral(code)
+                    : column.Typing.Kind == ValueKind.Number && Numbers.TryParseExactly(code, out var number)
+                        ? new NumberLiteral(number)
                     : null;
                 var label = Array.ConvertAll(Tokenizer.Terms(pair.Groups["label"].Value), NameSplitter.Singular);
                 _explained.AddRange(value is null || label.Length == 0 ? [] : [(label, column, value)]);
             }
 
-            if (column is { Values.DistinctTexts: > 0 and <= MostInitials, Column.Type: ColumnType.Text }
+            if (
+                column is { Values.DistinctTexts: > 0 and <= MostInitials, Column.Type: ColumnType.Text }
                 && version.Manifest.Tables[column.Table].Columns[column.Column.Id].AverageWords <= 1
-                && index.Column(column.Table, column.Column.Id)!.Texts is { } codes && codes.All(code => code.Length <= 1))
+                && index.Column(column.Table, column.Column.Id)!.Texts is { } codes
+                && codes.All(code => code.Length <= 1)
+            )
             {
                 _initialled.Add((column, codes));
             }
@@ -60,24 +77,48 @@ internal sealed partial class CodedValues
             var word = NameSplitter.Singular(query[position].Joined);
             foreach (var (label, column, code) in _explained.Where(entry => entry.Label[0] == word))
             {
-                if (label.Index().Skip(1).All(part => query.WordAt(position + part.Index) is not "" and var next && NameSplitter.Singular(next) == part.Item))
+                if (
+                    label
+                        .Index()
+                        .Skip(1)
+                        .All(part =>
+                            query.WordAt(position + part.Index) is not "" and var next && NameSplitter.Singular(next) == part.Item
+                        )
+                )
                 {
-                    yield return (KeywordSet.Range(position, label.Length), column, new Compare(column.Value, Operator.Equal, code), "comment");
+                    yield return (
+                        KeywordSet.Range(position, label.Length),
+                        column,
+                        new Compare(column.Value, Operator.Equal, code),
+                        "comment"
+                    );
                 }
             }
 
             foreach (var (column, codes) in word.Length > 2 ? _initialled : [])
             {
                 var isSex = column.Words.Any(name => name is "sex" or "gender");
-                var initial = isSex ? Sexes.GetValueOrDefault(word) : !column.Words.Contains(word) && Likeness.Of([word], column.Words) > 0.4 ? word[..1] : null;
+                var initial =
+                    isSex ? Sexes.GetValueOrDefault(word)
+                    : !column.Words.Contains(word) && Likeness.Of([word], column.Words) > 0.4 ? word[..1]
+                    : null;
                 if (codes.FirstOrDefault(code => code.Equals(initial, StringComparison.OrdinalIgnoreCase)) is { } code)
                 {
-                    yield return (KeywordSet.Of(position), column, new Compare(column.Value, Operator.Equal, new TextLiteral(code)), isSex ? "sex" : "initial");
+                    yield return (
+                        KeywordSet.Of(position),
+                        column,
+                        new Compare(column.Value, Operator.Equal, new TextLiteral(code)),
+                        isSex ? "sex" : "initial"
+                    );
                 }
             }
         }
     }
 
-    [GeneratedRegex(@"(?<![\w'])'?(?<code>\d{1,4}|[A-Z][A-Z0-9]{0,3})'?\s*(=|:|\s-\s|->)\s*(?<label>\p{L}[\p{L} -]*?)(?=\s*([,;.()/|\n]|$|\s\w{1,4}\s*[=:]))", RegexOptions.None, 1_000)]
+    [GeneratedRegex(
+        @"(?<![\w'])'?(?<code>\d{1,4}|[A-Z][A-Z0-9]{0,3})'?\s*(=|:|\s-\s|->)\s*(?<label>\p{L}[\p{L} -]*?)(?=\s*([,;.()/|\n]|$|\s\w{1,4}\s*[=:]))",
+        RegexOptions.None,
+        1_000
+    )]
     private static partial Regex Explanation();
 }

@@ -15,40 +15,47 @@ internal sealed class ComparisonCues(Attachments attachments)
 
     private Wording Wording => attachments.Wording;
 
-    public IEnumerable<CueCandidate> Find() => Wording.Bounds.SelectMany(bound => Attachments.Best(Of(bound))).Concat(WithOtherRows());
+    public IEnumerable<CueCandidate> Find() =>
+        Wording.Bounds.SelectMany(bound => Attachments.Best(Of(bound))).Concat(WithOtherRows());
 
-    private static Operator Reversed(Operator comparison) => comparison switch
-    {
-        Operator.Less => Operator.Greater,
-        Operator.AtMost => Operator.AtLeast,
-        Operator.Greater => Operator.Less,
-        Operator.AtLeast => Operator.AtMost,
-        _ => comparison,
-    };
+    private static Operator Reversed(Operator comparison) =>
+        comparison switch
+        {
+            Operator.Less => Operator.Greater,
+            Operator.AtMost => Operator.AtLeast,
+            Operator.Greater => Operator.Less,
+            Operator.AtLeast => Operator.AtMost,
+            _ => comparison,
+        };
 
     private static Filter? Combine(Bound bound, Func<Operator, Literal, Filter?> test)
     {
         var tests = bound.Tests.Select(one => test(one.Operator, one.Literal)).ToList();
-        var filter = tests.Contains(null) ? null : bound.IsEquality ? Filter.AnyOf(tests!) : Filter.AllOf(tests);
+        var filter =
+            tests.Contains(null) ? null
+            : bound.IsEquality ? Filter.AnyOf(tests!)
+            : Filter.AllOf(tests);
         return bound.Literal.IsUnwanted ? filter?.Negated() : filter;
     }
 
-    private static Filter During(Value value, Operator comparison, Value start, Value end) => comparison switch
-    {
-        Operator.Less or Operator.AtLeast => new Compare(value, comparison, start),
-        Operator.AtMost => new Compare(value, Operator.Less, end),
-        Operator.Greater => new Compare(value, Operator.AtLeast, end),
-        _ => new All([new Compare(value, Operator.AtLeast, start), new Compare(value, Operator.Less, end)]),
-    };
+    private static Filter During(Value value, Operator comparison, Value start, Value end) =>
+        comparison switch
+        {
+            Operator.Less or Operator.AtLeast => new Compare(value, comparison, start),
+            Operator.AtMost => new Compare(value, Operator.Less, end),
+            Operator.Greater => new Compare(value, Operator.AtLeast, end),
+            _ => new All([new Compare(value, Operator.AtLeast, start), new Compare(value, Operator.Less, end)]),
+        };
 
     /// <summary>Where a number lies among a column's values, as a part of a feature.</summary>
-    private static string Fit(double number, TypedColumn? values) => values switch
-    {
-        null => "unknown",
-        _ when number >= values.Least && number <= values.Greatest => "inside",
-        _ when number > values.Greatest => number <= 10 * Math.Max(1, values.Greatest) ? "above" : "far-above",
-        _ => number >= values.Least / 10 ? "below" : "far-below",
-    };
+    private static string Fit(double number, TypedColumn? values) =>
+        values switch
+        {
+            null => "unknown",
+            _ when number >= values.Least && number <= values.Greatest => "inside",
+            _ when number > values.Greatest => number <= 10 * Math.Max(1, values.Greatest) ? "above" : "far-above",
+            _ => number >= values.Least / 10 ? "below" : "far-below",
+        };
 
     private IEnumerable<CueCandidate> Of(Bound bound)
     {
@@ -63,23 +70,51 @@ internal sealed class ComparisonCues(Attachments attachments)
                     var features = Observe(bound, use, scale);
                     features.Add("literal-fit", role, fit);
                     features.Add("literal-fit-target", target.IsImplied ? "implied" : "named", fit);
-                    yield return attachments.Attach(head, use, cue => [cue with { Filter = filter }], CueKind.Condition, features)
-                        with { Warning = bound.Warning };
+                    yield return attachments.Attach(
+                        head,
+                        use,
+                        cue => [cue with { Filter = filter }],
+                        CueKind.Condition,
+                        features
+                    ) with
+                    {
+                        Warning = bound.Warning,
+                    };
                 }
             }
 
             var isNumber = bound.Tests.All(test => test.Literal.Number is not null) && !literal.IsUnwanted;
             foreach (var use in isNumber ? attachments.Figures(head with { Role = "having" }, target) : [])
             {
-                if (use.Value is Figure figure && (figure.Kind == FigureKind.Count ? literal.Unit is null : target.Column!.Typing.Kind == ValueKind.Number))
+                if (
+                    use.Value is Figure figure
+                    && (figure.Kind == FigureKind.Count ? literal.Unit is null : target.Column!.Typing.Kind == ValueKind.Number)
+                )
                 {
                     var unit = figure.Kind == FigureKind.Count ? null : target.Column!.Unit;
-                    var filter = Combine(bound, (comparison, one) => new Compare(figure, comparison, new NumberLiteral(Converted(one, unit))));
+                    var filter = Combine(bound, (comparison, one) =>
+                        new Compare(figure, comparison, new NumberLiteral(Converted(one, unit)))
+                    );
                     var features = Observe(bound, use, "same");
-                    features.AddIf(figure.Kind == FigureKind.Count && literal.Number > attachments.Version.Manifest.Tables[target.Table].Rows, "count-beyond-rows");
+                    features.AddIf(
+                        figure.Kind == FigureKind.Count
+                            && literal.Number > attachments.Version.Manifest.Tables[target.Table].Rows,
+                        "count-beyond-rows"
+                    );
                     features.AddIf(figure.Kind == FigureKind.Sum, "sum-fit", Fit((double)literal.Number!, target.Column?.Values));
-                    yield return attachments.Attach(head with { Role = "having" }, use, cue => [cue with { Filter = filter }], CueKind.GroupCondition, features)
-                        with { Warning = bound.Warning };
+                    yield return attachments.Attach(
+                        head with
+                        {
+                            Role = "having",
+                        },
+                        use,
+                        cue => [cue with { Filter = filter }],
+                        CueKind.GroupCondition,
+                        features
+                    ) with
+                    {
+                        Warning = bound.Warning,
+                    };
                 }
             }
         }
@@ -97,9 +132,10 @@ internal sealed class ComparisonCues(Attachments attachments)
         return features;
     }
 
-    private static decimal Converted(Literal literal, Unit? unit) => literal.Unit is { } typed && unit?.Dimension == typed.Dimension
-        ? Math.Round(literal.Number!.Value * typed.Size / unit.Size, 6) / 1.000000000000000000000m
-        : literal.Number!.Value;
+    private static decimal Converted(Literal literal, Unit? unit) =>
+        literal.Unit is { } typed && unit?.Dimension == typed.Dimension
+            ? Math.Round(literal.Number!.Value * typed.Size / unit.Size, 6) / 1.000000000000000000000m
+            : literal.Number!.Value;
 
     /// <summary>The filters that a bound can be on a column, each with how its unit was taken and how it fits the values.</summary>
     private IEnumerable<(Filter Filter, string Scale, string Fit)> Tests(Bound bound, Target target)
@@ -108,29 +144,56 @@ internal sealed class ComparisonCues(Attachments attachments)
         var isReversed = bound.Word is { ReversesOnDates: true };
         if ((column.IsMoment || column.IsYear) && literal.Period is var (start, end))
         {
-            var (first, last) = column.IsMoment ? ((start - DateTime.UnixEpoch).TotalSeconds, (end - DateTime.UnixEpoch).TotalSeconds) : (start.Year, end.Year);
-            var fit = column.Values is not { } values ? "unknown" : last > values.Least && first <= values.Greatest ? "inside" : "other-time";
-            if (Combine(bound, (comparison, one) => InPeriod(column, isReversed ? Reversed(comparison) : comparison, one)) is { } filter)
+            var (first, last) = column.IsMoment
+                ? ((start - DateTime.UnixEpoch).TotalSeconds, (end - DateTime.UnixEpoch).TotalSeconds)
+                : (start.Year, end.Year);
+            var fit =
+                column.Values is not { } values ? "unknown"
+                : last > values.Least && first <= values.Greatest ? "inside"
+                : "other-time";
+            if (
+                Combine(bound, (comparison, one) => InPeriod(column, isReversed ? Reversed(comparison) : comparison, one)) is
+                { } filter
+            )
             {
                 yield return (filter, "period", fit);
             }
         }
-        else if (column.IsMoment && literal is { Number: > 0 and < Oldest, Unit: null or { Name: "year" } } && column.Words.Any(word => word is "birth" or "born" or "dob" or "birthday"))
+        else if (
+            column.IsMoment
+            && literal is { Number: > 0 and < Oldest, Unit: null or { Name: "year" } }
+            && column.Words.Any(word => word is "birth" or "born" or "dob" or "birthday")
+        )
         {
             if (Combine(bound, (comparison, one) => OfAge(column, comparison, one)) is { } filter)
             {
                 yield return (filter, "age", "unknown");
             }
         }
-        else if (column.Typing.Kind == ValueKind.Number && column.Column.Type != ColumnType.Boolean && bound.Tests.All(test => test.Literal.Number is not null))
+        else if (
+            column.Typing.Kind == ValueKind.Number
+            && column.Column.Type != ColumnType.Boolean
+            && bound.Tests.All(test => test.Literal.Number is not null)
+        )
         {
             var isKnown = literal.Unit is null || column.Unit?.Dimension == literal.Unit.Dimension;
             IEnumerable<Unit?> units = isKnown ? [column.Unit] : [.. Units.UsualFor(literal.Unit!)];
             foreach (var unit in units)
             {
-                var scale = literal.Unit is null ? "same" : isKnown ? "converted" : column.Unit is not null ? "other-unit" : unit == literal.Unit ? "as-typed" : unit!.Name;
-                var filter = Combine(bound, (comparison, one) => new Compare(value, comparison, new NumberLiteral(Converted(one, unit))));
-                yield return (filter!, scale, target.Factor is null ? Fit((double)Converted(literal, unit), column.Values) : "unknown");
+                var scale =
+                    literal.Unit is null ? "same"
+                    : isKnown ? "converted"
+                    : column.Unit is not null ? "other-unit"
+                    : unit == literal.Unit ? "as-typed"
+                    : unit!.Name;
+                var filter = Combine(bound, (comparison, one) =>
+                    new Compare(value, comparison, new NumberLiteral(Converted(one, unit)))
+                );
+                yield return (
+                    filter!,
+                    scale,
+                    target.Factor is null ? Fit((double)Converted(literal, unit), column.Values) : "unknown"
+                );
             }
         }
     }
@@ -171,23 +234,48 @@ internal sealed class ComparisonCues(Attachments attachments)
     {
         const int Reach = 5;
         var query = attachments.Query;
-        foreach (var word in Wording.Words.Where(word => word.Sense is Sense.Compare or Sense.Time && !word.IsWeak && word.Detail != "equal"))
+        foreach (
+            var word in Wording.Words.Where(word =>
+                word.Sense is Sense.Compare or Sense.Time && !word.IsWeak && word.Detail != "equal"
+            )
+        )
         {
             var comparison = word.DetailAs<Operator>();
             var (isUpper, after) = (comparison is Operator.Greater or Operator.AtLeast, word.Keywords.Last + 1);
-            var (beyondAll, beyondSome) = isUpper ? (FigureKind.Greatest, FigureKind.Least) : (FigureKind.Least, FigureKind.Greatest);
-            var rivals = Wording.Words
-                .Where(other => other.Sense is Sense.Figure or Sense.Extreme && other.Keywords.First - after is >= 0 and <= Reach && other.Detail != "sum")
-                .Select(other => (other.Keywords, Said: other.Phrase, Kind: other.Sense == Sense.Figure ? other.DetailAs<FigureKind>()
-                    : other.Detail == "+" ? FigureKind.Greatest : FigureKind.Least))
+            var (beyondAll, beyondSome) = isUpper
+                ? (FigureKind.Greatest, FigureKind.Least)
+                : (FigureKind.Least, FigureKind.Greatest);
+            var rivals = Wording
+                .Words.Where(other =>
+                    other.Sense is Sense.Figure or Sense.Extreme
+                    && other.Keywords.First - after is >= 0 and <= Reach
+                    && other.Detail != "sum"
+                )
+                .Select(other =>
+                    (
+                        other.Keywords,
+                        Said: other.Phrase,
+                        Kind: other.Sense == Sense.Figure ? other.DetailAs<FigureKind>()
+                        : other.Detail == "+" ? FigureKind.Greatest
+                        : FigureKind.Least
+                    )
+                )
                 .ToList();
             if (rivals.Count == 0 && !Wording.Bounds.Exists(bound => bound.Word == word))
             {
-                var said = Enumerable.Range(after, Reach).Select(query.WordAt).FirstOrDefault(next => next is "any" or "some" or "all" or "every") ?? "row";
+                var said = Enumerable
+                    .Range(after, Reach)
+                    .Select(query.WordAt)
+                    .FirstOrDefault(next => next is "any" or "some" or "all" or "every")
+                    ?? "row";
                 rivals = [(default, $"{said}-all", beyondAll), (default, $"{said}-some", beyondSome)];
             }
 
-            foreach (var candidate in Attachments.Best(rivals.SelectMany(rival => Versus(word, rival.Keywords, rival.Said, rival.Kind))))
+            foreach (
+                var candidate in Attachments.Best(
+                    rivals.SelectMany(rival => Versus(word, rival.Keywords, rival.Said, rival.Kind))
+                )
+            )
             {
                 yield return candidate;
             }
@@ -197,16 +285,29 @@ internal sealed class ComparisonCues(Attachments attachments)
     private IEnumerable<CueCandidate> Versus(CueWord word, KeywordSet figureWord, string said, FigureKind kind)
     {
         var head = Head.Of("versus", word) with { Keywords = word.Keywords | figureWord, Anchor = word.Keywords | figureWord };
-        foreach (var target in attachments.Near(head).Where(target => target is { Factor: null, Column.Typing.Kind: not ValueKind.Text }))
+        foreach (
+            var target in attachments
+                .Near(head)
+                .Where(target => target is { Factor: null, Column.Typing.Kind: not ValueKind.Text })
+        )
         {
             var column = target.Column!;
             var isReversed = word.ReversesOnDates && (column.IsMoment || column.IsYear);
             var comparison = isReversed ? Reversed(word.DetailAs<Operator>()) : word.DetailAs<Operator>();
-            var figure = isReversed && kind != FigureKind.Average ? (kind == FigureKind.Least ? FigureKind.Greatest : FigureKind.Least) : kind;
+            var figure =
+                isReversed && kind != FigureKind.Average
+                    ? (kind == FigureKind.Least ? FigureKind.Greatest : FigureKind.Least)
+                    : kind;
             var filter = new Compare(column.Value, comparison, new Figure(figure, 0, column.Value));
             foreach (var use in column.IsMoment && kind == FigureKind.Average ? [] : attachments.Plain(head, target))
             {
-                yield return attachments.Attach(head, use, cue => [cue with { Filter = filter }], CueKind.Versus, new Features { { "versus-word", said } });
+                yield return attachments.Attach(
+                    head,
+                    use,
+                    cue => [cue with { Filter = filter }],
+                    CueKind.Versus,
+                    new Features { { "versus-word", said } }
+                );
             }
         }
     }

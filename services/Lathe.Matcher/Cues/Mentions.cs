@@ -22,11 +22,16 @@ internal sealed class Mentions
     public Mentions(IndexVersion version, List<SchemaCandidate> names, List<ValueCandidate> values)
     {
         Names = names;
-        _byName = names.Where(name => !name.IsWho).GroupBy(name => (name.Name.Table, name.Name.Column)).ToDictionary(group => group.Key, group => group.ToList());
+        _byName = names
+            .Where(name => !name.IsWho)
+            .GroupBy(name => (name.Name.Table, name.Name.Column))
+            .ToDictionary(group => group.Key, group => group.ToList());
         var clear = names.FindAll(name => !name.IsWho && name.Similarity >= Clear && name.Signals[Signal.Outdone] < 0.1);
         _tables = clear.FindAll(name => name.Name.Column is null);
         var valued = values.Where(value => value.IsWholeValue).OrderByDescending(value => value.Score / value.Keywords.Count);
-        var seeds = _tables.OrderByDescending(name => name.Similarity).Select(name => (name.Name.Table, "named"))
+        var seeds = _tables
+            .OrderByDescending(name => name.Similarity)
+            .Select(name => (name.Name.Table, "named"))
             .Concat(valued.Take(2).Select(value => (value.Table, "value")))
             .Concat(clear.OrderByDescending(name => name.Score).Select(name => (name.Name.Table, "column")))
             .Concat(names.OrderByDescending(name => name.Score).Take(3).Select(name => (name.Name.Table, "faint")))
@@ -38,10 +43,15 @@ internal sealed class Mentions
 
         // With nothing named at all, "total revenue" is about the tables that hold the most.
         var first = _standing.Keys.Take(MostSeeds).ToList();
-        int Distance(int table) => first.Select((seed, rank) => (2 * version.Graph.DistancesFrom(seed)[table]) + Math.Min(rank, 1)).DefaultIfEmpty().Min() / 2;
+        int Distance(int table) =>
+            first
+                .Select((seed, rank) => (2 * version.Graph.DistancesFrom(seed)[table]) + Math.Min(rank, 1))
+                .DefaultIfEmpty()
+                .Min() / 2;
         NearTables =
         [
-            .. version.Schema.Tables.Select(table => table.Id)
+            .. version
+                .Schema.Tables.Select(table => table.Id)
                 .Where(table => Distance(table) <= Farthest && version.Manifest.Tables[table].Rows > 0)
                 .OrderBy(Distance)
                 .ThenByDescending(table => version.Manifest.Tables[table].Rows)
@@ -62,9 +72,11 @@ internal sealed class Mentions
     public SchemaCandidate? Best(ColumnTraits column) => Best(column.Table, column.Column.Id, default);
 
     /// <summary>The closest name of a table or column that lies outside some keywords.</summary>
-    public SchemaCandidate? Best(int table, int? column, KeywordSet outside) => _byName.GetValueOrDefault((table, column))?
-        .Where(name => !name.Keywords.Overlaps(outside))
-        .MaxBy(name => name.Similarity - (outside.IsEmpty ? 0 : 0.01 * outside.GapTo(name.Keywords)));
+    public SchemaCandidate? Best(int table, int? column, KeywordSet outside) =>
+        _byName
+            .GetValueOrDefault((table, column))
+            ?.Where(name => !name.Keywords.Overlaps(outside))
+            .MaxBy(name => name.Similarity - (outside.IsEmpty ? 0 : 0.01 * outside.GapTo(name.Keywords)));
 
     /// <summary>How a table stands to the tables that are named around some keywords: "name of the singer", "singer name".</summary>
     public string Around(int table, KeywordSet keywords)

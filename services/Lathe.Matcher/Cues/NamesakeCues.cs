@@ -15,25 +15,47 @@ internal static class NamesakeCues
 {
     private const double NamedWell = 0.8;
 
-    private static readonly string[] SayLittle = ["name", "title", "description", "id", "code", "type", "note", "text", "value", "label", "comment", "number"];
+    private static readonly string[] SayLittle =
+    [
+        "name",
+        "title",
+        "description",
+        "id",
+        "code",
+        "type",
+        "note",
+        "text",
+        "value",
+        "label",
+        "comment",
+        "number",
+    ];
 
     /// <summary>"Employees in norway" asks about the employees' own country, although only customers live there.</summary>
     public static IEnumerable<(KeywordSet Keywords, ColumnTraits Column, Filter Test)> ValuesFromElsewhere(
-        IndexReader index, KeywordQuery query, List<SchemaCandidate> names, List<ValueCandidate> values)
+        IndexReader index,
+        KeywordQuery query,
+        List<SchemaCandidate> names,
+        List<ValueCandidate> values
+    )
     {
         var traits = ColumnTraits.Of(index.Version);
         var found =
             from name in names
             where name is { Name.Column: null, Similarity: >= NamedWell, IsPlural: true } && name.Signals[Signal.Outdone] == 0
             from value in values
-            where value is { IsWholeValue: true, Pieces.Count: 1 } && value.Keywords.First - name.Keywords.Last is > 1 and <= 4
+            where
+                value is { IsWholeValue: true, Pieces.Count: 1 }
+                && value.Keywords.First - name.Keywords.Last is > 1 and <= 4
                 && name.Keywords.Between(value.Keywords).Positions.Any(position => query.WordAt(position) is "in" or "from")
                 && !values.Exists(own => own.Table == name.Name.Table && own.Keywords.Overlaps(value.Keywords))
             let source = traits[value.Table][value.Pieces[0].Column]
             where source is { Kind: ColumnKind.Label or ColumnKind.Copy, Values.DistinctTexts: not null }
             let column = Namesake(traits[name.Name.Table], source)
             where column is not null
-            let text = index.Column(value.Table, source.Column.Id)!.TextAt(value.Rows.MinBy(row => index.Column(value.Table, source.Column.Id)!.TextAt(row)!.Length))
+            let text = index
+                .Column(value.Table, source.Column.Id)!
+                .TextAt(value.Rows.MinBy(row => index.Column(value.Table, source.Column.Id)!.TextAt(row)!.Length))
             select (value.Keywords, column, (Filter)new Compare(column.Value, Operator.Equal, new TextLiteral(text)));
         return found.DistinctBy(entry => (entry.Keywords, entry.column));
     }
@@ -43,22 +65,40 @@ internal static class NamesakeCues
     {
         var traits = ColumnTraits.Of(attachments.Version);
         var first = attachments.Mentions.Names.Where(name => name.Similarity >= NamedWell).Min(name => (int?)name.Keywords.First);
-        return
-            from asked in attachments.Named
+        return from asked in attachments.Named
             where asked is { Form: "column", Name.Similarity: >= NamedWell } && asked.Keywords.First == first
             from other in attachments.Named
-            where other is { Form: "table", Name.Similarity: >= NamedWell } && other.Table != asked.Table && other.Keywords.First > asked.Keywords.Last
+            where
+                other is { Form: "table", Name.Similarity: >= NamedWell }
+                && other.Table != asked.Table
+                && other.Keywords.First > asked.Keywords.Last
             let column = Namesake(traits[other.Table], asked.Column!)
             where column is not null
-            let among = new Among(asked.Column!.Value, new Plan([new Node(other.Table)], [], new Answer(0, [new Output(column.Value)])))
-            let cue = attachments.Wording.Has(Sense.Not) ? "not" : attachments.Wording.Has(Sense.Both) ? "both" : "neither"
-            select attachments.Fixed(asked.Table, other.Keywords, one => one with { Filter = among }, CueKind.Condition, new Features { { "shared-values", cue } });
+            let among = new Among(
+                asked.Column!.Value,
+                new Plan([new Node(other.Table)], [], new Answer(0, [new Output(column.Value)]))
+            )
+            let cue = attachments.Wording.Has(Sense.Not) ? "not"
+            : attachments.Wording.Has(Sense.Both) ? "both"
+            : "neither"
+            select attachments.Fixed(
+                asked.Table,
+                other.Keywords,
+                one => one with { Filter = among },
+                CueKind.Condition,
+                new Features { { "shared-values", cue } }
+            );
     }
 
-    private static ColumnTraits? Namesake(ColumnTraits?[] table, ColumnTraits column) => NounOf(column) is { } noun
-        ? table.FirstOrDefault(other => other is { Column.Type: ColumnType.Text, Kind: not ColumnKind.Reference }
-            && NounOf(other) == noun && other.Words[^1] == column.Words[^1] && other.Column.CanEqual(column.Column))
-        : null;
+    private static ColumnTraits? Namesake(ColumnTraits?[] table, ColumnTraits column) =>
+        NounOf(column) is { } noun
+            ? table.FirstOrDefault(other =>
+                other is { Column.Type: ColumnType.Text, Kind: not ColumnKind.Reference }
+                && NounOf(other) == noun
+                && other.Words[^1] == column.Words[^1]
+                && other.Column.CanEqual(column.Column)
+            )
+            : null;
 
     private static string? NounOf(ColumnTraits column) => column.Words.LastOrDefault(word => !SayLittle.Contains(word));
 }

@@ -22,15 +22,16 @@ internal static class NumberLiterals
     }
 
     /// <summary>The comparison that the characters before a keyword make, if any.</summary>
-    public static Operator? SignBefore(KeywordQuery query, int position) => query.GapBefore(position).TrimEnd(" $€£¥-\"'") switch
-    {
-        [.., '>', '='] or [.., '=', '>'] or [.., '≥'] => Operator.AtLeast,
-        [.., '<', '='] or [.., '=', '<'] or [.., '≤'] => Operator.AtMost,
-        [.., '<', '>'] or [.., '=' or '≠'] => Operator.Equal,
-        [.., '>'] => Operator.Greater,
-        [.., '<'] => Operator.Less,
-        _ => null,
-    };
+    public static Operator? SignBefore(KeywordQuery query, int position) =>
+        query.GapBefore(position).TrimEnd(" $€£¥-\"'") switch
+        {
+            [.., '>', '='] or [.., '=', '>'] or [.., '≥'] => Operator.AtLeast,
+            [.., '<', '='] or [.., '=', '<'] or [.., '≤'] => Operator.AtMost,
+            [.., '<', '>'] or [.., '=' or '≠'] => Operator.Equal,
+            [.., '>'] => Operator.Greater,
+            [.., '<'] => Operator.Less,
+            _ => null,
+        };
 
     public static bool FollowsNotEqual(KeywordQuery query, int position) =>
         query.GapBefore(position).TrimEnd(" $€£¥-\"'") is [.., '!', '='] or [.., '<', '>'] or [.., '≠'];
@@ -39,7 +40,11 @@ internal static class NumberLiterals
     {
         var keyword = query[position];
         var ends = keyword.Text.Split('-', '–');
-        if (ends is [var low, var high] && NumberWords.Split(low) is var (from, lowSuffix) && NumberWords.Split(high) is var (to, suffix))
+        if (
+            ends is [var low, var high]
+            && NumberWords.Split(low) is var (from, lowSuffix)
+            && NumberWords.Split(high) is var (to, suffix)
+        )
         {
             // "10-20k" is from ten thousand, and "2023-05" is a month.
             var isRange = from < to && (from < 1_000 || low.Length <= high.Length);
@@ -49,10 +54,14 @@ internal static class NumberLiterals
         }
 
         // "pre-1950", "under-18".
-        if (keyword.Terms is [var prefix and ("pre" or "post" or "under" or "over" or "sub"), var digits] && NumberWords.Split(digits) is var (bound, unit))
+        if (
+            keyword.Terms is [var prefix and ("pre" or "post" or "under" or "over" or "sub"), var digits]
+            && NumberWords.Split(digits) is var (bound, unit)
+        )
         {
             var sign = prefix is "post" or "over" ? Operator.Greater : Operator.Less;
-            return Read(query, position, bound, unit, isWord: false).Select(literal => literal with { Sign = sign, IsCue = true });
+            return Read(query, position, bound, unit, isWord: false)
+                .Select(literal => literal with { Sign = sign, IsCue = true });
         }
 
         if (NumberWords.Split(keyword.Text.TrimEnd('+')) is var (number, letters))
@@ -63,18 +72,33 @@ internal static class NumberLiterals
 
         if (keyword.Joined is "multiple" or "several" && !keyword.IsQuoted)
         {
-            return [new Literal(KeywordSet.Of(position)) { Number = 2, Sign = Operator.AtLeast, IsWord = true, IsCue = true }];
+            return
+            [
+                new Literal(KeywordSet.Of(position))
+                {
+                    Number = 2,
+                    Sign = Operator.AtLeast,
+                    IsWord = true,
+                    IsCue = true,
+                },
+            ];
         }
 
         if (keyword.Joined == "half" && query.WordAt(position + 1) is "a" or "an")
         {
-            return At(query, position + 1).Select(one => one with { Number = one.Number / 2, Keywords = one.Keywords | KeywordSet.Of(position) });
+            return At(query, position + 1)
+                .Select(one => one with { Number = one.Number / 2, Keywords = one.Keywords | KeywordSet.Of(position) });
         }
 
         // "a million", "twenty-five".
-        var isOne = keyword.Joined is "a" or "an" && (NumberWords.FactorOf(query.WordAt(position + 1)) ?? Units.Of(query.WordAt(position + 1))?.Size) is not null;
+        var isOne =
+            keyword.Joined is "a" or "an"
+            && (NumberWords.FactorOf(query.WordAt(position + 1)) ?? Units.Of(query.WordAt(position + 1))?.Size) is not null;
         var parts = keyword.IsQuoted ? [] : Array.ConvertAll(keyword.Terms, NumberWords.Of);
-        return isOne ? Read(query, position, 1, "", isWord: true).Where(literal => literal.Keywords.Count > 1).Select(literal => literal with { IsCue = false })
+        return isOne
+                ? Read(query, position, 1, "", isWord: true)
+                    .Where(literal => literal.Keywords.Count > 1)
+                    .Select(literal => literal with { IsCue = false })
             : parts is [not null] or [>= 20, < 10] ? Read(query, position, parts.Sum()!.Value, "", isWord: true)
             : [];
     }
@@ -87,13 +111,25 @@ internal static class NumberLiterals
         {
             Number = number,
             IsWord = isWord,
-            Unit = gap is [.., '$' or '€' or '£' or '¥'] ? Units.Currency : query.GapBefore(position + 1) is ['%', ..] ? Units.Percent : null,
-            Sign = query.GapBefore(position + 1) is ['+', ..] || query[position].Text.EndsWith('+') ? Operator.AtLeast : SignBefore(query, position),
+            Unit =
+                gap is [.., '$' or '€' or '£' or '¥'] ? Units.Currency
+                : query.GapBefore(position + 1) is ['%', ..] ? Units.Percent
+                : null,
+            Sign =
+                query.GapBefore(position + 1) is ['+', ..] || query[position].Text.EndsWith('+')
+                    ? Operator.AtLeast
+                    : SignBefore(query, position),
             IsUnwanted = FollowsNotEqual(query, position),
         };
         literal = literal with { IsCue = literal.Sign is not null || literal.Unit == Units.Currency };
-        if (suffix == "" && !isWord && literal.Unit is null && query[position].Terms[^1].Length == Dates.YearLength && number is >= 1000 and <= 2200
-            && number == decimal.Truncate(number))
+        if (
+            suffix == ""
+            && !isWord
+            && literal.Unit is null
+            && query[position].Terms[^1].Length == Dates.YearLength
+            && number is >= 1000 and <= 2200
+            && number == decimal.Truncate(number)
+        )
         {
             literal = literal with { Period = (new DateTime((int)number, 1, 1), new DateTime((int)number + 1, 1, 1)) };
         }
@@ -118,16 +154,30 @@ internal static class NumberLiterals
         foreach (var reading in readings)
         {
             var whole = reading;
-            while (NumberWords.FactorOf(query.WordAt(whole.Keywords.Last + 1)) is { } more && query.WordAt(whole.Keywords.Last + 1).Length > 1 && Math.Abs(whole.Number!.Value) < Largest)
+            while (
+                NumberWords.FactorOf(query.WordAt(whole.Keywords.Last + 1)) is { } more
+                && query.WordAt(whole.Keywords.Last + 1).Length > 1
+                && Math.Abs(whole.Number!.Value) < Largest
+            )
             {
-                whole = whole with { Number = whole.Number * more, Period = null, Keywords = whole.Keywords | KeywordSet.Of(whole.Keywords.Last + 1) };
+                whole = whole with
+                {
+                    Number = whole.Number * more,
+                    Period = null,
+                    Keywords = whole.Keywords | KeywordSet.Of(whole.Keywords.Last + 1),
+                };
             }
 
             // The word after it may be its unit, or the name of what is counted: "30 days", "5 nights".
             yield return whole;
             if (Units.Of(query.WordAt(whole.Keywords.Last + 1)) is { } named)
             {
-                yield return whole with { Unit = named, Period = null, Keywords = whole.Keywords | KeywordSet.Of(whole.Keywords.Last + 1) };
+                yield return whole with
+                {
+                    Unit = named,
+                    Period = null,
+                    Keywords = whole.Keywords | KeywordSet.Of(whole.Keywords.Last + 1),
+                };
             }
         }
     }

@@ -20,16 +20,20 @@ internal sealed class OrderCues(Attachments attachments)
     private static bool IsDescending(CueWord word, Use use) =>
         (word.Detail == "+") != (word.ReversesOnDates && use.Target.Column is { IsMoment: true } or { IsYear: true });
 
-    private IEnumerable<CueCandidate> Extremes() => Wording.Of(Sense.Extreme).SelectMany(word =>
-    {
-        var head = Head.Of("extreme", word);
-        var picked = Uses(head, takesText: false).Select(use => Order(head, use, IsDescending(word, use), limit: 1));
+    private IEnumerable<CueCandidate> Extremes() =>
+        Wording
+            .Of(Sense.Extreme)
+            .SelectMany(word =>
+            {
+                var head = Head.Of("extreme", word);
+                var picked = Uses(head, takesText: false).Select(use => Order(head, use, IsDescending(word, use), limit: 1));
 
-        // "Highest rated films", with no number, may be all of them in order.
-        var listing = head with { Role = "extreme-list" };
-        var listed = Uses(listing, takesText: false).Select(use => Order(listing, use, IsDescending(word, use), limit: null));
-        return Attachments.Best(picked).Concat(LimitLiterals().Any() ? [] : Attachments.Best(listed).Take(4));
-    });
+                // "Highest rated films", with no number, may be all of them in order.
+                var listing = head with { Role = "extreme-list" };
+                var listed = Uses(listing, takesText: false)
+                    .Select(use => Order(listing, use, IsDescending(word, use), limit: null));
+                return Attachments.Best(picked).Concat(LimitLiterals().Any() ? [] : Attachments.Best(listed).Take(4));
+            });
 
     private IEnumerable<CueCandidate> Sorts()
     {
@@ -38,24 +42,41 @@ internal sealed class OrderCues(Attachments attachments)
         var directions = Wording.Of(Sense.Direction).ToList();
 
         // "Sorted by age in descending order" is one cue, wherever its words stand.
-        KeywordSet Absorbed(KeywordSet own) => sorts.Where(sort => !sort.IsWeak || sort.Keywords.GapTo(own) <= 1)
-            .Aggregate(own, (set, sort) => set | sort.Keywords);
+        KeywordSet Absorbed(KeywordSet own) =>
+            sorts.Where(sort => !sort.IsWeak || sort.Keywords.GapTo(own) <= 1).Aggregate(own, (set, sort) => set | sort.Keywords);
         var heads = new List<(Head Head, CueWord? Direction)>();
         foreach (var direction in directions)
         {
-            var beside = directions.Where(other => other.Keywords.GapTo(direction.Keywords) == 0 && other.Detail == "-" && other.Hints.Count > 0);
+            var beside = directions.Where(other =>
+                other.Keywords.GapTo(direction.Keywords) == 0 && other.Detail == "-" && other.Hints.Count > 0
+            );
             var keywords = Absorbed(beside.Aggregate(direction.Keywords, (set, other) => set | other.Keywords));
             heads.Add((Head.Of("sort", direction) with { Keywords = keywords, Anchor = keywords }, direction));
         }
 
         var plain = sorts.Concat(Wording.Of(Sense.Per).Where(word => word.Phrase == "by"));
-        heads.AddRange(plain.Where(_ => directions.Count == 0).Select(sort =>
-            (Head.Of(sort.Sense == Sense.Per ? "by" : "sort-plain", sort) with { Keywords = Absorbed(sort.Keywords) }, (CueWord?)null)));
+        heads.AddRange(
+            plain
+                .Where(_ => directions.Count == 0)
+                .Select(sort =>
+                    (
+                        Head.Of(sort.Sense == Sense.Per ? "by" : "sort-plain", sort) with
+                        {
+                            Keywords = Absorbed(sort.Keywords),
+                        },
+                        (CueWord?)null
+                    )
+                )
+        );
         foreach (var (head, direction) in heads)
         {
             // With no direction, a figure is wanted largest first, and a ranking best first.
-            bool Descends(Use use) => direction is null ? use.Value is Figure || head.Phrase.StartsWith("rank", StringComparison.Ordinal) : IsDescending(direction, use);
-            var uses = Uses(head, takesText: true).Where(use => head.Role != "by" || use.Keywords.First > head.Keywords.First && !use.Target.IsImplied);
+            bool Descends(Use use) =>
+                direction is null
+                    ? use.Value is Figure || head.Phrase.StartsWith("rank", StringComparison.Ordinal)
+                    : IsDescending(direction, use);
+            var uses = Uses(head, takesText: true)
+                .Where(use => head.Role != "by" || use.Keywords.First > head.Keywords.First && !use.Target.IsImplied);
             foreach (var candidate in Attachments.Best(uses.Select(use => Order(head, use, Descends(use), limit: null))))
             {
                 yield return candidate;
@@ -63,16 +84,29 @@ internal sealed class OrderCues(Attachments attachments)
         }
     }
 
-    private IEnumerable<Use> Uses(Head head, bool takesText) => attachments.Near(head).SelectMany(target =>
-        attachments.Plain(head, target)
-            .Where(_ => takesText || target.Column!.Typing.Kind != ValueKind.Text || target.Form == "column")
-            .Concat(attachments.Figures(head, target)));
+    private IEnumerable<Use> Uses(Head head, bool takesText) =>
+        attachments
+            .Near(head)
+            .SelectMany(target =>
+                attachments
+                    .Plain(head, target)
+                    .Where(_ => takesText || target.Column!.Typing.Kind != ValueKind.Text || target.Form == "column")
+                    .Concat(attachments.Figures(head, target))
+            );
 
     private CueCandidate Order(Head head, Use use, bool isDescending, int? limit) =>
-        attachments.Attach(head, use, cue => [cue with { Value = use.Value, IsDescending = isDescending, Limit = limit }], CueKind.Order);
+        attachments.Attach(
+            head,
+            use,
+            cue => [cue with { Value = use.Value, IsDescending = isDescending, Limit = limit }],
+            CueKind.Order
+        );
 
-    private IEnumerable<Literal> LimitLiterals() => Wording.Literals.Where(literal =>
-        literal is { Number: >= 1 and <= MostKept and var number, Unit: null, Sign: null, Until: null } && number == decimal.Truncate(number));
+    private IEnumerable<Literal> LimitLiterals() =>
+        Wording.Literals.Where(literal =>
+            literal is { Number: >= 1 and <= MostKept and var number, Unit: null, Sign: null, Until: null }
+            && number == decimal.Truncate(number)
+        );
 
     private IEnumerable<CueCandidate> Limits()
     {
@@ -83,14 +117,36 @@ internal sealed class OrderCues(Attachments attachments)
             var features = new Features { "limit" };
             features.Add("limit-after", Wording.ClassAt(first - 1));
             features.Add("limit-gap", Features.Step(orders.Min(word => word.Keywords.GapTo(literal.Keywords)), 4));
-            features.AddIf(attachments.Mentions.Names.Exists(name => name.Keywords.First == next && name.IsPlural), "limit-before-plural");
-            yield return attachments.Fixed(null, literal.Keywords, cue => cue with { Limit = (int)literal.Number! }, CueKind.Limit, features);
+            features.AddIf(
+                attachments.Mentions.Names.Exists(name => name.Keywords.First == next && name.IsPlural),
+                "limit-before-plural"
+            );
+            yield return attachments.Fixed(
+                null,
+                literal.Keywords,
+                cue => cue with { Limit = (int)literal.Number! },
+                CueKind.Limit,
+                features
+            );
         }
 
         // In "the top 3 largest", "top" only goes with the number.
-        foreach (var top in orders.Where(word => word.IsWeak && orders.Exists(other => !other.IsWeak && other.Keywords != word.Keywords)))
+        foreach (
+            var top in orders.Where(word =>
+                word.IsWeak && orders.Exists(other => !other.IsWeak && other.Keywords != word.Keywords)
+            )
+        )
         {
-            yield return attachments.Fixed(null, top.Keywords, cue => cue, CueKind.Limit, new Features { { "idle-extreme", top.Phrase } }) with { Cues = [] };
+            yield return attachments.Fixed(
+                null,
+                top.Keywords,
+                cue => cue,
+                CueKind.Limit,
+                new Features { { "idle-extreme", top.Phrase } }
+            ) with
+            {
+                Cues = [],
+            };
         }
     }
 }

@@ -23,7 +23,9 @@ internal sealed class PresenceCues(Attachments attachments, IndexReader index)
             return new Compare(column.Value, Operator.Equal, new NumberLiteral(1));
         }
 
-        var texts = column is { Values.DistinctTexts: <= 3, Typing.Kind: ValueKind.Text } ? index.Column(column.Table, column.Column.Id)!.Texts! : [];
+        var texts = column is { Values.DistinctTexts: <= 3, Typing.Kind: ValueKind.Text }
+            ? index.Column(column.Table, column.Column.Id)!.Texts!
+            : [];
         var yes = texts.FirstOrDefault(text => Yes.Contains(text.ToLowerInvariant()));
         return yes is not null && texts.All(text => text == yes || text == "" || No.Contains(text.ToLowerInvariant()))
             ? new Compare(column.Value, Operator.Equal, new TextLiteral(yes))
@@ -47,50 +49,95 @@ internal sealed class PresenceCues(Attachments attachments, IndexReader index)
             if (kind is not null)
             {
                 var features = new Features { { "free", $"{kind}" }, { "free", $"{kind}", word.Phrase } };
-                yield return attachments.Fixed(null, word.Keywords, cue => cue with { Position = word.Keywords.Last }, kind.Value, features);
+                yield return attachments.Fixed(
+                    null,
+                    word.Keywords,
+                    cue => cue with { Position = word.Keywords.Last },
+                    kind.Value,
+                    features
+                );
             }
         }
     }
 
-    private IEnumerable<CueCandidate> Absences() => Wording.Of(Sense.Not).SelectMany(word =>
-    {
-        var (missing, absent) = (Head.Of("missing", word), Head.Of("absent", word));
-        var values = attachments.Near(missing).Where(target => target is { Column: not null, Factor: null, Form: "column" or "key" }).Select(target =>
-        {
-            var test = new IsNull(target.Column!.Value);
-            var features = new Features { { "missing-values", Features.YesOrNo(target.Column.Values?.Missing != 0) } };
-            return attachments.Attach(missing, new Use(target, test.Column, target.Keywords, "missing"), cue => [cue with { Filter = test }], CueKind.Condition, features);
-        });
+    private IEnumerable<CueCandidate> Absences() =>
+        Wording
+            .Of(Sense.Not)
+            .SelectMany(word =>
+            {
+                var (missing, absent) = (Head.Of("missing", word), Head.Of("absent", word));
+                var values = attachments
+                    .Near(missing)
+                    .Where(target => target is { Column: not null, Factor: null, Form: "column" or "key" })
+                    .Select(target =>
+                    {
+                        var test = new IsNull(target.Column!.Value);
+                        var features = new Features
+                        {
+                            { "missing-values", Features.YesOrNo(target.Column.Values?.Missing != 0) },
+                        };
+                        return attachments.Attach(
+                            missing,
+                            new Use(target, test.Column, target.Keywords, "missing"),
+                            cue => [cue with { Filter = test }],
+                            CueKind.Condition,
+                            features
+                        );
+                    });
 
-        // "Never sold" does not say which table has no row.
-        var rows = attachments.Near(absent).Where(target => target is { IsImplied: true, Column: null } && word.Keywords.Last + 1 < attachments.Query.Count).Select(target =>
-            attachments.Attach(absent, new Use(target, new RowValue(0), default, "absent"), cue => [cue], CueKind.Not));
-        return Attachments.Best(values).Concat(Attachments.Best(rows));
-    });
+                // "Never sold" does not say which table has no row.
+                var rows = attachments
+                    .Near(absent)
+                    .Where(target =>
+                        target is { IsImplied: true, Column: null } && word.Keywords.Last + 1 < attachments.Query.Count
+                    )
+                    .Select(target =>
+                        attachments.Attach(absent, new Use(target, new RowValue(0), default, "absent"), cue => [cue], CueKind.Not)
+                    );
+                return Attachments.Best(values).Concat(Attachments.Best(rows));
+            });
 
     /// <summary>A column's name alone may be a test: "active customers", "shipped orders", "customers with a fax".</summary>
-    private IEnumerable<CueCandidate> States() => attachments.Named
-        .Where(target => target.Form is "column" or "key")
-        .GroupBy(target => target.Keywords)
-        .SelectMany(rivals => Attachments.Best(rivals.SelectMany(State)));
+    private IEnumerable<CueCandidate> States() =>
+        attachments
+            .Named.Where(target => target.Form is "column" or "key")
+            .GroupBy(target => target.Keywords)
+            .SelectMany(rivals => Attachments.Best(rivals.SelectMany(State)));
 
     private IEnumerable<CueCandidate> State(Target target)
     {
         var column = target.Column!;
-        CueCandidate Test(string role, Filter filter, KeywordSet more) => attachments.Attach(
-            new Head(role, more, target.Keywords, "", []),
-            new Use(target, column.Value, target.Keywords, role),
-            cue => [cue with { Filter = filter }],
-            CueKind.Condition,
-            new Features { { "state-word", role, attachments.Query[target.Keywords.Last].Joined.EndsWith("ed", StringComparison.Ordinal) ? "participle" : "other" } });
+        CueCandidate Test(string role, Filter filter, KeywordSet more) =>
+            attachments.Attach(
+                new Head(role, more, target.Keywords, "", []),
+                new Use(target, column.Value, target.Keywords, role),
+                cue => [cue with { Filter = filter }],
+                CueKind.Condition,
+                new Features
+                {
+                    {
+                        "state-word",
+                        role,
+                        attachments.Query[target.Keywords.Last].Joined.EndsWith("ed", StringComparison.Ordinal)
+                            ? "participle"
+                            : "other"
+                    },
+                }
+            );
 
         if (FlagOf(column, index) is { } flag)
         {
             yield return Test("flag", flag, default);
-            var next = Enumerable.Range(target.Keywords.Last + 1, 2).FirstOrDefault(position => attachments.Query.WordAt(position) is "true" or "false" or "yes");
+            var next = Enumerable
+                .Range(target.Keywords.Last + 1, 2)
+                .FirstOrDefault(position => attachments.Query.WordAt(position) is "true" or "false" or "yes");
             if (next > 0)
             {
-                yield return Test("flag-said", attachments.Query.WordAt(next) == "false" ? flag.Negated() : flag, KeywordSet.Of(next));
+                yield return Test(
+                    "flag-said",
+                    attachments.Query.WordAt(next) == "false" ? flag.Negated() : flag,
+                    KeywordSet.Of(next)
+                );
             }
         }
         else if (column.Values is { Missing: > 0 })

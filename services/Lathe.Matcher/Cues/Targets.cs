@@ -37,14 +37,21 @@ internal static class Targets
     {
         var traits = ColumnTraits.Of(version);
         var targets = new List<Target>();
-        foreach (var name in mentions.Names.Where(name => !name.IsWho).GroupBy(name => name.Keywords).SelectMany(rivals => rivals.Take(MostNamesOfSpan)))
+        foreach (
+            var name in mentions
+                .Names.Where(name => !name.IsWho)
+                .GroupBy(name => name.Keywords)
+                .SelectMany(rivals => rivals.Take(MostNamesOfSpan))
+        )
         {
             var (table, column) = (name.Name.Table, name.Name.Column);
             if (column is null)
             {
                 // "Total sales" names a table, and means an amount in it.
                 var amounts = name.Similarity >= NamedWell ? Amounts(traits[table], name.Keywords, "of-table") : [];
-                targets.AddRange(amounts.Prepend(new Target(table, null, name.Keywords, "table")).Select(target => target with { Name = name }));
+                targets.AddRange(
+                    amounts.Prepend(new Target(table, null, name.Keywords, "table")).Select(target => target with { Name = name })
+                );
             }
             else if (traits[table][column.Value] is { } named)
             {
@@ -56,15 +63,30 @@ internal static class Targets
         {
             targets.Add(new Target(table, null, default, "implied"));
             targets.AddRange(Amounts(traits[table], default, "implied").Where(target => target.Factor is not null));
-            targets.AddRange(traits[table].OfType<ColumnTraits>()
-                .Where(column => column.Kind != ColumnKind.Reference
-                    && (column.Typing.Kind != ValueKind.Text || column.Kind == ColumnKind.Name || mentions.Best(column) is not null))
-                .Select(column => new Target(table, column, default, "implied")));
+            targets.AddRange(
+                traits[table]
+                    .OfType<ColumnTraits>()
+                    .Where(column =>
+                        column.Kind != ColumnKind.Reference
+                        && (
+                            column.Typing.Kind != ValueKind.Text
+                            || column.Kind == ColumnKind.Name
+                            || mentions.Best(column) is not null
+                        )
+                    )
+                    .Select(column => new Target(table, column, default, "implied"))
+            );
             foreach (var word in wording.Of(Sense.Measure))
             {
-                targets.AddRange(Amounts(traits[table], word.Keywords, word.Detail)
-                    .Where(target => word.Detail == Units.Money ? target.Column!.IsMoney : target.Factor is null && target.Column!.Words.Any(word.Hints.Contains))
-                    .Select(target => target with { MeasureWord = word }));
+                targets.AddRange(
+                    Amounts(traits[table], word.Keywords, word.Detail)
+                        .Where(target =>
+                            word.Detail == Units.Money
+                                ? target.Column!.IsMoney
+                                : target.Factor is null && target.Column!.Words.Any(word.Hints.Contains)
+                        )
+                        .Select(target => target with { MeasureWord = word })
+                );
             }
         }
 
@@ -74,9 +96,12 @@ internal static class Targets
     private static IEnumerable<Target> Amounts(ColumnTraits?[] table, KeywordSet keywords, string form)
     {
         var amounts = table.OfType<ColumnTraits>().Where(column => column.IsAmount).ToList();
-        var price = amounts.Find(column => column.Words.Contains("price")) ?? amounts.Find(column => column.Words.Contains("cost"));
+        var price = amounts.Find(column => column.Words.Contains("price"))
+            ?? amounts.Find(column => column.Words.Contains("cost"));
         var quantity = amounts.Find(column => column != price && column.Words is [.., "quantity" or "unit"] or ["quantity", ..]);
         var targets = amounts.Select(column => new Target(column.Table, column, keywords, form));
-        return price is null || quantity is null ? targets : targets.Append(new Target(price.Table, price, keywords, form) { Factor = quantity });
+        return price is null || quantity is null
+            ? targets
+            : targets.Append(new Target(price.Table, price, keywords, form) { Factor = quantity });
     }
 }

@@ -22,20 +22,37 @@ internal sealed class TextCues(Attachments attachments, IndexReader index)
         {
             // In "contains the letter a", the second cue word only announces the characters.
             var (keywords, position) = (word.Keywords, word.Keywords.Last + 1);
-            while (position < Query.Count - 1 && position - word.Keywords.Last < Reach && !IsInQuotes(position)
-                && (Query.WordAt(position) is "the" or "with" || words.Exists(other => other.Keywords.Contains(position))
-                    || (Query.WordAt(position) == "a" && words.Exists(other => other.Keywords.Contains(position + 1)))))
+            while (
+                position < Query.Count - 1
+                && position - word.Keywords.Last < Reach
+                && !IsInQuotes(position)
+                && (
+                    Query.WordAt(position) is "the" or "with"
+                    || words.Exists(other => other.Keywords.Contains(position))
+                    || (Query.WordAt(position) == "a" && words.Exists(other => other.Keywords.Contains(position + 1)))
+                )
+            )
             {
                 keywords |= KeywordSet.Of(position++);
             }
 
             // "With love in the title".
-            var isAnnounced = !word.IsWeak || keywords != word.Keywords || word.Detail != "anywhere" || word.Phrase is not ("has" or "have" or "having" or "with");
-            if (position < Query.Count && (isAnnounced || Query.WordAt(position + 1) is "in" or "as") && (!Query[position].IsStopWord || Query[position].Joined.Length == 1 || !word.IsWeak))
+            var isAnnounced =
+                !word.IsWeak
+                || keywords != word.Keywords
+                || word.Detail != "anywhere"
+                || word.Phrase is not ("has" or "have" or "having" or "with");
+            if (
+                position < Query.Count
+                && (isAnnounced || Query.WordAt(position + 1) is "in" or "as")
+                && (!Query[position].IsStopWord || Query[position].Joined.Length == 1 || !word.IsWeak)
+            )
             {
                 var sought = SoughtFrom(position);
                 var head = new Head("text", keywords | sought.Keywords, keywords | sought.Keywords, word.Phrase, []);
-                foreach (var candidate in Attachments.Best(Attach(head, word.DetailAs<TextPlace>(), sought.Text, IsInQuotes(position))))
+                foreach (
+                    var candidate in Attachments.Best(Attach(head, word.DetailAs<TextPlace>(), sought.Text, IsInQuotes(position)))
+                )
                 {
                     yield return candidate;
                 }
@@ -65,13 +82,32 @@ internal sealed class TextCues(Attachments attachments, IndexReader index)
         foreach (var target in attachments.Near(head).Where(target => target.Column is { Column.Type: ColumnType.Text }))
         {
             var test = new TextPart(target.Column!.Value, place, text);
-            var texts = target.Column.Values is { DistinctTexts: <= MostTextsTried } ? index.Column(target.Table, test.Column.Column)!.Texts : null;
+            var texts = target.Column.Values is { DistinctTexts: <= MostTextsTried }
+                ? index.Column(target.Table, test.Column.Column)!.Texts
+                : null;
             var features = new Features
             {
-                { "text-found", texts is null ? "unknown" : Features.YesOrNo(texts.Any(cell => cell.Contains(text, StringComparison.OrdinalIgnoreCase))) },
-                { "text-sought", isInQuotes ? "quoted" : text.Length == 1 ? "letter" : "word", $"{place}" },
+                {
+                    "text-found",
+                    texts is null
+                        ? "unknown"
+                        : Features.YesOrNo(texts.Any(cell => cell.Contains(text, StringComparison.OrdinalIgnoreCase)))
+                },
+                {
+                    "text-sought",
+                    isInQuotes ? "quoted"
+                    : text.Length == 1 ? "letter"
+                    : "word",
+                    $"{place}"
+                },
             };
-            yield return attachments.Attach(head, new Use(target, test.Column, target.Keywords, "text"), cue => [cue with { Filter = test }], CueKind.Condition, features);
+            yield return attachments.Attach(
+                head,
+                new Use(target, test.Column, target.Keywords, "text"),
+                cue => [cue with { Filter = test }],
+                CueKind.Condition,
+                features
+            );
         }
     }
 }

@@ -14,16 +14,32 @@ internal static class UnknownPlaces
     private static readonly string[] Kinds = ["country", "city", "town", "state", "province", "region", "county", "continent"];
 
     /// <summary>The places that follow "in" or "from", and are neither a short value nor a name in the schema.</summary>
-    public static KeywordSet In(KeywordQuery query, List<SchemaCandidate> names, List<ValueCandidate> values) => query.All.Positions
-        .Where(position => query.WordAt(position - 1) is "in" or "from" or "outside" && query[position].IsPlainWord)
-        .Where(position => !values.Exists(value => value.Keywords.Contains(position) && value.Signals[Signal.Typo] + value.Signals[Signal.InProse] == 0))
-        .Where(position => !names.Exists(name => name.Keywords.Contains(position)) && !Vocabulary.Knows(query.WordAt(position)))
-        .Where(position => Nouns.IsPlace(query.WordAt(position)) && Kinds.Any(kind => Nouns.IsKindOf(query.WordAt(position), kind, senses: 2)))
-        .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
+    public static KeywordSet In(KeywordQuery query, List<SchemaCandidate> names, List<ValueCandidate> values) =>
+        query
+            .All.Positions.Where(position =>
+                query.WordAt(position - 1) is "in" or "from" or "outside" && query[position].IsPlainWord
+            )
+            .Where(position =>
+                !values.Exists(value =>
+                    value.Keywords.Contains(position) && value.Signals[Signal.Typo] + value.Signals[Signal.InProse] == 0
+                )
+            )
+            .Where(position =>
+                !names.Exists(name => name.Keywords.Contains(position)) && !Vocabulary.Knows(query.WordAt(position))
+            )
+            .Where(position =>
+                Nouns.IsPlace(query.WordAt(position))
+                && Kinds.Any(kind => Nouns.IsKindOf(query.WordAt(position), kind, senses: 2))
+            )
+            .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
 
     /// <summary>A test of each nearby column that is named for the kind of place that the word is.</summary>
     public static IEnumerable<(KeywordSet Keywords, ColumnTraits Column, Filter Test)> Tests(
-        IndexVersion version, KeywordQuery query, KeywordSet places, Mentions mentions) =>
+        IndexVersion version,
+        KeywordQuery query,
+        KeywordSet places,
+        Mentions mentions
+    ) =>
         from position in places.Positions
         let word = query.WordAt(position)
         from table in mentions.NearTables

@@ -14,11 +14,16 @@ internal sealed class Wording
         var found = periods.Find();
 
         // The year of "march 2023" is no year of its own, and the "last" of "last month" is no extreme.
-        Literals = [.. found, .. NumberLiterals.Find(query).Where(number => !found.Exists(period => period.Keywords.Overlaps(number.Keywords)))];
+        Literals =
+        [
+            .. found,
+            .. NumberLiterals.Find(query).Where(number => !found.Exists(period => period.Keywords.Overlaps(number.Keywords))),
+        ];
         Words = CueLexicon.Find(query).FindAll(word => !found.Exists(period => (word.Keywords - period.Keywords).IsEmpty));
         Bounds = [.. new Bounds(query, Words, Literals).Find()];
         Warnings = periods.Warnings;
-        Fillers = Words.Where(word => word.Sense == Sense.Filler || (word.IsWeak && word.Sense is not (Sense.Measure or Sense.Not)))
+        Fillers = Words
+            .Where(word => word.Sense == Sense.Filler || (word.IsWeak && word.Sense is not (Sense.Measure or Sense.Not)))
             .Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
     }
 
@@ -43,7 +48,8 @@ internal sealed class Wording
     public bool Has(Sense sense) => Words.Exists(word => word.Sense == sense);
 
     /// <summary>A word as a part of a feature: itself, or its class if it is a number or belongs to the data.</summary>
-    public string ClassAt(int position) => position < 0 ? "^"
+    public string ClassAt(int position) =>
+        position < 0 ? "^"
         : position >= Query.Count ? "$"
         : Query[position].IsQuoted ? "<quoted>"
         : Query[position].Joined.Any(char.IsDigit) ? "<number>"

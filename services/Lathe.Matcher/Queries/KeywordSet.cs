@@ -41,13 +41,14 @@ internal readonly record struct KeywordSet(ulong Bits)
     public bool Overlaps(KeywordSet other) => (Bits & other.Bits) != 0;
 
     /// <summary>The keywords that lie between two sets, and in neither.</summary>
-    public KeywordSet Between(KeywordSet other) => Range(Math.Min(Last, other.Last), Math.Max(0, Math.Max(First, other.First) - Math.Min(Last, other.Last))) - this - other;
+    public KeywordSet Between(KeywordSet other) =>
+        Range(Math.Min(Last, other.Last), Math.Max(0, Math.Max(First, other.First) - Math.Min(Last, other.Last))) - this - other;
 
     /// <summary>How many keywords stand between the nearest two of these and those.</summary>
     public int GapTo(KeywordSet other)
     {
         var gap = 0;
-        for (var reach = Bits; gap < Capacity && ((reach |= (reach << 1) | (reach >> 1)) & other.Bits) == 0;)
+        for (var reach = Bits; gap < Capacity && ((reach |= (reach << 1) | (reach >> 1)) & other.Bits) == 0; )
         {
             gap++;
         }

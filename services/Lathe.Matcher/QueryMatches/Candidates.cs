@@ -10,7 +10,13 @@ namespace Lathe.Matcher.QueryMatches;
 
 /// <summary>All that a query's keywords may be, scored under its style's weights.</summary>
 internal sealed record Candidates(
-    Wording Wording, QueryStyle Style, Weights Weights, List<ValueCandidate> Values, List<SchemaCandidate> Names, List<CueCandidate> Cues)
+    Wording Wording,
+    QueryStyle Style,
+    Weights Weights,
+    List<ValueCandidate> Values,
+    List<SchemaCandidate> Names,
+    List<CueCandidate> Cues
+)
 {
     public KeywordQuery Query => Wording.Query;
 
@@ -18,7 +24,14 @@ internal sealed record Candidates(
 
     /// <summary>Adds the cues, and weighs each value and name in its place among the other words.</summary>
     public static Candidates OfQuestion(
-        IndexReader index, Wording wording, QueryStyle style, Weights weights, List<ValueCandidate> values, List<SchemaCandidate> names, KeywordSet places)
+        IndexReader index,
+        Wording wording,
+        QueryStyle style,
+        Weights weights,
+        List<ValueCandidate> values,
+        List<SchemaCandidate> names,
+        KeywordSet places
+    )
     {
         const int KeptForSameWords = 12;
         var profile = index.Version.Profile;
@@ -27,15 +40,25 @@ internal sealed record Candidates(
 
         names = names.ConvertAll(name => name with { Fit = NameFeatures.Fit(name, wording, names) });
         var mentions = new Mentions(index.Version, names, values);
-        var placedNames = names.Select(name => name with { Features = NameFeatures.Alone(name, wording, mentions, profile) })
+        var placedNames = names
+            .Select(name => name with { Features = NameFeatures.Alone(name, wording, mentions, profile) })
             .Select(name => name with { Score = weights.Score(name.Signals) + weights.Score(name.Features) });
         mentions = new Mentions(index.Version, names = Best(placedNames, name => name.Keywords, name => name.Score), values);
-        var placedValues = values.Select(value => value with { Features = ValueFeatures.Of(value, wording, mentions, profile) })
+        var placedValues = values
+            .Select(value => value with { Features = ValueFeatures.Of(value, wording, mentions, profile) })
             .Select(value => value with { Score = weights.Score(value.Signals) + weights.Score(value.Features) });
         values = Best(placedValues, value => value.Keywords, value => value.Score);
-        return new Candidates(wording, style, weights, values, names, CueCandidates.Find(index, wording, mentions, values, places, weights));
+        return new Candidates(
+            wording,
+            style,
+            weights,
+            values,
+            names,
+            CueCandidates.Find(index, wording, mentions, values, places, weights)
+        );
     }
 
     public double CostOfLeaving(int position) =>
-        (Weights[Omissions.SignalOf(position).Signal] * Omissions.SignalOf(position).Value) + Weights.Score(Omissions.FeaturesOf(position));
+        (Weights[Omissions.SignalOf(position).Signal] * Omissions.SignalOf(position).Value)
+        + Weights.Score(Omissions.FeaturesOf(position));
 }

@@ -37,7 +37,8 @@ internal sealed class CoverSearch
         _costsOfLeaving = [.. _query.All.Positions.Select(candidates.CostOfLeaving)];
 
         // A long run of keywords has many more steps, and seldom needs the choice.
-        _width = _query.Count > 10 && !_isQuestion ? Math.Max(16, setup.QueryMatches / 2) : Math.Max(48, setup.QueryMatches * 3 / 2);
+        _width =
+            _query.Count > 10 && !_isQuestion ? Math.Max(16, setup.QueryMatches / 2) : Math.Max(48, setup.QueryMatches * 3 / 2);
     }
 
     /// <summary>The best drafts that deal with every keyword.</summary>
@@ -55,8 +56,12 @@ internal sealed class CoverSearch
             foreach (var draft in WaitingAt(position, prospects))
             {
                 LeaveOut(draft, position);
-                Array.ForEach(values, value => Place(draft, new Part(value.Table, value.Keywords, value.Score, value, null, null)));
-                Array.ForEach(names, name => Place(draft, new Part(name.Name.Table, name.Keywords, name.Score, null, name, null)));
+                Array.ForEach(values, value =>
+                    Place(draft, new Part(value.Table, value.Keywords, value.Score, value, null, null))
+                );
+                Array.ForEach(names, name =>
+                    Place(draft, new Part(name.Name.Table, name.Keywords, name.Score, null, name, null))
+                );
                 Array.ForEach(cues, cue => Place(draft, new Part(cue.Table, cue.Keywords, cue.Score, null, null, cue)));
             }
         }
@@ -73,9 +78,13 @@ internal sealed class CoverSearch
         }
 
         // A cue takes in words that lie ahead, so drafts are compared by what they and their remaining words may be worth.
-        var drafts = waiting.SelectMany(beam => (_query.All - beam.Key).Positions.Sum(left => prospects[left]) is var rest
-            ? beam.Value.Drafts.Select((draft, rank) => (Draft: draft, Worth: draft.Score + rest + (rank == 0 ? Margins.OfOwnWords : 0)))
-            : []);
+        var drafts = waiting.SelectMany(beam =>
+            (_query.All - beam.Key).Positions.Sum(left => prospects[left]) is var rest
+                ? beam.Value.Drafts.Select(
+                    (draft, rank) => (Draft: draft, Worth: draft.Score + rest + (rank == 0 ? Margins.OfOwnWords : 0))
+                )
+                : []
+        );
         return [.. drafts.OrderByDescending(entry => entry.Worth).Take(MostDraftsWithCues).Select(entry => entry.Draft)];
     }
 
@@ -83,7 +92,8 @@ internal sealed class CoverSearch
     private double[] Prospects()
     {
         double[] prospects = [.. _costsOfLeaving];
-        var all = _candidates.Values.Select(value => (value.Keywords, value.Score))
+        var all = _candidates
+            .Values.Select(value => (value.Keywords, value.Score))
             .Concat(_candidates.Names.Select(name => (name.Keywords, name.Score)))
             .Concat(_candidates.Cues.Select(cue => (cue.Keywords, cue.Score)));
         foreach (var (keywords, score) in all)
@@ -101,7 +111,12 @@ internal sealed class CoverSearch
     private void LeaveOut(Draft draft, int position)
     {
         var keyword = KeywordSet.Of(position);
-        var next = draft with { Done = draft.Done | keyword, LeftOut = draft.LeftOut | keyword, Score = draft.Score + _costsOfLeaving[position] };
+        var next = draft with
+        {
+            Done = draft.Done | keyword,
+            LeftOut = draft.LeftOut | keyword,
+            Score = draft.Score + _costsOfLeaving[position],
+        };
         BeamFor(next.Done).Add(next);
     }
 
@@ -124,7 +139,15 @@ internal sealed class CoverSearch
         var (beam, score) = (BeamFor(draft.Done | keywords), draft.Score + part.Score);
         if (part.Table is not { } table)
         {
-            beam.Add(draft with { Cues = [.. draft.Cues, part.Cue!], Done = draft.Done | keywords, Score = score, Meaning = draft.Meaning + part.Meaning(null) });
+            beam.Add(
+                draft with
+                {
+                    Cues = [.. draft.Cues, part.Cue!],
+                    Done = draft.Done | keywords,
+                    Score = score,
+                    Meaning = draft.Meaning + part.Meaning(null),
+                }
+            );
             return;
         }
 
@@ -132,7 +155,10 @@ internal sealed class CoverSearch
         for (var i = 0; i < draft.Nodes.Length; i++)
         {
             hasTable |= draft.Nodes[i].Table == table;
-            if (draft.Nodes[i].Table == table && beam.Admits(score + (part.Value is null || !_isQuestion ? 0 : Margins.OfOwnWords), draft.LeftOut))
+            if (
+                draft.Nodes[i].Table == table
+                && beam.Admits(score + (part.Value is null || !_isQuestion ? 0 : Margins.OfOwnWords), draft.LeftOut)
+            )
             {
                 Merge(draft, i, part, beam);
             }
@@ -147,7 +173,9 @@ internal sealed class CoverSearch
         }
 
         var joins = JoinEstimate.FreeNodes(_version.Graph, draft.Nodes, table, atLeast: draft.Joins - 1);
-        score += ((joins - draft.Joins) * _weights[Signal.FreeLinks]) + (hasTable && _isQuestion ? _weights[DraftFeatures.SecondNode] : 0);
+        score +=
+            ((joins - draft.Joins) * _weights[Signal.FreeLinks])
+            + (hasTable && _isQuestion ? _weights[DraftFeatures.SecondNode] : 0);
         if (draft.Nodes.Length + 1 + joins <= _setup.MaxNetworkSize && beam.Admits(score, draft.LeftOut))
         {
             DraftNode[] nodes = [.. draft.Nodes, part.AddedTo(new DraftNode(table, null, []))];
@@ -161,7 +189,10 @@ internal sealed class CoverSearch
         var node = draft.Nodes[place];
         if (part.Value is { } value && node.Value is not null)
         {
-            if (!_isQuestion || Second(node.Cues.LastOrDefault(cue => cue.Value is not null)?.Value ?? node.Value, value) is not { } second)
+            if (
+                !_isQuestion
+                || Second(node.Cues.LastOrDefault(cue => cue.Value is not null)?.Value ?? node.Value, value) is not { } second
+            )
             {
                 return;
             }
@@ -171,7 +202,15 @@ internal sealed class CoverSearch
 
         DraftNode[] nodes = [.. draft.Nodes];
         nodes[place] = part.AddedTo(node);
-        beam.Add(draft with { Nodes = nodes, Done = draft.Done | part.Keywords, Score = draft.Score + part.Score, Meaning = draft.Meaning + part.Meaning(node) });
+        beam.Add(
+            draft with
+            {
+                Nodes = nodes,
+                Done = draft.Done | part.Keywords,
+                Score = draft.Score + part.Score,
+                Meaning = draft.Meaning + part.Meaning(node),
+            }
+        );
     }
 
     /// <summary>A further value on a node is a condition of its own. Values that one row has together are one candidate already.</summary>
@@ -184,24 +223,36 @@ internal sealed class CoverSearch
             var filter = Filter.AllOf(value.ToValueMatches(_query).Select(match => Words.Of(0, match)));
             var cue = new Cue(CueKind.Condition, value.Keywords.First, _query.TextsOf(value.Keywords)) { Filter = filter };
             var isMasked = value.Pieces.Any(piece => _version.Schema.Tables[piece.Table].Columns[piece.Column].HoldsSecrets);
-            _seconds[key] = second = isMasked ? null : new CueCandidate(value.Table, value.Keywords, [cue], features)
-            {
-                Value = value,
-                Signals = value.Signals,
-                Score = _weights.Score(value.Signals) + _weights.Score(features),
-            };
+            _seconds[key] = second = isMasked
+                ? null
+                : new CueCandidate(value.Table, value.Keywords, [cue], features)
+                {
+                    Value = value,
+                    Signals = value.Signals,
+                    Score = _weights.Score(value.Signals) + _weights.Score(features),
+                };
         }
 
         return second;
     }
 
     private Beam BeamFor(KeywordSet done) =>
-        _beams.TryGetValue(done, out var beam) ? beam : _beams[done] = new Beam(_width, _isQuestion ? _query.All : _query.StopWords, _isQuestion);
+        _beams.TryGetValue(done, out var beam)
+            ? beam
+            : _beams[done] = new Beam(_width, _isQuestion ? _query.All : _query.StopWords, _isQuestion);
 
     /// <summary>A value, a name or a cue, ready to be placed.</summary>
-    private readonly record struct Part(int? Table, KeywordSet Keywords, double Score, ValueCandidate? Value, SchemaCandidate? Name, CueCandidate? Cue)
+    private readonly record struct Part(
+        int? Table,
+        KeywordSet Keywords,
+        double Score,
+        ValueCandidate? Value,
+        SchemaCandidate? Name,
+        CueCandidate? Cue
+    )
     {
-        public DraftNode AddedTo(DraftNode node) => Value is not null ? node with { Value = Value }
+        public DraftNode AddedTo(DraftNode node) =>
+            Value is not null ? node with { Value = Value }
             : Name is not null ? node with { Names = [.. node.Names, Name] }
             : node with { Cues = [.. node.Cues, Cue!] };
 

@@ -24,34 +24,54 @@ internal sealed class DraftChoice(IndexVersion version, Setup setup, Candidates 
     public List<QueryMatch> Choose(IEnumerable<Draft> drafts)
     {
         var ranked = drafts
-            .Where(draft => draft.Nodes.Any(node => node.Value is not null || node.Cues.Length > 0 || node.Names.Any(name => !name.IsWho)))
+            .Where(draft =>
+                draft.Nodes.Any(node => node.Value is not null || node.Cues.Length > 0 || node.Names.Any(name => !name.IsWho))
+            )
             .Select(Measure)
             .OrderByDescending(scored => scored.Score)
             .ToList();
         Scored? FindRanked(ValueCandidate value) =>
-            ranked.Find(scored => scored.Draft is { Nodes: [{ Names: [], Cues: [] } node], Cues: [] } && ReferenceEquals(node.Value, value));
+            ranked.Find(scored =>
+                scored.Draft is { Nodes: [{ Names: [], Cues: [] } node], Cues: [] } && ReferenceEquals(node.Value, value)
+            );
 
-        var alone = candidates.Values
-            .OrderByDescending(value => value.Score - (_weights[Signal.WordsLeft] * (value.Keywords - _query.StopWords).Count))
+        var alone = candidates
+            .Values.OrderByDescending(value =>
+                value.Score - (_weights[Signal.WordsLeft] * (value.Keywords - _query.StopWords).Count)
+            )
             .Take(setup.QueryMatches / 16)
             .Select(value => FindRanked(value) ?? Measure(Alone(value)))
             .ToList();
         Generated = ranked.Union(alone, ReferenceEqualityComparer.Instance).Count();
         var fewestLeft = ranked.Select(scored => scored.Signals[Signal.WordsLeft]).DefaultIfEmpty().Min();
-        var partial = ranked.Where(scored => scored.Signals[Signal.WordsLeft] > fewestLeft).Take(setup.QueryMatches / (candidates.Style == QueryStyle.Keywords ? 5 : 10));
+        var partial = ranked
+            .Where(scored => scored.Signals[Signal.WordsLeft] > fewestLeft)
+            .Take(setup.QueryMatches / (candidates.Style == QueryStyle.Keywords ? 5 : 10));
 
         // Only a plan shows whether a "not", an "or" or a number to keep can be used, so some do without them.
-        var safe = ranked.Where(scored => scored.Draft.Cues.Length == 0).Take(candidates.Cues.Count == 0 ? 0 : 2)
+        var safe = ranked
+            .Where(scored => scored.Draft.Cues.Length == 0)
+            .Take(candidates.Cues.Count == 0 ? 0 : 2)
             .Concat(ranked.Where(scored => !scored.Draft.AllCues.Any()).Take(candidates.Cues.Count == 0 ? 0 : 1));
-        var chosen = alone.Concat(safe).Concat(partial).Concat(ranked).Distinct(ReferenceEqualityComparer.Instance).Cast<Scored>().Take(setup.QueryMatches);
+        var chosen = alone
+            .Concat(safe)
+            .Concat(partial)
+            .Concat(ranked)
+            .Distinct(ReferenceEqualityComparer.Instance)
+            .Cast<Scored>()
+            .Take(setup.QueryMatches);
         return [.. chosen.OrderByDescending(scored => scored.Score).Select(scored => ToQueryMatch(scored, fewestLeft))];
     }
 
-    private Draft Alone(ValueCandidate value) => new([new DraftNode(value.Table, value, [])], _query.All, _query.All - value.Keywords, 0, 0);
+    private Draft Alone(ValueCandidate value) =>
+        new([new DraftNode(value.Table, value, [])], _query.All, _query.All - value.Keywords, 0, 0);
 
     private Scored Measure(Draft draft)
     {
-        var (signals, features) = (_signals.Of(draft), candidates.Style == QueryStyle.Keywords ? [] : DraftFeatures.Of(draft, candidates));
+        var (signals, features) = (
+            _signals.Of(draft),
+            candidates.Style == QueryStyle.Keywords ? [] : DraftFeatures.Of(draft, candidates)
+        );
         return new Scored(draft, signals, features, _weights.Score(signals) + _weights.Score(features));
     }
 

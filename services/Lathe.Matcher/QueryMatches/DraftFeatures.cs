@@ -25,12 +25,19 @@ internal static class DraftFeatures
             foreach (var name in node.Names.Where(name => name.Name.Column is not null))
             {
                 var use = node.Cues.SelectMany(cue => cue.Cues).FirstOrDefault(cue => Reads(cue, name.Name.Column!.Value));
-                features.AddIf(use is not null, "named-and-used", $"{use?.Kind}", name.Keywords.First < use?.Position ? "before" : "after");
+                features.AddIf(
+                    use is not null,
+                    "named-and-used",
+                    $"{use?.Kind}",
+                    name.Keywords.First < use?.Position ? "before" : "after"
+                );
             }
         }
 
         features.AddRange(draft.AllCues.SelectMany(cue => cue.Features));
-        var cues = draft.Nodes.Index().SelectMany(node => node.Item.Cues.SelectMany(cue => cue.Cues), (node, cue) => (Node: node.Index, Cue: cue))
+        var cues = draft
+            .Nodes.Index()
+            .SelectMany(node => node.Item.Cues.SelectMany(cue => cue.Cues), (node, cue) => (Node: node.Index, Cue: cue))
             .Concat(draft.Cues.SelectMany(cue => cue.Cues, (_, cue) => (Node: -1, Cue: cue)))
             .OrderBy(placed => placed.Cue.Position)
             .ToList();
@@ -39,7 +46,10 @@ internal static class DraftFeatures
             for (var first = 0; first < second; first++)
             {
                 var (one, other) = (cues[first], cues[second]);
-                var relation = one.Node != other.Node ? "" : MeasureOf(one.Cue) == MeasureOf(other.Cue) ? "same-value" : "same-node";
+                var relation =
+                    one.Node != other.Node ? ""
+                    : MeasureOf(one.Cue) == MeasureOf(other.Cue) ? "same-value"
+                    : "same-node";
                 features.Add("cue-pair", $"{NameOf(one.Cue)}-{NameOf(other.Cue)}", relation);
             }
         }
@@ -47,14 +57,16 @@ internal static class DraftFeatures
         return features;
     }
 
-    private static string NameOf(Cue cue) => cue switch
-    {
-        { Kind: CueKind.Order, Limit: not null } => cue.Value is Figure ? "Most" : "Extreme",
-        { Value: Figure { Kind: FigureKind.Count }, Kind: CueKind.Figure } => "Count",
-        _ => cue.Kind.ToString(),
-    };
+    private static string NameOf(Cue cue) =>
+        cue switch
+        {
+            { Kind: CueKind.Order, Limit: not null } => cue.Value is Figure ? "Most" : "Extreme",
+            { Value: Figure { Kind: FigureKind.Count }, Kind: CueKind.Figure } => "Count",
+            _ => cue.Kind.ToString(),
+        };
 
-    private static Value? MeasureOf(Cue cue) => cue.Value ?? cue.Filter?.Parts().SelectMany(part => part.Values()).FirstOrDefault();
+    private static Value? MeasureOf(Cue cue) =>
+        cue.Value ?? cue.Filter?.Parts().SelectMany(part => part.Values()).FirstOrDefault();
 
     private static bool Reads(Cue cue, int column) => MeasureOf(cue)?.Parts().Contains(new ColumnValue(0, column)) == true;
 }

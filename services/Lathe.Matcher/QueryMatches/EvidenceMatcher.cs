@@ -21,21 +21,41 @@ internal static class EvidenceMatcher
     private const float LeastLikenessOfKeyword = 0.45f;
 
     public static Matching Match(
-        IndexVersion version, KeywordQuery typed, Setup setup, RankingModel model, SearchContext context, CancellationToken cancellation)
+        IndexVersion version,
+        KeywordQuery typed,
+        Setup setup,
+        RankingModel model,
+        SearchContext context,
+        CancellationToken cancellation
+    )
     {
         var clock = Stopwatch.StartNew();
         var budget = new WorkBudget(Steps, cancellation);
-        var candidates = FindCandidates(new IndexReader(version), new Wording(Prepare(version, typed), context), setup, model, budget);
+        var candidates = FindCandidates(
+            new IndexReader(version),
+            new Wording(Prepare(version, typed), context),
+            setup,
+            model,
+            budget
+        );
         var keywordMatchingTime = clock.Elapsed;
 
         var choice = new DraftChoice(version, setup, candidates);
         var queryMatches = choice.Choose(new CoverSearch(version, setup, candidates).Run(cancellation));
         var (query, values, names) = (candidates.Query, candidates.Values, candidates.Names);
-        var matched = values.Select(value => value.Keywords).Concat(names.Select(name => name.Keywords)).Concat(candidates.Cues.Select(cue => cue.Keywords));
+        var matched = values
+            .Select(value => value.Keywords)
+            .Concat(names.Select(name => name.Keywords))
+            .Concat(candidates.Cues.Select(cue => cue.Keywords));
 
         // A question is full of words that the data need not have.
-        var sought = candidates.Style == QueryStyle.Keywords ? query.All.Positions : query.All.Positions.Where(position =>
-            candidates.Omissions.SignalOf(position).Signal == Signal.WordsLeft && !candidates.Wording.Words.Exists(word => word.Keywords.Contains(position)));
+        var sought =
+            candidates.Style == QueryStyle.Keywords
+                ? query.All.Positions
+                : query.All.Positions.Where(position =>
+                    candidates.Omissions.SignalOf(position).Signal == Signal.WordsLeft
+                    && !candidates.Wording.Words.Exists(word => word.Keywords.Contains(position))
+                );
         var unknown = Without(query.All - query.StopWords, matched);
         var keywordMatches = values
             .Select(value => (Merit: value.Score / value.Keywords.Count, Node: new DraftNode(value.Table, value, [])))
@@ -57,30 +77,53 @@ internal static class EvidenceMatcher
     private static KeywordQuery Prepare(IndexVersion version, KeywordQuery typed)
     {
         var names = SchemaNames.For(version);
-        bool IsKnown(string word) => Meanings.Of(word, names).Words.Values.Any(similarity => similarity >= Meanings.Derived)
-            || version.Values.Find(word).Any(entry => version.Profile[entry.Table].Kinds[entry.Column] == ColumnKind.Label
-                || version.Manifest.Tables[entry.Table].Columns[entry.Column].AverageWords < 1.5);
-        return Segmentation.Apply(
-            NegativePrefixes.Apply(typed, IsKnown), version.Values, keyword => names.BySpelling.Contains(keyword.Joined) || CueLexicon.Knows(keyword));
+        bool IsKnown(string word) =>
+            Meanings.Of(word, names).Words.Values.Any(similarity => similarity >= Meanings.Derived)
+            || version
+                .Values.Find(word)
+                .Any(entry =>
+                    version.Profile[entry.Table].Kinds[entry.Column] == ColumnKind.Label
+                    || version.Manifest.Tables[entry.Table].Columns[entry.Column].AverageWords < 1.5
+                );
+        return Segmentation.Apply(NegativePrefixes.Apply(typed, IsKnown), version.Values, keyword =>
+            names.BySpelling.Contains(keyword.Joined) || CueLexicon.Knows(keyword)
+        );
     }
 
-    private static Candidates FindCandidates(IndexReader index, Wording wording, Setup setup, RankingModel model, WorkBudget budget)
+    private static Candidates FindCandidates(
+        IndexReader index,
+        Wording wording,
+        Setup setup,
+        RankingModel model,
+        WorkBudget budget
+    )
     {
         var (version, query, weights) = (index.Version, wording.Query, model[QueryStyle.Keywords]);
         var schemaCandidates = new SchemaCandidates(version, query, weights, setup.SchemaThreshold);
-        var cueWords = wording.Words.Where(word => !word.IsWeak).Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
+        var cueWords = wording
+            .Words.Where(word => !word.IsWeak)
+            .Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
         var hits = new WordLookup(version, query).Find(schemaCandidates.Named() | cueWords);
-        hits.AddRange(query.Count <= LongestWithSlips ? NameSlips.Find(version, query, hits, schemaCandidates.Named() | cueWords) : []);
+        hits.AddRange(
+            query.Count <= LongestWithSlips ? NameSlips.Find(version, query, hits, schemaCandidates.Named() | cueWords) : []
+        );
         var values = new ValueCandidates(index, query, weights, budget).From(hits);
-        var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion)).Select(hit => hit.Form.Keywords);
+        var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion))
+            .Select(hit => hit.Form.Keywords);
         var (unknown, wholeValues) = (Without(query.All, exact), ValueCandidate.WholeValuesOf(values));
         var names = schemaCandidates.Find(unknown, wholeValues);
         var style = new Styles(index, wording, names, values).Of();
         if (style == QueryStyle.Keywords)
         {
             // A word of the domain that nothing else explains. A noun in the singular is more likely a value that is not there.
-            var strange = Without(unknown - query.StopWords - wording.Fillers, names.Select(name => name.Keywords).Concat(wholeValues)).Positions
-                .Where(position => query.Count > 1 && (Inflections.IsPlural(query.WordAt(position)) || Inflections.IsMostlyVerb(query.WordAt(position))))
+            var strange = Without(
+                unknown - query.StopWords - wording.Fillers,
+                names.Select(name => name.Keywords).Concat(wholeValues)
+            )
+                .Positions.Where(position =>
+                    query.Count > 1
+                    && (Inflections.IsPlural(query.WordAt(position)) || Inflections.IsMostlyVerb(query.WordAt(position)))
+                )
                 .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
             names = strange.IsEmpty ? names : schemaCandidates.FindWithVectors(strange, wholeValues, LeastLikenessOfKeyword);
             return new Candidates(wording, style, weights, values, names, []);

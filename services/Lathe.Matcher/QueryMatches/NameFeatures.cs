@@ -9,32 +9,59 @@ namespace Lathe.Matcher.QueryMatches;
 /// <summary>What the learned ranking observes of words that are taken as the name of a table or a column.</summary>
 internal static class NameFeatures
 {
-    public static string Closeness(double similarity) => similarity switch
-    {
-        >= 0.99 => "exact",
-        >= 0.8 => "close",
-        >= 0.65 => "fair",
-        >= 0.5 => "loose",
-        _ => "faint",
-    };
+    public static string Closeness(double similarity) =>
+        similarity switch
+        {
+            >= 0.99 => "exact",
+            >= 0.8 => "close",
+            >= 0.65 => "fair",
+            >= 0.5 => "loose",
+            _ => "faint",
+        };
 
     /// <summary>How well the words fit the name, whatever is then done with it.</summary>
     public static Features Fit(SchemaCandidate name, Wording wording, List<SchemaCandidate> all)
     {
         var (query, sort) = (wording.Query, SortOf(name));
         var words = (name.Keywords - query.StopWords).Positions.Select(query.WordAt).ToList();
-        var features = new Features { { "name", sort, Closeness(name.Similarity) }, { "name-words", sort, Features.Step(words.Count, 3) } };
-        features.Add("name-likeness", sort, value: words.Select(word => Likeness.Of([word], name.Name.Words)).DefaultIfEmpty().Average());
+        var features = new Features
+        {
+            { "name", sort, Closeness(name.Similarity) },
+            { "name-words", sort, Features.Step(words.Count, 3) },
+        };
+        features.Add(
+            "name-likeness",
+            sort,
+            value: words.Select(word => Likeness.Of([word], name.Name.Words)).DefaultIfEmpty().Average()
+        );
         features.Add("name-covered", sort, value: name.Name.Words.Average(word => Likeness.Of([word], words)));
         features.AddIf(words.Exists(word => !name.Name.Words.Contains(NameSplitter.Singular(word))), "name-other-word", sort);
         features.AddIf(words is [var only] && name.Similarity < 0.99, "name-word", wording.ClassAt(name.Keywords.First), sort);
-        features.AddIf(words.Count == 1 && name.Similarity < 0.99, "name-pair", wording.ClassAt(name.Keywords.First), name.Name.Words[^1]);
+        features.AddIf(
+            words.Count == 1 && name.Similarity < 0.99,
+            "name-pair",
+            wording.ClassAt(name.Keywords.First),
+            name.Name.Words[^1]
+        );
         features.AddIf(name.Correction is not null, "name-corrected");
-        features.AddIf(wording.ClassAt(name.Keywords.First) is "<quoted>" or "<capital>", "name-written", wording.ClassAt(name.Keywords.First));
-        features.AddIf(wording.Words.Exists(word => !word.IsWeak && word.Sense != Sense.Measure && word.Keywords.Overlaps(name.Keywords)),
-            "name-takes-cue", Closeness(name.Similarity), Features.Step(words.Count, 2));
-        features.AddIf(all.Exists(wider => wider.Similarity >= 0.9 && wider.Keywords.Count > name.Keywords.Count && wider.Keywords.Overlaps(name.Keywords)),
-            "name-within-wider", sort);
+        features.AddIf(
+            wording.ClassAt(name.Keywords.First) is "<quoted>" or "<capital>",
+            "name-written",
+            wording.ClassAt(name.Keywords.First)
+        );
+        features.AddIf(
+            wording.Words.Exists(word => !word.IsWeak && word.Sense != Sense.Measure && word.Keywords.Overlaps(name.Keywords)),
+            "name-takes-cue",
+            Closeness(name.Similarity),
+            Features.Step(words.Count, 2)
+        );
+        features.AddIf(
+            all.Exists(wider =>
+                wider.Similarity >= 0.9 && wider.Keywords.Count > name.Keywords.Count && wider.Keywords.Overlaps(name.Keywords)
+            ),
+            "name-within-wider",
+            sort
+        );
         return features;
     }
 
@@ -47,9 +74,18 @@ internal static class NameFeatures
         features.Add("name-before", sort, wording.ClassAt(name.Keywords.Last + 1));
         features.Add("name-table", sort, mentions.Around(name.Name.Table, name.Keywords));
         features.AddIf(name.IsPlural, "name-plural", sort);
-        features.Add("name-of", name.Name.Column is { } column ? $"{profile[name.Name.Table].Kinds[column]}" : profile[name.Name.Table].IsLink ? "link" : "table");
+        features.Add(
+            "name-of",
+            name.Name.Column is { } column ? $"{profile[name.Name.Table].Kinds[column]}"
+                : profile[name.Name.Table].IsLink ? "link"
+                : "table"
+        );
         return features;
     }
 
-    private static string SortOf(SchemaCandidate name) => name.IsWho ? "who" : name.Name.IsKey ? "key" : name.Name.Column is null ? "table" : "column";
+    private static string SortOf(SchemaCandidate name) =>
+        name.IsWho ? "who"
+        : name.Name.IsKey ? "key"
+        : name.Name.Column is null ? "table"
+        : "column";
 }

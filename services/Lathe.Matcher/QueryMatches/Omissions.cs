@@ -26,15 +26,20 @@ internal sealed class Omissions
         // An adjective that is the whole of some value, such as "overdue", is not so minor a word.
         _signals =
         [
-            .. Query.All.Positions.Select(position => FunctionWords.CostOfLeaving(Query, position) switch
-            {
-                (Signal.MinorWordsLeft, _) when whole.Contains(KeywordSet.Of(position)) => (Signal.MinorWordsLeft, 1.75f),
-                (Signal.StopWordsLeft, _) when style != QueryStyle.Keywords => (Signal.StopWordsLeft, 1),
-                _ when style != QueryStyle.Keywords && wording.Fillers.Contains(position) => (Signal.StopWordsLeft, 1),
-                var cost => cost,
-            }),
+            .. Query.All.Positions.Select(position =>
+                FunctionWords.CostOfLeaving(Query, position) switch
+                {
+                    (Signal.MinorWordsLeft, _) when whole.Contains(KeywordSet.Of(position)) => (Signal.MinorWordsLeft, 1.75f),
+                    (Signal.StopWordsLeft, _) when style != QueryStyle.Keywords => (Signal.StopWordsLeft, 1),
+                    _ when style != QueryStyle.Keywords && wording.Fillers.Contains(position) => (Signal.StopWordsLeft, 1),
+                    var cost => cost,
+                }
+            ),
         ];
-        _features = [.. Query.All.Positions.Select(position => style == QueryStyle.Keywords ? [] : Observe(position, values, names))];
+        _features =
+        [
+            .. Query.All.Positions.Select(position => style == QueryStyle.Keywords ? [] : Observe(position, values, names)),
+        ];
     }
 
     private KeywordQuery Query => _wording.Query;
@@ -44,15 +49,24 @@ internal sealed class Omissions
     public Features FeaturesOf(int position) => _features[position];
 
     /// <summary>The words to report as ignored: not function words, unless they change the meaning.</summary>
-    public KeywordSet Ignored(Draft draft) => Unused(draft).Aggregate(
-        draft.LeftOut - Query.StopWords - (_style == QueryStyle.Keywords ? default : _wording.Fillers | Repeats(draft)), (set, word) => set | word.Keywords);
+    public KeywordSet Ignored(Draft draft) =>
+        Unused(draft)
+            .Aggregate(
+                draft.LeftOut - Query.StopWords - (_style == QueryStyle.Keywords ? default : _wording.Fillers | Repeats(draft)),
+                (set, word) => set | word.Keywords
+            );
 
     public List<string> Warnings(Draft draft)
     {
         var taken = draft.AllCues.Aggregate(default(KeywordSet), (set, cue) => cue.Value is null ? set | cue.Keywords : set);
-        var signs = Query.All.Positions
-            .Where(position => !taken.Contains(position)
-                && (NumberLiterals.SignBefore(Query, position) is not (null or Operator.Equal) || NumberLiterals.FollowsNotEqual(Query, position)))
+        var signs = Query
+            .All.Positions.Where(position =>
+                !taken.Contains(position)
+                && (
+                    NumberLiterals.SignBefore(Query, position) is not (null or Operator.Equal)
+                    || NumberLiterals.FollowsNotEqual(Query, position)
+                )
+            )
             .Select(position => $"{Query.GapBefore(position).Trim()} {Query[position].Text}");
         var unused = Unused(draft).Select(word => string.Join(' ', Query.TextsOf(word.Keywords))).Concat(signs).Distinct();
         return
@@ -63,18 +77,26 @@ internal sealed class Omissions
         ];
     }
 
-    public double Doubt(Draft draft) => Ignored(draft).Positions.Sum(position => _signals[position].Signal == Signal.WordsLeft ? 1 : 0.4)
+    public double Doubt(Draft draft) =>
+        Ignored(draft).Positions.Sum(position => _signals[position].Signal == Signal.WordsLeft ? 1 : 0.4)
         + draft.AllCues.Sum(cue => cue.Doubt)
-        + draft.Nodes.Sum(node => node.Names.Sum(name => 1 - name.Similarity) + (node.Value is { IsWholeValue: false } ? 0.3 : 0));
+        + draft.Nodes.Sum(node =>
+            node.Names.Sum(name => 1 - name.Similarity) + (node.Value is { IsWholeValue: false } ? 0.3 : 0)
+        );
 
     private IEnumerable<CueWord> Unused(Draft draft) =>
-        _wording.Words.Where(word => word.ChangesMeaning && (word.Keywords - draft.LeftOut).IsEmpty && !word.Keywords.Overlaps(Repeats(draft)));
+        _wording.Words.Where(word =>
+            word.ChangesMeaning && (word.Keywords - draft.LeftOut).IsEmpty && !word.Keywords.Overlaps(Repeats(draft))
+        );
 
     /// <summary>A question may ask for one figure or order twice: "how many…? Give the number."</summary>
-    private KeywordSet Repeats(Draft draft) => _wording.Words
-        .Where(word => word.Sense is Sense.Count or Sense.Sort or Sense.Per
-            && _wording.Of(word.Sense).Any(used => draft.AllCues.Any(cue => cue.Keywords.Overlaps(used.Keywords))))
-        .Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
+    private KeywordSet Repeats(Draft draft) =>
+        _wording
+            .Words.Where(word =>
+                word.Sense is Sense.Count or Sense.Sort or Sense.Per
+                && _wording.Of(word.Sense).Any(used => draft.AllCues.Any(cue => cue.Keywords.Overlaps(used.Keywords)))
+            )
+            .Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
 
     private Features Observe(int position, List<ValueCandidate> values, List<SchemaCandidate> names)
     {
@@ -82,19 +104,46 @@ internal sealed class Omissions
         foreach (var word in _wording.Words.Where(word => word.Keywords.First == position && word.Sense != Sense.Filler))
         {
             features.Add("left-cue", $"{word.Sense}", word.IsWeak ? "weak" : "strong");
-            features.AddIf(!word.IsWeak && _wording.Of(word.Sense).Count(other => !other.IsWeak) > 1, "left-cue-twice", $"{word.Sense}");
+            features.AddIf(
+                !word.IsWeak && _wording.Of(word.Sense).Count(other => !other.IsWeak) > 1,
+                "left-cue-twice",
+                $"{word.Sense}"
+            );
         }
 
-        features.AddIf(_wording.Literals.Exists(literal => literal.Keywords.First == position), "left-literal", Features.YesOrNo(Query[position].IsPlainWord));
+        features.AddIf(
+            _wording.Literals.Exists(literal => literal.Keywords.First == position),
+            "left-literal",
+            Features.YesOrNo(Query[position].IsPlainWord)
+        );
         if (!Query[position].IsStopWord)
         {
             var best = names.Where(name => name.Keywords.Contains(position) && !name.IsWho).MaxBy(name => name.Similarity);
-            features.Add("left-name", best is null ? "none" : NameFeatures.Closeness(best.Similarity), best?.Name.Column is null ? "table" : "column");
-            var holders = values.FindAll(value => value.Keywords.Contains(position) && value.Signals[Signal.InProse] + value.Signals[Signal.Typo] == 0);
-            var isName = Query[position].IsPlainWord && (!Lexicon.Shared.IsWord(Query.WordAt(position)) || Lexicon.Shared.NounFrequency(Query.WordAt(position)) == 0);
-            features.AddIf(holders.Exists(value => value.IsWholeValue), "left-value", _wording.ClassAt(position) is ['<', ..] marked ? marked : "plain");
-            features.AddIf(holders.Count > 0 && !holders.Exists(value => value.IsWholeValue), "left-part-of-value", isName ? "rare" : "common");
-            features.AddIf(Query.Keywords.Take(position).Any(earlier => Plural.Stem(earlier.Joined) == Plural.Stem(Query[position].Joined)), "left-repeated");
+            features.Add(
+                "left-name",
+                best is null ? "none" : NameFeatures.Closeness(best.Similarity),
+                best?.Name.Column is null ? "table" : "column"
+            );
+            var holders = values.FindAll(value =>
+                value.Keywords.Contains(position) && value.Signals[Signal.InProse] + value.Signals[Signal.Typo] == 0
+            );
+            var isName =
+                Query[position].IsPlainWord
+                && (!Lexicon.Shared.IsWord(Query.WordAt(position)) || Lexicon.Shared.NounFrequency(Query.WordAt(position)) == 0);
+            features.AddIf(
+                holders.Exists(value => value.IsWholeValue),
+                "left-value",
+                _wording.ClassAt(position) is ['<', ..] marked ? marked : "plain"
+            );
+            features.AddIf(
+                holders.Count > 0 && !holders.Exists(value => value.IsWholeValue),
+                "left-part-of-value",
+                isName ? "rare" : "common"
+            );
+            features.AddIf(
+                Query.Keywords.Take(position).Any(earlier => Plural.Stem(earlier.Joined) == Plural.Stem(Query[position].Joined)),
+                "left-repeated"
+            );
             features.Add("left-after", _wording.ClassAt(position - 1));
         }
 

@@ -76,8 +76,15 @@ internal sealed class Meanings(SchemaNames names)
     public void AddNear(string word, float leastLikeness)
     {
         const int Most = 5;
-        var stem = word.EndsWith("ing", StringComparison.Ordinal) ? word[..^3] : word.EndsWith("ed", StringComparison.Ordinal) ? word[..^2] : word;
-        foreach (var known in names.Words.Where(known => stem.Length > 3 && (known == stem || HaveOneStem(stem, known, shortestStem: 5))))
+        var stem =
+            word.EndsWith("ing", StringComparison.Ordinal) ? word[..^3]
+            : word.EndsWith("ed", StringComparison.Ordinal) ? word[..^2]
+            : word;
+        foreach (
+            var known in names.Words.Where(known =>
+                stem.Length > 3 && (known == stem || HaveOneStem(stem, known, shortestStem: 5))
+            )
+        )
         {
             Add(known, known == stem ? Derived : Broader);
         }
@@ -87,7 +94,8 @@ internal sealed class Meanings(SchemaNames names)
             return;
         }
 
-        var near = names.Vectors.Select(known => (known.Word, Cosine: WordVectors.Shared.Similarity(place, known.Place)))
+        var near = names
+            .Vectors.Select(known => (known.Word, Cosine: WordVectors.Shared.Similarity(place, known.Place)))
             .Where(known => known.Cosine >= leastLikeness)
             .OrderByDescending(known => known.Cosine);
         foreach (var (known, cosine) in near.Take(Most))
@@ -193,8 +201,9 @@ internal sealed class Meanings(SchemaNames names)
 
     private static bool IsSkeletonOf(string skeleton, string word)
     {
-        var matched =
-            word.Aggregate(0, (count, letter) => count < skeleton.Length && skeleton[count] == letter ? count + 1 : count);
+        var matched = word.Aggregate(0, (count, letter) =>
+            count < skeleton.Length && skeleton[count] == letter ? count + 1 : count
+        );
         return matched == skeleton.Length && word.AsSpan().TrimEnd("aeiouy").EndsWith(skeleton[^1]);
     }
 

@@ -29,12 +29,13 @@ internal sealed record SchemaCandidate(SchemaName Name, KeywordSet Keywords, dou
 
     public bool IsWho => Signals[Signal.AnswersWho] > 0;
 
-    public SchemaMatch ToSchemaMatch(KeywordQuery query) => new(Name.Column, query.TextsOf(Keywords), Math.Round(Similarity, 3))
-    {
-        Position = Keywords.First,
-        IsPlural = IsPlural,
-        AsksWho = IsWho,
-    };
+    public SchemaMatch ToSchemaMatch(KeywordQuery query) =>
+        new(Name.Column, query.TextsOf(Keywords), Math.Round(Similarity, 3))
+        {
+            Position = Keywords.First,
+            IsPlural = IsPlural,
+            AsksWho = IsWho,
+        };
 }
 
 /// <summary>The evidence ranking's counterpart of SKMGen.</summary>
@@ -53,10 +54,11 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
 
     /// <summary>The keywords that are, in some form, a word of some name.</summary>
     public KeywordSet Named() =>
-        query.All.Positions
-            .Where(position =>
+        query
+            .All.Positions.Where(position =>
                 query[position].Terms.All(term => MeaningsOf(term).Words.ContainsValue(1))
-                || _names.BySpelling.Contains(query[position].Joined))
+                || _names.BySpelling.Contains(query[position].Joined)
+            )
             .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
 
     /// <param name="unknown">Keywords that occur in no value, which may therefore be corrected or completed.</param>
@@ -89,7 +91,11 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     /// <summary>Finds them again, now that these keywords may also mean the schema's words that their vectors are near.</summary>
     public List<SchemaCandidate> FindWithVectors(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues, float leastLikeness)
     {
-        foreach (var keyword in (keywords - query.StopWords).Positions.Select(position => query[position]).Where(keyword => keyword.IsPlainWord))
+        foreach (
+            var keyword in (keywords - query.StopWords)
+                .Positions.Select(position => query[position])
+                .Where(keyword => keyword.IsPlainWord)
+        )
         {
             MeaningsOf(keyword.Joined).AddNear(keyword.Joined, leastLikeness);
         }
@@ -179,7 +185,8 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     private double Compare(string[] words, SchemaName name)
     {
         Span<bool> isCovered = stackalloc bool[name.Words.Length];
-        double similarities = 0, covered = 0;
+        double similarities = 0,
+            covered = 0;
         var (counted, isOwn) = (0, false);
         foreach (var (position, word) in words.Index())
         {
@@ -199,7 +206,14 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             }
 
             // "Issues in category" asks for issues, and not for issue categories.
-            if (best < 0 && name.Column is null && position == 1 && word is "in" or "with" && Plural.HasEnding(words[0]) && !version.Profile[name.Table].IsLink)
+            if (
+                best < 0
+                && name.Column is null
+                && position == 1
+                && word is "in" or "with"
+                && Plural.HasEnding(words[0])
+                && !version.Profile[name.Table].IsLink
+            )
             {
                 return 0;
             }
@@ -207,7 +221,9 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             if (best >= 0)
             {
                 isCovered[best] = true;
-                isOwn |= !name.Context.Contains(name.Words[best]) || (name.Column is null && counted + 1 >= name.Importance.Count(weight => weight > 0));
+                isOwn |=
+                    !name.Context.Contains(name.Words[best])
+                    || (name.Column is null && counted + 1 >= name.Importance.Count(weight => weight > 0));
                 similarities += bestSimilarity;
                 covered += name.Importance[best];
                 counted++;
@@ -220,21 +236,29 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     private IEnumerable<SchemaCandidate> Weigh(KeywordSet span, Dictionary<SchemaName, double> similarities, bool isValue)
     {
         var best = similarities.Values.DefaultIfEmpty().Max();
-        var (words, isPlural) = ((span - query.StopWords).Count, Plural.HasEnding(query[span.Last].Text) || query[span.Last].Joined == "people");
+        var (words, isPlural) = (
+            (span - query.StopWords).Count,
+            Plural.HasEnding(query[span.Last].Text) || query[span.Last].Joined == "people"
+        );
         var lastWord = isValue ? NameSplitter.Singular(query[span.Last].Terms[^1]) : "";
-        Signals SignalsOf(SchemaName name, double similarity) => new()
-        {
-            [Signal.SchemaWords] = words,
-            [Signal.Dissimilarity] = (float)(1 - similarity),
-            [Signal.Outdone] = (float)(best - similarity),
-            [Signal.AlsoValue] = isValue && similarity < 1 && !name.Words.Contains(lastWord) ? words : 0,
-            [Signal.Centrality] = version.Profile[name.Table].Centrality * words,
-            [Signal.ColumnNamed] = name.Column is null ? 0 : 1,
-        };
+        Signals SignalsOf(SchemaName name, double similarity) =>
+            new()
+            {
+                [Signal.SchemaWords] = words,
+                [Signal.Dissimilarity] = (float)(1 - similarity),
+                [Signal.Outdone] = (float)(best - similarity),
+                [Signal.AlsoValue] = isValue && similarity < 1 && !name.Words.Contains(lastWord) ? words : 0,
+                [Signal.Centrality] = version.Profile[name.Table].Centrality * words,
+                [Signal.ColumnNamed] = name.Column is null ? 0 : 1,
+            };
 
         return similarities
             .Where(pair => pair.Value >= threshold)
-            .Select(pair => new SchemaCandidate(pair.Key, span, pair.Value) { Correction = CorrectionOf(span, pair.Key), IsPlural = isPlural })
+            .Select(pair => new SchemaCandidate(pair.Key, span, pair.Value)
+            {
+                Correction = CorrectionOf(span, pair.Key),
+                IsPlural = isPlural,
+            })
             .Select(candidate => Scored(candidate, SignalsOf(candidate.Name, candidate.Similarity)))
             .OrderByDescending(candidate => candidate.Score)
             .Take(KeptForSameWords);
@@ -249,20 +273,30 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
 
         // "Who is" mostly asks about what follows. And staff take part in most things without being who is meant.
         var urge = query[1].Joined is "is" or "was" or "are" or "were" ? 0.5f : 1;
-        return _names.People.Select(name => Scored(
-            new SchemaCandidate(name, KeywordSet.Of(0), 1),
-            Signals.Of(Signal.AnswersWho, name.Words[^1] is "staff" or "employee" ? 0.9f * urge : urge)));
+        return _names.People.Select(name =>
+            Scored(
+                new SchemaCandidate(name, KeywordSet.Of(0), 1),
+                Signals.Of(Signal.AnswersWho, name.Words[^1] is "staff" or "employee" ? 0.9f * urge : urge)
+            )
+        );
     }
 
     private SchemaCandidate Scored(SchemaCandidate candidate, Signals signals) =>
-        candidate with { Signals = signals, Score = weights.Score(signals) };
+        candidate with
+        {
+            Signals = signals,
+            Score = weights.Score(signals),
+        };
 
-    private Correction? CorrectionOf(KeywordSet span, SchemaName name) => span.Positions
-        .Select(position => query[position])
-        .SelectMany(keyword => MeaningsOf(keyword.Terms[0]).Guesses
-            .Where(guess => name.Words.Contains(guess.Key))
-            .Select(guess => new Correction(keyword.Text, guess.Key, guess.Value)))
-        .FirstOrDefault();
+    private Correction? CorrectionOf(KeywordSet span, SchemaName name) =>
+        span
+            .Positions.Select(position => query[position])
+            .SelectMany(keyword =>
+                MeaningsOf(keyword.Terms[0])
+                    .Guesses.Where(guess => name.Words.Contains(guess.Key))
+                    .Select(guess => new Correction(keyword.Text, guess.Key, guess.Value))
+            )
+            .FirstOrDefault();
 
     private Meanings MeaningsOf(string word) =>
         _meanings.TryGetValue(word, out var meanings) ? meanings : _meanings[word] = Meanings.Of(word, _names);

@@ -15,8 +15,23 @@ internal sealed class SchemaNames
 
     private static readonly HashSet<string> GenericWords =
     [
-        "id", "name", "code", "key", "number", "no", "header", "info", "data", "detail", "tbl", "table", "dim", "fact",
-        "flag", "text", "full",
+        "id",
+        "name",
+        "code",
+        "key",
+        "number",
+        "no",
+        "header",
+        "info",
+        "data",
+        "detail",
+        "tbl",
+        "table",
+        "dim",
+        "fact",
+        "flag",
+        "text",
+        "full",
     ];
 
     private readonly NameSplitter _splitter = new();
@@ -38,10 +53,12 @@ internal sealed class SchemaNames
             .SelectMany(word => Nouns.CommonSenses(word.Key), (word, sense) => (Word: word.Key, sense.Synset, sense.Rank))
             .ToList();
         WordsBySense = senses.ToLookup(sense => sense.Synset, sense => (sense.Word, sense.Rank));
-        WordsByHypernym = senses.Where(sense => sense.Rank == 0)
+        WordsByHypernym = senses
+            .Where(sense => sense.Rank == 0)
             .SelectMany(sense => Nouns.Ancestors(sense.Synset, mostSteps: 1), (sense, parent) => (sense.Word, parent.Synset))
             .ToLookup(pair => pair.Synset, pair => pair.Word);
-        Skeletons = Words.Where(word => word.Length >= 3 && word.Skip(1).All("bcdfghjklmnpqrstvwxz".Contains))
+        Skeletons = Words
+            .Where(word => word.Length >= 3 && word.Skip(1).All("bcdfghjklmnpqrstvwxz".Contains))
             .Where(word => Lexicon.Shared.NounFrequency(word) + Lexicon.Shared.VerbFrequency(word) == 0)
             .ToLookup(word => word[0]);
         People = [.. All.Where(name => name.Column is null && HoldsPeople(name))];
@@ -66,8 +83,12 @@ internal sealed class SchemaNames
     public ILookup<char, string> Skeletons { get; }
 
     /// <summary>The words that have a vector, each with its place in the table of them.</summary>
-    public IReadOnlyList<(string Word, int Place)> Vectors => field ??=
-        [.. Words.Where(word => !StopWords.Contains(word) && Likeness.PlaceOf(word) is not null).Select(word => (word, Likeness.PlaceOf(word)!.Value))];
+    public IReadOnlyList<(string Word, int Place)> Vectors =>
+        field ??= [
+            .. Words
+                .Where(word => !StopWords.Contains(word) && Likeness.PlaceOf(word) is not null)
+                .Select(word => (word, Likeness.PlaceOf(word)!.Value)),
+        ];
 
     /// <summary>The tables that can answer "who".</summary>
     public IReadOnlyList<SchemaName> People { get; }
@@ -82,9 +103,12 @@ internal sealed class SchemaNames
         // In movie_cast, "movie" only says what the table hangs on.
         var own = _tableWords[table.Id];
         var keys = _version.Graph.KeysOf(table.Id).ToList();
-        
+
         // But a device does not hang on its device type.
-        var parents = keys.Select(key => _tableWords[key.Parent]).Where(words => !words.AsSpan().StartsWith(own)).SelectMany(words => words).ToHashSet();
+        var parents = keys.Select(key => _tableWords[key.Parent])
+            .Where(words => !words.AsSpan().StartsWith(own))
+            .SelectMany(words => words)
+            .ToHashSet();
 
         // A module's prefix may be said, but nothing is missing without it.
         var prefix = Math.Max(0, own.Length - _splitter.Words(_version.Profile.OwnName(table)).Length);
@@ -95,9 +119,8 @@ internal sealed class SchemaNames
         foreach (var (column, written) in table.Columns.Zip(columnWords))
         {
             // released_on is the release date.
-            string[] words = column.Type == ColumnType.Date && written is [_, .., "on" or "at"]
-                ? [.. written[..^1], "date"]
-                : written;
+            string[] words =
+                column.Type == ColumnType.Date && written is [_, .., "on" or "at"] ? [.. written[..^1], "date"] : written;
             var key = keys.Find(key => key.ChildColumns.Contains(column.Id));
             var isKey = key is not null && _version.Profile[table.Id].Kinds[column.Id] == ColumnKind.Reference;
             if (!isKey || _version.Profile.RoleColumnOf(key!) == column.Id)
@@ -114,7 +137,9 @@ internal sealed class SchemaNames
         const int LongestPrefix = 3;
 
         var words = Array.ConvertAll(names, _splitter.Words);
-        var sharePrefix = words is [[{ Length: <= LongestPrefix } prefix, ..], _, ..] && !Vocabulary.Knows(prefix)
+        var sharePrefix =
+            words is [[{ Length: <= LongestPrefix } prefix, ..], _, ..]
+            && !Vocabulary.Knows(prefix)
             && words.All(name => name.Length > 1 && name[0] == prefix);
         return sharePrefix ? Array.ConvertAll(words, name => name[1..]) : words;
     }
@@ -135,7 +160,8 @@ internal sealed class SchemaNames
     {
         var table = _version.Schema.Tables[name.Table];
         var comment = name.Column is { } column ? table.Columns[column].Comment : table.Comment;
-        return Tokenizer.Terms(comment?.Split(". ")[0] ?? "")
+        return Tokenizer
+            .Terms(comment?.Split(". ")[0] ?? "")
             .Where(term => !StopWords.Contains(term))
             .Take(CommentWords)
             .Select(NameSplitter.Singular)

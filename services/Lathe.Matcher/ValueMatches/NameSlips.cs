@@ -20,20 +20,25 @@ internal static class NameSlips
         var inNames = hits.Where(hit => hit.Form is { Correction: null, Keywords.Count: 1 } && IsName(version, hit))
             .ToLookup(hit => hit.Form.Keywords.First);
         var plain = (query.All - query.StopWords - named).Positions.Where(position => query[position].IsPlainWord).ToList();
-        bool IsPaired(int position) => inNames[position].Any(hit => inNames[position - 1].Concat(inNames[position + 1]).Any(other => Meet(hit, other)));
+        bool IsPaired(int position) =>
+            inNames[position].Any(hit => inNames[position - 1].Concat(inNames[position + 1]).Any(other => Meet(hit, other)));
 
         var lone = plain.FindAll(position => inNames.Contains(position) && !IsPaired(position));
         return
         [
             .. from position in plain
-               where query[position].Joined.Length >= ShortestWord && !IsPaired(position)
-               let neighbours = lone.Where(other => Math.Abs(other - position) == 1).SelectMany(other => inNames[other]).ToList()
-               where neighbours.Count > 0 && hits.Exists(hit => hit.Form.Correction is null && hit.Form.Keywords.Contains(position))
-               from near in Typos.Find(version.Dictionary, query[position].Joined, mostEdits: 1).Take(MostTried)
-               let form = new WordForm(KeywordSet.Of(position), [near.Term]) { Cost = (Signal.Typo, 1.5f), Correction = CorrectionKind.Typo }
-               from hit in Hit.Of(form, version.Values)
-               where IsName(version, hit) && neighbours.Exists(other => Meet(hit, other))
-               select hit,
+            where query[position].Joined.Length >= ShortestWord && !IsPaired(position)
+            let neighbours = lone.Where(other => Math.Abs(other - position) == 1).SelectMany(other => inNames[other]).ToList()
+            where neighbours.Count > 0 && hits.Exists(hit => hit.Form.Correction is null && hit.Form.Keywords.Contains(position))
+            from near in Typos.Find(version.Dictionary, query[position].Joined, mostEdits: 1).Take(MostTried)
+            let form = new WordForm(KeywordSet.Of(position), [near.Term])
+            {
+                Cost = (Signal.Typo, 1.5f),
+                Correction = CorrectionKind.Typo,
+            }
+            from hit in Hit.Of(form, version.Values)
+            where IsName(version, hit) && neighbours.Exists(other => Meet(hit, other))
+            select hit,
         ];
     }
 

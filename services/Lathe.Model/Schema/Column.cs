@@ -55,7 +55,8 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
 
     /// <summary>Whether every engine can compare, order and group by its values.</summary>
     [JsonIgnore]
-    public bool IsComparable => Type is not (ColumnType.Json or ColumnType.Xml)
+    public bool IsComparable =>
+        Type is not (ColumnType.Json or ColumnType.Xml)
         && (Type != ColumnType.Other || SqlType.StartsWith("time", StringComparison.OrdinalIgnoreCase) || SqlType == "interval");
 
     /// <summary>Its moments are read in UTC.</summary>
@@ -63,8 +64,13 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
     public bool HasTimeZone => SqlType.Contains("with time zone", StringComparison.Ordinal);
 
     /// <summary>Whether its values can be sought among another column's.</summary>
-    public bool CanEqual(Column other) => IsComparable && Type == other.Type
+    public bool CanEqual(Column other) =>
+        IsComparable
+        && Type == other.Type
         && (SqlType == other.SqlType || Type != ColumnType.Text || (IsString && other.IsString));
 
-    private bool IsString => SqlType == "" || SqlType.Contains("char", StringComparison.OrdinalIgnoreCase) || SqlType.Contains("text", StringComparison.OrdinalIgnoreCase);
+    private bool IsString =>
+        SqlType == ""
+        || SqlType.Contains("char", StringComparison.OrdinalIgnoreCase)
+        || SqlType.Contains("text", StringComparison.OrdinalIgnoreCase);
 }

@@ -54,13 +54,18 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         foreach (var (page, reading) in pages.Zip(ranked.Readings))
         {
             ReadingWire.Add(page.Result, reading, version.Schema, request.Explain ? Model : null);
-            page.Result.Looser = ranked.Readings[0].IsVoid && !reading.IsVoid;
+            page.Result.Looser = page != pages[0] && pages[0].IsNone;
         }
 
         return new V1.GenerateNetworksResponse
         {
             IndexVersion = version.Id.ToString(),
-            Interpretations = { pages.Select(page => page.Result) },
+            
+            // Only running a plan shows that no group passes its test. A later reading that so comes to nothing is dropped.
+            Interpretations =
+            {
+                pages.Where(page => page == pages[0] || !page.IsNone || setup.ProbesPerMatch == 0).Select(page => page.Result),
+            },
             Truncated = ranked.IsTruncated,
             PrunedNetworks =
             {

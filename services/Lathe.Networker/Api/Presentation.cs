@@ -50,6 +50,8 @@ internal sealed class Presentation
 
     public V1.Interpretation Result { get; }
 
+    public bool IsNone => Result is { RowCount: 0, RowCountIsLowerBound: false };
+
     /// <summary>Paging stops after these rows, although there may be more.</summary>
     public bool IsCutShort { get; private set; }
 

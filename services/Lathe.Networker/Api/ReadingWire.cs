@@ -28,43 +28,71 @@ internal static class ReadingWire
 
         if (explaining is not null)
         {
-            wire.Signals.AddRange(MatchWire.ToWire(reading.Signals, [.. match.Features, .. reading.Features], explaining[match.Style]));
+            wire.Signals.AddRange(
+                MatchWire.ToWire(reading.Signals, [.. match.Features, .. reading.Features], explaining[match.Style])
+            );
         }
     }
 
     /// <summary>The words in a node's cues are listed as value matches, for clients that know of no plans.</summary>
-    public static V1.Network ToWire(Network network, DatabaseSchema schema) => new()
-    {
-        Nodes =
+    public static V1.Network ToWire(Network network, DatabaseSchema schema) =>
+        new()
         {
-            network.Nodes.Select(node => MatchWire.ToWire(
-                node with
-                {
-                    Values = [.. node.Values, .. node.Cues.SelectMany(ValuesOf)],
-                    Cues = [],
-                },
-                schema)),
-        },
-        Edges =
-        {
-            network.Edges.Select(edge => new V1.Edge
+            Nodes =
             {
-                From = edge.Child,
-                To = edge.Parent,
-                ForeignKey = edge.Key.Name,
-                Columns = { edge.Key.ChildColumns.Select(column => schema.Tables[edge.Key.Child].Columns[column].Name) },
-            }),
-        },
-    };
+                network.Nodes.Select(node =>
+                    MatchWire.ToWire(
+                        node with
+                        {
+                            Values = [.. node.Values, .. node.Cues.SelectMany(ValuesOf)],
+                            Cues = [],
+                        },
+                        schema
+                    )
+                ),
+            },
+            Edges =
+            {
+                network.Edges.Select(edge => new V1.Edge
+                {
+                    From = edge.Child,
+                    To = edge.Parent,
+                    ForeignKey = edge.Key.Name,
+                    Columns = { edge.Key.ChildColumns.Select(column => schema.Tables[edge.Key.Child].Columns[column].Name) },
+                }),
+            },
+        };
 
-    private static IEnumerable<ValueMatch> ValuesOf(Cue cue) => (cue.Filter?.Parts() ?? []).Select(part => part switch
-    {
-        Words words => words.ToValueMatch(),
-        Compare { Left: ColumnValue column, Operator: Operator.Equal, Right: NumberLiteral(var number) } when cue.Keywords.Contains($"{number}") =>
-            new ValueMatch(column.Column, [[$"{number}"]], [$"{number}"]),
-        All { Filters: [Compare { Left: ColumnValue column, Right: MomentLiteral(var start) }, Compare { Right: MomentLiteral(var end) }] }
-            when start.DayOfYear == 1 && end.Year == start.Year + 1 && cue.Keywords.Contains($"{start.Year}") =>
-            new ValueMatch(column.Column, [[$"{start.Year}"]], [$"{start.Year}"]),
-        _ => null,
-    }).OfType<ValueMatch>();
+    private static IEnumerable<ValueMatch> ValuesOf(Cue cue) =>
+        (cue.Filter?.Parts() ?? [])
+            .Select(part =>
+                part switch
+                {
+                    Words words => words.ToValueMatch(),
+                    Compare { Left: ColumnValue column, Operator: Operator.Equal, Right: NumberLiteral(var number) }
+                        when cue.Keywords.Contains($"{number}") => new ValueMatch(
+                        column.Column,
+                        [
+                            [$"{number}"],
+                        ],
+                        [$"{number}"]
+                    ),
+                    All
+                    {
+                        Filters: [
+                            Compare { Left: ColumnValue column, Right: MomentLiteral(var start) },
+                            Compare { Right: MomentLiteral(var end) },
+                        ]
+                    } when start.DayOfYear == 1 && end.Year == start.Year + 1 && cue.Keywords.Contains($"{start.Year}") =>
+                        new ValueMatch(
+                            column.Column,
+                            [
+                                [$"{start.Year}"],
+                            ],
+                            [$"{start.Year}"]
+                        ),
+                    _ => null,
+                }
+            )
+            .OfType<ValueMatch>();
 }

@@ -13,7 +13,12 @@ namespace Lathe.Networker.Networks;
 /// the best score that it is likely to reach, so a probed plan that comes out of the queue is the next best reading.
 /// </summary>
 internal sealed class EvidenceRanker(
-    IndexVersion version, Setup setup, RankingModel model, Prober prober, CancellationToken cancellation)
+    IndexVersion version,
+    Setup setup,
+    RankingModel model,
+    Prober prober,
+    CancellationToken cancellation
+)
 {
     private const int MostProbes = 300;
 
@@ -44,11 +49,15 @@ internal sealed class EvidenceRanker(
 
         var shortlist = new Shortlist(_ranked.Readings, KeepsAll);
         var floor = double.NegativeInfinity;
-        while (shortlist.Count < Math.Max(top, Confidence.Rivals) && _queue.TryDequeue(out var candidate, out _) && BoundOf(candidate) >= floor)
+        while (
+            shortlist.Count < Math.Max(top, Confidence.Rivals)
+            && _queue.TryDequeue(out var candidate, out _)
+            && BoundOf(candidate) >= floor
+        )
         {
             cancellation.ThrowIfCancellationRequested();
-            var isMereCoincidence = candidate.Network is not null && shortlist.Count > 0
-                && candidate.Signals[Signal.SharedLookup] >= MostRowsShare;
+            var isMereCoincidence =
+                candidate.Network is not null && shortlist.Count > 0 && candidate.Signals[Signal.SharedLookup] >= MostRowsShare;
             if (isMereCoincidence || (!KeepsAll && _kept.GetValueOrDefault(candidate.Match) == setup.NetworksPerMatch))
             {
                 continue;
@@ -56,7 +65,11 @@ internal sealed class EvidenceRanker(
 
             if (candidate.Planned is not { } planned)
             {
-                if (candidate.Match.Style != QueryStyle.Keywords && shortlist.Count > 0 && _ranked.Generated >= Margins.NetworksWithCues(top))
+                if (
+                    candidate.Match.Style != QueryStyle.Keywords
+                    && shortlist.Count > 0
+                    && _ranked.Generated >= Margins.NetworksWithCues(top)
+                )
                 {
                     continue;
                 }
@@ -71,7 +84,10 @@ internal sealed class EvidenceRanker(
             {
                 // A "none" must not hide the looser readings that may follow it.
                 var isVoid = probe.ReasonToPrune is not null;
-                floor = isVoid || KeepsAll ? floor : Math.Max(floor, BoundOf(candidate) - Margins.Hopeless(candidate.Match.Style, top));
+                floor =
+                    isVoid || KeepsAll
+                        ? floor
+                        : Math.Max(floor, BoundOf(candidate) - Margins.Hopeless(candidate.Match.Style, top));
                 Accept(shortlist, candidate, planned, probe);
             }
         }
@@ -98,17 +114,32 @@ internal sealed class EvidenceRanker(
             var signals = candidate.Signals;
             var minimal = shapes.Best[candidate.Shape].Shape.With(match.KeywordMatches);
             var network = _completion.Apply(minimal, ref signals);
-            var best = Plan(new Candidate(match, signals) { Network = network, Minimal = minimal, Shape = candidate.Shape });
+            var best = Plan(
+                new Candidate(match, signals)
+                {
+                    Network = network,
+                    Minimal = minimal,
+                    Shape = candidate.Shape,
+                }
+            );
             prospect = Math.Min(prospect, Margins.AfterPlan(match.Style, best));
             _ranked.Generated++;
         }
 
-        var most = match.Style == QueryStyle.Keywords ? setup.ProbesPerMatch : Math.Min(setup.ProbesPerMatch, Margins.ShapesWithCues);
+        var most =
+            match.Style == QueryStyle.Keywords ? setup.ProbesPerMatch : Math.Min(setup.ProbesPerMatch, Margins.ShapesWithCues);
         if (next < Math.Min(shapes.Best.Length, setup.ProbesPerMatch > 0 ? most : setup.NetworksPerMatch))
         {
             var signals = match.Signals.Without(Signal.FreeLinks, Signal.Support);
             signals.Add(shapes.Best[next].Signals);
-            Enqueue(new Candidate(match, signals) { Shapes = shapes, Shape = next, Prospect = prospect });
+            Enqueue(
+                new Candidate(match, signals)
+                {
+                    Shapes = shapes,
+                    Shape = next,
+                    Prospect = prospect,
+                }
+            );
         }
     }
 
@@ -156,8 +187,11 @@ internal sealed class EvidenceRanker(
         {
             _ranked.Pruned.Add((planned.Network, reason));
             _ranked.IsTruncated |= reason == PruneReason.Budget;
-            if (candidate is { Minimal: { } minimal, Network: { } network }
-                && minimal.Size < network.Size && _completion.CanLoseRows(network, minimal.Size))
+            if (
+                candidate is { Minimal: { } minimal, Network: { } network }
+                && minimal.Size < network.Size
+                && _completion.CanLoseRows(network, minimal.Size)
+            )
             {
                 Plan(candidate with { Network = minimal });
             }
@@ -183,13 +217,14 @@ internal sealed class EvidenceRanker(
     }
 
     /// <summary>Only a query that is understood as typed, and says what it asks about, can be answered with "none".</summary>
-    private static bool MayBeNone(Candidate candidate) => candidate.Match.HasCues
-        ? candidate.Shape < Margins.ShapesForNone
-        : candidate is { Shape: 0, Match: { IgnoredWords.Count: 0 } match }
-            && match.Corrections.All(correction => correction.Kind == CorrectionKind.Inflection)
-            && match.KeywordMatches.Any(node => node.Names.Any(name => name is { Column: null, IsPlural: true }))
-            && match.Doubt < Margins.DoubtForNone
-            && match.KeywordMatches.Any(node => node.SelectsRows);
+    private static bool MayBeNone(Candidate candidate) =>
+        candidate.Match.HasCues
+            ? candidate.Shape < Margins.ShapesForNone
+            : candidate is { Shape: 0, Match: { IgnoredWords.Count: 0 } match }
+                && match.Corrections.All(correction => correction.Kind == CorrectionKind.Inflection)
+                && match.KeywordMatches.Any(node => node.Names.Any(name => name is { Column: null, IsPlural: true }))
+                && match.Doubt < Margins.DoubtForNone
+                && match.KeywordMatches.Any(node => node.SelectsRows);
 
     private void Accept(Shortlist shortlist, Candidate candidate, Planned planned, Probe probe)
     {
@@ -199,7 +234,9 @@ internal sealed class EvidenceRanker(
             Features = candidate.Features,
             IsVoid = probe.ReasonToPrune is not null,
         };
-        var rows = probe.RowsFingerprint is { } tuples ? Fingerprints.Mix(tuples, Fingerprints.OfAnswer(planned.Plan)) : (long?)null;
+        var rows = probe.RowsFingerprint is { } tuples
+            ? Fingerprints.Mix(tuples, Fingerprints.OfAnswer(planned.Plan))
+            : (long?)null;
         if (shortlist.Add(reading, rows))
         {
             _kept[candidate.Match] = _kept.GetValueOrDefault(candidate.Match) + (reading.IsVoid ? 0 : 1);
@@ -216,7 +253,9 @@ internal sealed class EvidenceRanker(
     private double BoundOf(Candidate candidate)
     {
         var weights = model[candidate.Match.Style];
-        return Math.Log(candidate.Match.Score) - weights.Score(candidate.Match.Signals) + weights.Score(candidate.Signals)
+        return Math.Log(candidate.Match.Score)
+            - weights.Score(candidate.Match.Signals)
+            + weights.Score(candidate.Signals)
             + candidate.FeaturesScore
             + (candidate.Probe is null ? Margins.OfProbe(candidate.Match.Style, weights) : 0)
             + (candidate.Planned is null ? candidate.Prospect : 0);

@@ -26,9 +26,12 @@ internal sealed record Reading(Plan Plan, Network Network, QueryMatch QueryMatch
     /// <summary>For keywords, whole cells are preferred only now, so that it costs the ranking no probes.</summary>
     public Finished Finish(Evaluator evaluator)
     {
-        var isAsked = Confidence is not null && QueryMatch.Style == QueryStyle.Keywords && Network.Nodes.Any(node => node.Names.Count > 0);
+        var isAsked =
+            Confidence is not null && QueryMatch.Style == QueryStyle.Keywords && Network.Nodes.Any(node => node.Names.Count > 0);
         var narrowed = isAsked && !IsVoid ? new WholeCells(evaluator.Filter).InFilters(Plan) : Plan;
-        return narrowed.Filters().Any(part => part is Words { IsWhole: true }) && Finished.Of(evaluator, narrowed) is { Selection.IsEmpty: false } whole
+        return
+            narrowed.Filters().Any(part => part is Words { IsWhole: true })
+            && Finished.Of(evaluator, narrowed) is { Selection.IsEmpty: false } whole
             ? whole
             : Finished.Of(evaluator, Plan);
     }

@@ -15,7 +15,8 @@ internal sealed class Shortlist(List<Reading> readings, bool keepsTwins)
     /// <summary>False if it gives the answer of an earlier reading, which then gains its score.</summary>
     public bool Add(Reading reading, long? rowsFingerprint)
     {
-        long[] keys = keepsTwins ? [Fingerprints.OfPlan(reading.Plan)]
+        long[] keys =
+            keepsTwins ? [Fingerprints.OfPlan(reading.Plan)]
             : rowsFingerprint is { } rows ? [Fingerprints.OfConditions(reading.Plan), rows]
             : [Fingerprints.OfConditions(reading.Plan)];
         var place = keys.Select(key => _answers.GetValueOrDefault(key, Count)).Min();
@@ -28,13 +29,17 @@ internal sealed class Shortlist(List<Reading> readings, bool keepsTwins)
 
         // Estimates are not strict bounds, so a late reading can still be better than an earlier one.
         var twin = _accepted[place];
-        var (better, worse) = reading.Score > twin.Score && reading.QueryMatch.Style != QueryStyle.Keywords ? (reading, twin) : (twin, reading);
+        var (better, worse) =
+            reading.Score > twin.Score && reading.QueryMatch.Style != QueryStyle.Keywords ? (reading, twin) : (twin, reading);
         _accepted[place] = better with { TwinsScore = twin.TwinsScore + worse.Score };
         return false;
     }
 
     /// <summary>"None" is an answer only where it is the best one. Further down, it is just a reading that found nothing.</summary>
-    public void Close() => readings.AddRange(_accepted
-        .OrderByDescending(reading => reading.Score)
-        .Where((reading, place) => keepsTwins || place == 0 || !reading.IsVoid));
+    public void Close() =>
+        readings.AddRange(
+            _accepted
+                .OrderByDescending(reading => reading.Score)
+                .Where((reading, place) => keepsTwins || place == 0 || !reading.IsVoid)
+        );
 }

@@ -29,7 +29,10 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
         yield return (said.Count > 0 ? "said" : "none", said);
         if (said.Count == 0)
         {
-            var rows = mentions.Select(mention => mention.Column is { } column && parts.JoinOver(column) is { } join ? join.Parent : mention.Node)
+            var rows = mentions
+                .Select(mention =>
+                    mention.Column is { } column && parts.JoinOver(column) is { } join ? join.Parent : mention.Node
+                )
                 .Distinct()
                 .Where(node => _figures.Exists(figure => figure.Node != node));
             foreach (var (rank, node) in rows.Take(2).Index())
@@ -39,7 +42,11 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
             }
         }
 
-        var columns = loose.Select(mention => mention.Value).Where(column => !IsDetermined((ColumnValue)column, said)).Distinct().ToList();
+        var columns = loose
+            .Select(mention => mention.Value)
+            .Where(column => !IsDetermined((ColumnValue)column, said))
+            .Distinct()
+            .ToList();
         if (columns.Count > 0)
         {
             yield return (said.Count > 0 ? "said-and-columns" : "columns", [.. said, .. columns]);
@@ -51,10 +58,12 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
     {
         var row = groups.OfType<RowValue>().FirstOrDefault();
         var plainOrder = wishes.Order.Select(key => key.Value).OfType<ColumnValue>();
-        if ((groups.Count == 0 && (wishes.Orders.Count > 0 || wishes.GroupFilters.Count > 0))
+        if (
+            (groups.Count == 0 && (wishes.Orders.Count > 0 || wishes.GroupFilters.Count > 0))
             || (groups is [NodeValue only] && IsOneRow(only) && _figures.TrueForAll(figure => figure.Node == only.Node))
             || groups.Exists(group => group is ColumnValue column && !CanGroupBy(column))
-            || !plainOrder.All(column => IsDetermined(column, groups)))
+            || !plainOrder.All(column => IsDetermined(column, groups))
+        )
         {
             return null;
         }
@@ -68,7 +77,10 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
         }
 
         var subject = row?.Node ?? _figures[0].Node;
-        var answer = new Answer(subject, [.. shown.Concat(plainOrder).Concat(_figures).Distinct().Select(value => new Output(value))])
+        var answer = new Answer(
+            subject,
+            [.. shown.Concat(plainOrder).Concat(_figures).Distinct().Select(value => new Output(value))]
+        )
         {
             Groups = groups,
             GroupFilter = GroupFilter(),
@@ -78,14 +90,16 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
         return sketch with { Answer = answer, Optional = OptionalBranches(subject, row is not null || groups.Count == 0) };
     }
 
-    private Filter? GroupFilter() => wishes.GroupFilters is [var first, var second]
+    private Filter? GroupFilter() =>
+        wishes.GroupFilters is [var first, var second]
         && parts.Cues(CueKind.Or).Exists(or => or.Cue.Position > first.Position && or.Cue.Position < second.Position)
             ? Filter.AnyOf([first.Filter, second.Filter])
             : Filter.AllOf(wishes.GroupFilters.Select(having => having.Filter));
 
     // Periods read best in their own order, and anything else with the largest first.
     private List<Ordering> UsualOrder(List<Value> groups) =>
-        groups.Find(group => group is Period || (group is ColumnValue column && parts.KindOf(column) == ColumnKind.Date)) is { } time
+        groups.Find(group => group is Period || (group is ColumnValue column && parts.KindOf(column) == ColumnKind.Date))
+            is { } time
             ? [new Ordering(time, IsDescending: false)]
             : [new Ordering(_figures[0], IsDescending: true)];
 
@@ -93,10 +107,18 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
     private List<int> OptionalBranches(int subject, bool isAboutSubject)
     {
         var branches = parts.From(subject);
-        bool WantsLittle(Figure figure) => figure.Kind is FigureKind.Count or FigureKind.Sum
-            && (wishes.Order.Contains(new Ordering(figure, IsDescending: false))
-                || wishes.GroupFilters.Exists(having => having.Filter is Compare compare && compare.Left == figure
-                    && compare is { Operator: Operator.Less or Operator.AtMost } or { Operator: Operator.Equal, Right: NumberLiteral { Number: 0 } }));
+        bool WantsLittle(Figure figure) =>
+            figure.Kind is FigureKind.Count or FigureKind.Sum
+            && (
+                wishes.Order.Contains(new Ordering(figure, IsDescending: false))
+                || wishes.GroupFilters.Exists(having =>
+                    having.Filter is Compare compare
+                    && compare.Left == figure
+                    && compare
+                        is { Operator: Operator.Less or Operator.AtMost }
+                            or { Operator: Operator.Equal, Right: NumberLiteral { Number: 0 } }
+                )
+            );
         var many = _figures.FindAll(figure => isAboutSubject && branches.IsMany(figure.Node));
         var areRivals = _figures.DistinctBy(figure => branches.PathUp(figure.Node).LastOrDefault(subject)).Count() > 1;
         return
@@ -108,15 +130,21 @@ internal sealed class GroupedAnswers(Parts parts, Wishes wishes)
     }
 
     /// <summary>Whether all the rows of a group have the same value in a column.</summary>
-    private bool IsDetermined(ColumnValue column, List<Value> groups) => groups.Exists(group => group == column || group switch
-    {
-        RowValue row => !parts.From(row.Node).IsMany(column.Node),
-        ColumnValue key => parts.KindOf(key) is ColumnKind.Id or ColumnKind.Name or ColumnKind.Code
-            && !parts.IsShared(key) && !parts.From(key.Node).IsMany(column.Node),
-        _ => false,
-    });
+    private bool IsDetermined(ColumnValue column, List<Value> groups) =>
+        groups.Exists(group =>
+            group == column
+            || group switch
+            {
+                RowValue row => !parts.From(row.Node).IsMany(column.Node),
+                ColumnValue key => parts.KindOf(key) is ColumnKind.Id or ColumnKind.Name or ColumnKind.Code
+                    && !parts.IsShared(key)
+                    && !parts.From(key.Node).IsMany(column.Node),
+                _ => false,
+            }
+        );
 
-    private bool IsOneRow(NodeValue group) => group is not ColumnValue column
+    private bool IsOneRow(NodeValue group) =>
+        group is not ColumnValue column
         || parts.Version.Schema.Tables[parts.Network.Nodes[column.Node].Table].Key.SequenceEqual([column.Column]);
 
     private bool CanGroupBy(ColumnValue column) =>

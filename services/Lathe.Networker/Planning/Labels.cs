@@ -23,7 +23,10 @@ internal static class Labels
                     label = $"{stem}_{number}";
                 }
 
-                return output with { Label = label };
+                return output with
+                {
+                    Label = label,
+                };
             }),
         ];
     }
@@ -35,12 +38,16 @@ internal static class Labels
         string NameOf(ColumnValue column) => TableOf(column.Node).Columns[column.Column].Name;
 
         // A column says whose it is only where its own name leaves a doubt.
-        static string Owned(string owner, string name) => name.Contains(owner, StringComparison.OrdinalIgnoreCase) ? name : $"{owner}_{name}";
+        static string Owned(string owner, string name) =>
+            name.Contains(owner, StringComparison.OrdinalIgnoreCase) ? name : $"{owner}_{name}";
         switch (value)
         {
             case ColumnValue column:
                 var isAmbiguous = outputs.Any(output =>
-                    output.Value is ColumnValue other && TableOf(other.Node) != TableOf(column.Node) && NameOf(other) == NameOf(column));
+                    output.Value is ColumnValue other
+                    && TableOf(other.Node) != TableOf(column.Node)
+                    && NameOf(other) == NameOf(column)
+                );
                 return isAmbiguous ? Owned(version.Profile.OwnName(TableOf(column.Node)), NameOf(column)) : NameOf(column);
             case Lookup lookup:
                 var parent = version.Schema.Tables[lookup.Key.Parent];

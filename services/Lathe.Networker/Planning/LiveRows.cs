@@ -18,14 +18,23 @@ internal static class LiveRows
             return plan;
         }
 
-        var asked = network.Nodes.Where(node => SpeaksOfDeletion(version.Schema.Tables[node.Table], node)).Select(node => node.Table);
+        var asked = network
+            .Nodes.Where(node => SpeaksOfDeletion(version.Schema.Tables[node.Table], node))
+            .Select(node => node.Table);
 
         // In "deleted notices", naming the mark asks for the rows that have it.
-        var nodes = plan.Nodes.Select((node, number) =>
-            network.Nodes[number].Names.Any(name => name.Column is not null && name.Column == version.Profile[node.Table].DeletionMark)
-            && !network.Nodes[number].Cues.Any()
-                ? node with { Filter = Filter.AllOf([node.Filter, TestOf(version, node.Table, number)!.Negated()]) }
-                : node);
+        var nodes = plan.Nodes.Select(
+            (node, number) =>
+                network
+                    .Nodes[number]
+                    .Names.Any(name => name.Column is not null && name.Column == version.Profile[node.Table].DeletionMark)
+                && !network.Nodes[number].Cues.Any()
+                    ? node with
+                    {
+                        Filter = Filter.AllOf([node.Filter, TestOf(version, node.Table, number)!.Negated()]),
+                    }
+                    : node
+        );
         return Restricted(version, plan with { Nodes = [.. nodes] }, [.. asked]);
     }
 
@@ -45,22 +54,38 @@ internal static class LiveRows
 
     private static Plan Restricted(IndexVersion version, Plan plan, HashSet<int> asked)
     {
-        Filter Within(Filter test) => test switch
-        {
-            Among among => among with { Plan = Restricted(version, among.Plan, asked) },
-            Compare { Right: Nested nested } compare => compare with { Right = new Nested(Restricted(version, nested.Plan, asked)) },
-            _ => test,
-        };
+        Filter Within(Filter test) =>
+            test switch
+            {
+                Among among => among with { Plan = Restricted(version, among.Plan, asked) },
+                Compare { Right: Nested nested } compare => compare with
+                {
+                    Right = new Nested(Restricted(version, nested.Plan, asked)),
+                },
+                _ => test,
+            };
 
-        var nodes = plan.Nodes.Select((node, number) => node with
-        {
-            Filter = Filter.AllOf([node.Filter?.Map(Within), asked.Contains(node.Table) ? null : TestOf(version, node.Table, number)]),
-        });
+        var nodes = plan.Nodes.Select(
+            (node, number) =>
+                node with
+                {
+                    Filter = Filter.AllOf([
+                        node.Filter?.Map(Within),
+                        asked.Contains(node.Table) ? null : TestOf(version, node.Table, number),
+                    ]),
+                }
+        );
         return plan with { Nodes = [.. nodes] };
     }
 
-    private static bool SpeaksOfDeletion(Table table, KeywordMatch node) => node.Names.Select(name => name.Column).OfType<int>()
-        .Concat(node.Values.Select(value => value.Column))
-        .Concat(node.Cues.SelectMany(cue => cue.Filter?.Columns() ?? cue.Value?.Parts().OfType<ColumnValue>() ?? []).Select(column => column.Column))
-        .Any(column => Habits.IsAboutDeletion(table.Columns[column]));
+    private static bool SpeaksOfDeletion(Table table, KeywordMatch node) =>
+        node
+            .Names.Select(name => name.Column)
+            .OfType<int>()
+            .Concat(node.Values.Select(value => value.Column))
+            .Concat(
+                node.Cues.SelectMany(cue => cue.Filter?.Columns() ?? cue.Value?.Parts().OfType<ColumnValue>() ?? [])
+                    .Select(column => column.Column)
+            )
+            .Any(column => Habits.IsAboutDeletion(table.Columns[column]));
 }

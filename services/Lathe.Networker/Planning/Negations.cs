@@ -10,8 +10,12 @@ namespace Lathe.Networker.Planning;
 /// </summary>
 internal sealed class Negations(Parts parts)
 {
-    public IEnumerable<Sketch> Apply(Sketch sketch) => parts.Cues(CueKind.Not).Aggregate<(int Node, Cue Cue), IEnumerable<Sketch>>(
-        [sketch], (sketches, not) => sketches.SelectMany(one => Negate(one, not.Node, not.Cue.Position)));
+    public IEnumerable<Sketch> Apply(Sketch sketch) =>
+        parts
+            .Cues(CueKind.Not)
+            .Aggregate<(int Node, Cue Cue), IEnumerable<Sketch>>([sketch], (sketches, not) =>
+                sketches.SelectMany(one => Negate(one, not.Node, not.Cue.Position))
+            );
 
     private IEnumerable<Sketch> Negate(Sketch sketch, int node, int position)
     {
@@ -32,16 +36,25 @@ internal sealed class Negations(Parts parts)
             if (absent.Count == 0 || (branches.IsMany(test.Node) && IsNamedBefore(branches, test.Node, position)))
             {
                 var negated = sketch.Replacing([test], test with { Filter = test.Filter.Negated() });
-                sketches.Add(negated.Choosing("not", "row", branches.IsMany(test.Node) ? "many" : "one").Choosing("not-gap", gap));
+                sketches.Add(
+                    negated.Choosing("not", "row", branches.IsMany(test.Node) ? "many" : "one").Choosing("not-gap", gap)
+                );
             }
         }
 
-        if (mention is not null && (test is null || (mention.Position < test.Position && !branches.PathUp(test.Node).Contains(mention.Node))))
+        if (
+            mention is not null
+            && (test is null || (mention.Position < test.Position && !branches.PathUp(test.Node).Contains(mention.Node)))
+        )
         {
             sketches.AddRange(Absent(sketch, branches, mention.Node, position, test is null ? "name" : "name-before-test"));
         }
 
-        if (SetOfValues.Of(sketch, parts) is { } column && (test is not null || mention is not null) && test?.Filter.Columns().Contains(column) != true)
+        if (
+            SetOfValues.Of(sketch, parts) is { } column
+            && (test is not null || mention is not null)
+            && test?.Filter.Columns().Contains(column) != true
+        )
         {
             sketches.Add(Except(sketch, column, position).Choosing("not", "values", test is null ? "name" : "test"));
         }
@@ -52,12 +65,21 @@ internal sealed class Negations(Parts parts)
     private IEnumerable<Sketch> Absent(Sketch sketch, Branches branches, int node, int position, string target)
     {
         var shown = sketch.ShownNodes.ToList();
-        bool IsAllAfter(int top) => branches.Branch(top).All(inside => !shown.Contains(inside) && !sketch.Absent.Contains(inside)
-            && sketch.Tests.All(test => test.Node != inside || test.Position > position));
+        bool IsAllAfter(int top) =>
+            branches
+                .Branch(top)
+                .All(inside =>
+                    !shown.Contains(inside)
+                    && !sketch.Absent.Contains(inside)
+                    && sketch.Tests.All(test => test.Node != inside || test.Position > position)
+                );
         if (branches.PathUp(node).TakeWhile(IsAllAfter).ToList() is [.., var highest])
         {
-            yield return (sketch with { Absent = [.. sketch.Absent, highest] })
-                .Choosing("not", IsNamedBefore(branches, node, position) ? "branch-named-before" : "branch", target);
+            yield return (sketch with { Absent = [.. sketch.Absent, highest] }).Choosing(
+                "not",
+                IsNamedBefore(branches, node, position) ? "branch-named-before" : "branch",
+                target
+            );
         }
     }
 
@@ -74,6 +96,12 @@ internal sealed class Negations(Parts parts)
         parts.Mentions.Exists(mention => mention.Position < position && branches.PathUp(node).Contains(mention.Node));
 
     // A film with no language is "not in English" too, and a join would lose it.
-    private bool CanLackRow(Branches branches, int node) => branches.IsMany(node) || branches.PathUp(node).Any(step =>
-        parts.Version.Manifest.Joins[branches.JoinAbove(step).Key.Id] is var join && join.Children.Count < join.Parents.Count);
+    private bool CanLackRow(Branches branches, int node) =>
+        branches.IsMany(node)
+        || branches
+            .PathUp(node)
+            .Any(step =>
+                parts.Version.Manifest.Joins[branches.JoinAbove(step).Key.Id] is var join
+                && join.Children.Count < join.Parents.Count
+            );
 }

@@ -35,7 +35,10 @@ internal sealed class Projection
             projection.AddRows();
         }
 
-        return plan with { Answer = plan.Answer with { Shown = Labels.Of(version, plan, projection._outputs) } };
+        return plan with
+        {
+            Answer = plan.Answer with { Shown = Labels.Of(version, plan, projection._outputs) },
+        };
     }
 
     private void AddRows()
@@ -43,7 +46,9 @@ internal sealed class Projection
         var (subject, branches) = (_plan.Answer.Subject, Branches.Of(_plan));
         int[] nodes = [subject, .. Enumerable.Range(0, _plan.Size).Where(node => node != subject && branches.IsVisible(node))];
         Array.ForEach(nodes, AddMatched);
-        _outputs.AddRange(_plan.Answer.Values.Where(value => value is not NodeValue).Distinct().Select(value => new Output(value)));
+        _outputs.AddRange(
+            _plan.Answer.Values.Where(value => value is not NodeValue).Distinct().Select(value => new Output(value))
+        );
         Array.ForEach(nodes, AddNames);
         Array.ForEach(nodes, AddWhatLinkSays);
         AddDetails(subject);
@@ -80,7 +85,9 @@ internal sealed class Projection
     private void AddIdentity(int node)
     {
         var (naming, table) = (ProfileOf(node).NamingColumns, TableOf(node));
-        var isNameEnough = naming.Any(column => _version.Manifest.Tables[table.Id].Columns[column] is { Distinct: > 0.9, Filled: > 0.9 });
+        var isNameEnough = naming.Any(column =>
+            _version.Manifest.Tables[table.Id].Columns[column] is { Distinct: > 0.9, Filled: > 0.9 }
+        );
         foreach (var column in naming.Concat(isNameEnough || !table.HasKey ? [] : table.Key))
         {
             Add(node, column, isMatched: naming.Count == 0 || naming.Contains(column));
@@ -91,10 +98,12 @@ internal sealed class Projection
     private void AddMatched(int node)
     {
         var naming = ProfileOf(node).NamingColumns;
-        var tested = Filter.Conjuncts(_plan.Nodes[node].Filter)
+        var tested = Filter
+            .Conjuncts(_plan.Nodes[node].Filter)
             .Where(part => part is not Not { Filter: Words { Keywords.Count: 0 } })
             .Where(part => part != LiveRows.TestOf(_version, _plan.Nodes[node].Table, node));
-        var columns = _plan.Answer.Values.Concat(tested.SelectMany(part => part.Columns()))
+        var columns = _plan
+            .Answer.Values.Concat(tested.SelectMany(part => part.Columns()))
             .OfType<ColumnValue>()
             .Where(column => column.Node == node)
             .Select(column => column.Column)
@@ -114,11 +123,15 @@ internal sealed class Projection
     private void AddNames(int node)
     {
         var (profile, table) = (ProfileOf(node), TableOf(node));
-        var isPassedThrough = node != _plan.Answer.Subject && _plan.Nodes[node].Filter is null && _plan.JoinsAt(node).Count() > 1
+        var isPassedThrough =
+            node != _plan.Answer.Subject
+            && _plan.Nodes[node].Filter is null
+            && _plan.JoinsAt(node).Count() > 1
             && !_plan.Answer.Values.Any(value => value.Nodes().Contains(node));
-        var ownKey = table.HasKey && (!profile.IsLink || (node == _plan.Answer.Subject && table.Key.Count == 1)) && !isPassedThrough
-            ? table.Key.Where(column => profile.Kinds[column] != ColumnKind.Reference)
-            : [];
+        var ownKey =
+            table.HasKey && (!profile.IsLink || (node == _plan.Answer.Subject && table.Key.Count == 1)) && !isPassedThrough
+                ? table.Key.Where(column => profile.Kinds[column] != ColumnKind.Reference)
+                : [];
         foreach (var column in profile.NamingColumns.Count > 0 ? profile.NamingColumns : ownKey)
         {
             Add(node, column, isMatched: false);
@@ -134,8 +147,10 @@ internal sealed class Projection
         {
             var key = hasTwin ? null : KeyOn(node, column.Id);
             AddLookup(node, key);
-            if (ProfileOf(node).Kinds[column.Id] is ColumnKind.Name or ColumnKind.Label
-                || (CanLookUp(node, key) && _version.Profile.IsTheName(key!)))
+            if (
+                ProfileOf(node).Kinds[column.Id] is ColumnKind.Name or ColumnKind.Label
+                || (CanLookUp(node, key) && _version.Profile.IsTheName(key!))
+            )
             {
                 Add(node, column.Id, isMatched: false);
             }
@@ -154,7 +169,10 @@ internal sealed class Projection
             var key = KeyOn(node, column.Id);
 
             // A code such as a flight's number says something even where the row that it refers to has no name.
-            var isCode = column is { Type: ColumnType.Text, SqlType: not "uuid" } && key is not null && _version.Profile[key.Parent].NamingColumns.Count == 0;
+            var isCode =
+                column is { Type: ColumnType.Text, SqlType: not "uuid" }
+                && key is not null
+                && _version.Profile[key.Parent].NamingColumns.Count == 0;
             if (kinds[column.Id] != ColumnKind.Reference || isCode || CanLookUp(node, key))
             {
                 Add(node, column.Id, isMatched: false);
@@ -179,19 +197,25 @@ internal sealed class Projection
         return TableOf(node).Columns.Where(column => entries[column.Id] is { Indexing: ColumnIndexing.None } or { Filled: > 0 });
     }
 
-    private ForeignKey? KeyOn(int node, int column) => _version.Graph.KeysOf(_plan.Nodes[node].Table)
-        .FirstOrDefault(key => key is { ChildColumns: [var only], Guard: null } && only == column);
+    private ForeignKey? KeyOn(int node, int column) =>
+        _version
+            .Graph.KeysOf(_plan.Nodes[node].Table)
+            .FirstOrDefault(key => key is { ChildColumns: [var only], Guard: null } && only == column);
 
     private bool CanLookUp(int node, ForeignKey? key) =>
         key is not null
         && !IsJoinedVisibly(node, key)
         && _version.Manifest.Joins[key.Id].ParentsInUse > 0
         && _version.Profile[key.Parent].NamingColumns.Count > 0
-        && _outputs.Select(output => output.Value).OfType<Lookup>().DistinctBy(lookup => (lookup.Node, lookup.Key)).Count() < MostLookups;
+        && _outputs.Select(output => output.Value).OfType<Lookup>().DistinctBy(lookup => (lookup.Node, lookup.Key)).Count()
+            < MostLookups;
 
     // A grouped answer shows nothing of a parent unless it is asked for, so there the name is looked up all the same.
-    private bool IsJoinedVisibly(int node, ForeignKey key) => !_plan.Answer.IsGrouped
-        && _plan.Joins.Any(join => join.Child == node && join.Key.Id == key.Id && join.Kind is JoinKind.Inner or JoinKind.Optional);
+    private bool IsJoinedVisibly(int node, ForeignKey key) =>
+        !_plan.Answer.IsGrouped
+        && _plan.Joins.Any(join =>
+            join.Child == node && join.Key.Id == key.Id && join.Kind is JoinKind.Inner or JoinKind.Optional
+        );
 
     private void AddLookup(int node, ForeignKey? key)
     {

@@ -27,11 +27,17 @@ internal sealed record Sketch(Answer Answer, IReadOnlyList<Test> Tests, IReadOnl
         new(new Answer(value.Node, [new Output(value)]), [.. tests], []);
 
     public Sketch Choosing(string name, string first = "", string second = "") =>
-        this with { Choices = [.. Choices, new Feature(name, first, second)] };
+        this with
+        {
+            Choices = [.. Choices, new Feature(name, first, second)],
+        };
 
     /// <summary>With one test in place of some others.</summary>
     public Sketch Replacing(IEnumerable<Test> old, Test test) =>
-        this with { Tests = [.. Tests.Except(old).Append(test).OrderBy(other => other.Position)] };
+        this with
+        {
+            Tests = [.. Tests.Except(old).Append(test).OrderBy(other => other.Position)],
+        };
 
     public Plan ToPlan(Network network) => ToPlan(network, out _);
 
@@ -47,7 +53,8 @@ internal sealed record Sketch(Answer Answer, IReadOnlyList<Test> Tests, IReadOnl
         foreach (var node in branches.Nodes.Skip(1))
         {
             var (isOne, isBelowShown) = (branches.JoinAbove(node).Parent == node, shown.Contains(branches.Above(node)));
-            kinds[node] = Absent.Contains(node) ? JoinKind.NotExists
+            kinds[node] =
+                Absent.Contains(node) ? JoinKind.NotExists
                 : Optional.Contains(node) ? JoinKind.Optional
                 : shown.Contains(node) || isOne || !isBelowShown ? JoinKind.Inner
                 : JoinKind.Exists;
@@ -58,14 +65,18 @@ internal sealed record Sketch(Answer Answer, IReadOnlyList<Test> Tests, IReadOnl
         }
 
         int Number(int node) => order.IndexOf(node);
-        Filter? FilterOf(int node) => Filter.AllOf(Tests.Where(test => test.Node == node).Select(test => test.Filter.Renumbered(Number)));
-        JoinKind KindOf(Join join) => kinds[join.Child != branches.Root && branches.JoinAbove(join.Child) == join ? join.Child : join.Parent];
+        Filter? FilterOf(int node) =>
+            Filter.AllOf(Tests.Where(test => test.Node == node).Select(test => test.Filter.Renumbered(Number)));
+        JoinKind KindOf(Join join) =>
+            kinds[join.Child != branches.Root && branches.JoinAbove(join.Child) == join ? join.Child : join.Parent];
         return new Plan(
             order.ConvertAll(node => new Node(network.Nodes[node].Table, FilterOf(node))),
             [
-                .. network.Edges.Where(join => order.Contains(join.Child) && order.Contains(join.Parent))
+                .. network
+                    .Edges.Where(join => order.Contains(join.Child) && order.Contains(join.Parent))
                     .Select(join => new Join(Number(join.Child), Number(join.Parent), join.Key, KindOf(join))),
             ],
-            Answer.Renumbered(Number));
+            Answer.Renumbered(Number)
+        );
     }
 }

@@ -17,28 +17,37 @@ internal static class Nouns
         const int LongestPrefix = 3;
         var name = table.Columns[column].Name;
         var cut = name.IndexOf('_') + 1;
-        var isPrefixed = cut is > 1 and <= LongestPrefix + 1 && cut < name.Length && table.Columns.Count > 1
+        var isPrefixed =
+            cut is > 1 and <= LongestPrefix + 1
+            && cut < name.Length
+            && table.Columns.Count > 1
             && table.Columns.All(other => other.Name.StartsWith(name[..cut], StringComparison.Ordinal));
-        return EventOf(table.Columns[column]) is { } happened ? $"date {happened}" : Identifiers.Readable(isPrefixed ? name[cut..] : name);
+        return EventOf(table.Columns[column]) is { } happened
+            ? $"date {happened}"
+            : Identifiers.Readable(isPrefixed ? name[cut..] : name);
     }
 
     /// <summary>What happened at a column's moments, if its name is like shipped_on or created_at.</summary>
     public static string? EventOf(Column column) =>
-        Identifiers.Readable(column.Name).Split(' ') is [.. var words, "on" or "at"] && words is [.., [.., 'e', 'd']] ? string.Join(' ', words) : null;
+        Identifiers.Readable(column.Name).Split(' ') is [.. var words, "on" or "at"] && words is [.., [.., 'e', 'd']]
+            ? string.Join(' ', words)
+            : null;
 
     /// <summary>What a key makes of the row that it refers to, such as "manager"; null if the tables say it all.</summary>
     public static string? RoleOf(IndexVersion version, ForeignKey key)
     {
         // A link's key needs its role said only if another of its keys leads to the same table.
-        var hasRival = !version.Profile[key.Child].IsLink || version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
+        var hasRival =
+            !version.Profile[key.Child].IsLink || version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
         return hasRival && version.Profile.RoleColumnOf(key) is { } column
             ? Identifiers.Role(Of(version.Schema.Tables[key.Child], column))
             : null;
     }
 
-    public static string List(IEnumerable<string> items, string word = "and") => items.ToList() switch
-    {
-        [.. var most, var last] when most.Count > 0 => $"{string.Join(", ", most)} {word} {last}",
-        var few => string.Concat(few),
-    };
+    public static string List(IEnumerable<string> items, string word = "and") =>
+        items.ToList() switch
+        {
+            [.. var most, var last] when most.Count > 0 => $"{string.Join(", ", most)} {word} {last}",
+            var few => string.Concat(few),
+        };
 }

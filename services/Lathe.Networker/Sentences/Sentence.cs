@@ -26,22 +26,28 @@ internal sealed class Sentence
     /// <summary>The same, to stand inside another sentence.</summary>
     public static string Nested(RowFilter filter, Plan plan) => new Sentence(filter, plan).Whole();
 
-    private string Whole() => _answer switch
-    {
-        { IsGrouped: false } => Asked() + Arranged(_rows.Describe(_answer.Subject)),
-        { Groups: [RowValue row, ..] } when row.Node == _answer.Subject => RowsWithFigures(),
-        _ when _answer.Figures.Any() => Figures() + Order(),
-        _ => $"each different {Nouns.List(_answer.Groups.Select(Name))} of {_rows.Describe(_answer.Subject)}{Order()}",
-    };
+    private string Whole() =>
+        _answer switch
+        {
+            { IsGrouped: false } => Asked() + Arranged(_rows.Describe(_answer.Subject)),
+            { Groups: [RowValue row, ..] } when row.Node == _answer.Subject => RowsWithFigures(),
+            _ when _answer.Figures.Any() => Figures() + Order(),
+            _ => $"each different {Nouns.List(_answer.Groups.Select(Name))} of {_rows.Describe(_answer.Subject)}{Order()}",
+        };
 
     private string Asked()
     {
         var node = _plan.Nodes[_answer.Subject];
-        var asked = _answer.Shown.Where(output => output.IsMatched).Select(output => output.Value).OfType<ColumnValue>()
-            .Where(column => _plan.Nodes[column.Node].Filter?.Columns().Contains(column) != true
+        var asked = _answer
+            .Shown.Where(output => output.IsMatched)
+            .Select(output => output.Value)
+            .OfType<ColumnValue>()
+            .Where(column =>
+                _plan.Nodes[column.Node].Filter?.Columns().Contains(column) != true
                 && !_version.Profile[_plan.Nodes[column.Node].Table].NamingColumns.Contains(column.Column)
                 && !_answer.Order.Any(key => key.Value == column)
-                && !_plan.Joins.Any(join => join.Child == column.Node && join.Key.ChildColumns.Contains(column.Column)))
+                && !_plan.Joins.Any(join => join.Child == column.Node && join.Key.ChildColumns.Contains(column.Column))
+            )
             .Select(Name)
             .ToList();
         return asked.Count == 0 ? "" : $"the {Nouns.List(asked)} of ";
@@ -54,7 +60,9 @@ internal sealed class Sentence
         var text = sameRows
             ? $"the {Nouns.List(figures.Select(Measure))} of {_rows.Describe(_answer.Subject)}"
             : $"the {Nouns.List(_answer.Figures.Select(Name))}, over {_rows.Describe(_answer.Subject)}";
-        return _answer.Groups.Count == 0 ? text : $"{text}, for each {Nouns.List(_answer.Groups.Select(Name))}{Having(", where the ")}";
+        return _answer.Groups.Count == 0
+            ? text
+            : $"{text}, for each {Nouns.List(_answer.Groups.Select(Name))}{Having(", where the ")}";
     }
 
     private string RowsWithFigures()
@@ -65,14 +73,17 @@ internal sealed class Sentence
         var shown = _answer.Figures.Except(tested.Concat(ranked)).Select(Name).ToList();
         var each = shown.Count == 0 ? "" : $", each with its {Nouns.List(shown)}";
         var split = others.Count == 0 ? "" : $" for each {Nouns.List(others)}";
-        var none = _plan.Joins.Any(join => join.Kind == JoinKind.Optional) ? " (including those with none)"
+        var none =
+            _plan.Joins.Any(join => join.Kind == JoinKind.Optional) ? " (including those with none)"
             : shown.Count > 0 ? " (leaving out those with none)"
             : "";
         return Arranged(_rows.Describe(_answer.Subject) + Having(" whose ") + each + split) + none;
     }
 
     private string Having(string lead) =>
-        _answer.GroupFilter is { } filter ? lead + new TestPhrases(_rows.Filter, _plan, Name).Statement(filter, lead.TrimStart(',')) : "";
+        _answer.GroupFilter is { } filter
+            ? lead + new TestPhrases(_rows.Filter, _plan, Name).Statement(filter, lead.TrimStart(','))
+            : "";
 
     // "The 3 customers with the highest total" can be said only where no condition would come between.
     private string Arranged(string rows)
@@ -97,7 +108,8 @@ internal sealed class Sentence
         var first = _answer.Order[0];
         return _answer.Limit switch
         {
-            null when first.Value is Figure && _answer.Figures.Count() == 1 && _answer.Order.Count == 1 => $", {Direction(first)}",
+            null when first.Value is Figure && _answer.Figures.Count() == 1 && _answer.Order.Count == 1 =>
+                $", {Direction(first)}",
             null when _answer.Groups.Contains(first.Value) && _answer.Order.Count == 1 => $", {Direction(first)}",
             null => $", by {string.Join(", then by ", keys)}",
             1 => $": the one with the {Extreme(first)} {Name(first.Value)}, and any that tie",
@@ -108,30 +120,34 @@ internal sealed class Sentence
     private string Direction(Ordering key) =>
         KindOf(key.Value) == ValueKind.Text ? (key.IsDescending ? "Z to A" : "A to Z") : $"{Extreme(key)} first";
 
-    private string Extreme(Ordering key) => KindOf(key.Value) switch
-    {
-        ValueKind.Moment => key.IsDescending ? "latest" : "earliest",
-        ValueKind.Text => key.IsDescending ? "last" : "first",
-        _ => key.IsDescending ? "highest" : "lowest",
-    };
+    private string Extreme(Ordering key) =>
+        KindOf(key.Value) switch
+        {
+            ValueKind.Moment => key.IsDescending ? "latest" : "earliest",
+            ValueKind.Text => key.IsDescending ? "last" : "first",
+            _ => key.IsDescending ? "highest" : "lowest",
+        };
 
-    private ValueKind KindOf(Value value) => value switch
-    {
-        ColumnValue column when _version.Profile[_plan.Nodes[column.Node].Table].Kinds[column.Column] == ColumnKind.Date => ValueKind.Moment,
-        ColumnValue column => _version.TypingOf(_plan.Nodes[column.Node].Table, column.Column).Kind,
-        Figure { Kind: FigureKind.Least or FigureKind.Greatest, Of: { } of } => KindOf(of),
-        Period => ValueKind.Moment,
-        _ => ValueKind.Number,
-    };
+    private ValueKind KindOf(Value value) =>
+        value switch
+        {
+            ColumnValue column when _version.Profile[_plan.Nodes[column.Node].Table].Kinds[column.Column] == ColumnKind.Date =>
+                ValueKind.Moment,
+            ColumnValue column => _version.TypingOf(_plan.Nodes[column.Node].Table, column.Column).Kind,
+            Figure { Kind: FigureKind.Least or FigureKind.Greatest, Of: { } of } => KindOf(of),
+            Period => ValueKind.Moment,
+            _ => ValueKind.Number,
+        };
 
-    private string Name(Value value) => value switch
-    {
-        Figure figure when figure.Node == _answer.Subject && figure.Of is not null => Measure(figure),
-        Figure figure => $"{Measure(figure)} of {_rows.Measured(figure.Node)}",
-        ColumnValue column when column.Node != _answer.Subject => _rows.OwnedName(column),
-        Period period => $"{period.Unit.ToString().ToLowerInvariant()} of {Name(period.Column)}",
-        _ => _rows.BareName(value),
-    };
+    private string Name(Value value) =>
+        value switch
+        {
+            Figure figure when figure.Node == _answer.Subject && figure.Of is not null => Measure(figure),
+            Figure figure => $"{Measure(figure)} of {_rows.Measured(figure.Node)}",
+            ColumnValue column when column.Node != _answer.Subject => _rows.OwnedName(column),
+            Period period => $"{period.Unit.ToString().ToLowerInvariant()} of {Name(period.Column)}",
+            _ => _rows.BareName(value),
+        };
 
     private string Measure(Figure figure)
     {

@@ -32,17 +32,19 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
             : null;
     }
 
-    public IEnumerable<string> Clauses(int node, List<Filter> parts, bool isOne) => Ranges(parts).Select(part => Clause(node, part, isOne));
+    public IEnumerable<string> Clauses(int node, List<Filter> parts, bool isOne) =>
+        Ranges(parts).Select(part => Clause(node, part, isOne));
 
     /// <summary>A filter as "total is more than 15".</summary>
     /// <param name="lead">What goes before each further value's name.</param>
-    public string Statement(Filter filter, string lead) => filter switch
-    {
-        _ when Predicate(filter, isNegated: false) is var (value, text) => $"{nameOf(value)} {text}",
-        Any any => string.Join($" or{lead}", any.Filters.Select(part => Statement(part, lead))),
-        All all => string.Join($" and{lead}", Ranges([.. all.Filters]).Select(part => Statement(part, lead))),
-        _ => $"rows do not satisfy “{Statement(filter.Negated(), lead)}”",
-    };
+    public string Statement(Filter filter, string lead) =>
+        filter switch
+        {
+            _ when Predicate(filter, isNegated: false) is var (value, text) => $"{nameOf(value)} {text}",
+            Any any => string.Join($" or{lead}", any.Filters.Select(part => Statement(part, lead))),
+            All all => string.Join($" and{lead}", Ranges([.. all.Filters]).Select(part => Statement(part, lead))),
+            _ => $"rows do not satisfy “{Statement(filter.Negated(), lead)}”",
+        };
 
     /// <summary>Pairs each lower bound with the upper one that follows it.</summary>
     private static List<Filter> Ranges(List<Filter> parts)
@@ -63,15 +65,19 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
         return paired;
     }
 
-    private static string Flag(string name, bool isSet, bool isOne) => name.Split(' ') switch
-    {
-        ["has", _, ..] => $"{(isSet ? "with" : "without")} {name[4..]}",
-        var words => $"that {(isOne ? "is" : "are")} {(isSet ? "" : "not ")}{string.Join(' ', words.Where(word => word is not ("is" or "flag")).DefaultIfEmpty("flagged"))}",
-    };
+    private static string Flag(string name, bool isSet, bool isOne) =>
+        name.Split(' ') switch
+        {
+            ["has", _, ..] => $"{(isSet ? "with" : "without")} {name[4..]}",
+            var words =>
+                $"that {(isOne ? "is" : "are")} {(isSet ? "" : "not ")}{string.Join(' ', words.Where(word => word is not ("is" or "flag")).DefaultIfEmpty("flagged"))}",
+        };
 
     /// <summary>"Shipped", for a moment called shipped_on.</summary>
     private string? Event(ColumnValue column) =>
-        _version.TypingOf(plan.Nodes[column.Node].Table, column.Column).Kind == ValueKind.Moment ? Nouns.EventOf(ColumnOf(column)) : null;
+        _version.TypingOf(plan.Nodes[column.Node].Table, column.Column).Kind == ValueKind.Moment
+            ? Nouns.EventOf(ColumnOf(column))
+            : null;
 
     private string Clause(int node, Filter filter, bool isOne)
     {
@@ -84,10 +90,13 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
             Compare { Left: ColumnValue flag, Operator: Operator.Equal, Right: NumberLiteral { Number: 0 or 1 } set }
                 when ColumnOf(flag).Type == ColumnType.Boolean => Flag(nameOf(flag), (set.Number == 1) != isNegated, isOne),
             IsNull test when Event(test.Column) is { } happened => $"that {are} {(isNegated ? "" : "not ")}{happened}",
-            _ when Predicate(filter, isNegated: false) is (ColumnValue column, ['i', 's', ' ', .. var when]) && Event(column) is { } happened =>
-                when.StartsWith("not ", StringComparison.Ordinal) ? $"not {happened} {when[4..]}" : $"{happened} {when}",
+            _ when Predicate(filter, isNegated: false) is (ColumnValue column, ['i', 's', ' ', .. var when])
+                    && Event(column) is { } happened => when.StartsWith("not ", StringComparison.Ordinal)
+                ? $"not {happened} {when[4..]}"
+                : $"{happened} {when}",
             IsNull test => $"with {(isNegated ? "a" : "no")} {Identifiers.Role(nameOf(test.Column))}",
-            Among { Value: RowValue } among => $"that {are} {(isNegated ? "not " : "")}among ({Sentence.Nested(rows, among.Plan)})",
+            Among { Value: RowValue } among =>
+                $"that {are} {(isNegated ? "not " : "")}among ({Sentence.Nested(rows, among.Plan)})",
             _ when isNegated && TakeName(node, unwanted) is { } name && unwanted.Count == 0 => $"other than {name}",
             _ when Predicate(filter, isNegated: false) is not null => $"whose {Statement(filter, " whose ")}",
             Any any when isNegated => string.Join(" and ", any.Filters.Select(part => Clause(node, part.Negated(), isOne))),
@@ -109,16 +118,24 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
             case Words words when KindOf(words.Column) == ColumnKind.Prose && !words.IsWhole:
                 return (words.Column, $"{does}mention{s} “{Spelt(words)}”");
             case Words words when KindOf(words.Column) == ColumnKind.Date && ColumnOf(words.Column).Type == ColumnType.Date:
-                return (words.Column, words.Phrases is [[var term]] && Dates.PeriodOf(term) is var (start, end)
-                    ? $"{be} {LiteralPhrases.Period(start, end)}"
-                    : $"{be} in {Spelt(words)}");
+                return (
+                    words.Column,
+                    words.Phrases is [[var term]] && Dates.PeriodOf(term) is var (start, end)
+                        ? $"{be} {LiteralPhrases.Period(start, end)}"
+                        : $"{be} in {Spelt(words)}"
+                );
             case Words words when ColumnOf(words.Column).Type is ColumnType.Integer or ColumnType.Decimal:
                 return (words.Column, $"{be} {Spelt(words)}");
             case Words words:
                 var isWhole = words.IsWhole || rows.AreAllWhole(plan.Nodes[words.Column.Node].Table, words);
                 return (words.Column, $"{(isWhole ? be : $"{does}include{s}")} “{Spelt(words)}”");
             case TextPart part:
-                var verb = part.Place switch { TextPlace.Start => $"start{s} with", TextPlace.End => $"end{s} with", _ => $"contain{s}" };
+                var verb = part.Place switch
+                {
+                    TextPlace.Start => $"start{s} with",
+                    TextPlace.End => $"end{s} with",
+                    _ => $"contain{s}",
+                };
                 return (part.Column, $"{does}{verb} “{part.Text}”");
             case IsNull test:
                 return (test.Column, $"{be} missing");
@@ -130,9 +147,15 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
                 return (low.Left, $"{be} {LiteralPhrases.Range(low, high, IsYear(low.Left))}");
             case Any any:
                 var parts = any.Filters.Select(part => Predicate(part, isNegated: false)).ToList();
-                var isOneValue = parts.TrueForAll(part => part is not null && part.Value.Value == parts[0]!.Value.Value
-                    && part.Value.Text.StartsWith("is ", StringComparison.Ordinal) && !part.Value.Text.StartsWith("is not", StringComparison.Ordinal));
-                return isOneValue ? (parts[0]!.Value.Value, $"{be} {Nouns.List(parts.Select(part => part!.Value.Text[3..]), "or")}") : null;
+                var isOneValue = parts.TrueForAll(part =>
+                    part is not null
+                    && part.Value.Value == parts[0]!.Value.Value
+                    && part.Value.Text.StartsWith("is ", StringComparison.Ordinal)
+                    && !part.Value.Text.StartsWith("is not", StringComparison.Ordinal)
+                );
+                return isOneValue
+                    ? (parts[0]!.Value.Value, $"{be} {Nouns.List(parts.Select(part => part!.Value.Text[3..]), "or")}")
+                    : null;
             default:
                 return null;
         }
@@ -143,8 +166,10 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
         var isYear = IsYear(compare.Left);
         var right = compare.Right switch
         {
-            NumberLiteral { Number: var flag } when compare.Left is ColumnValue column && ColumnOf(column).Type == ColumnType.Boolean =>
-                flag == 0 ? "false" : "true",
+            NumberLiteral { Number: var flag }
+                when compare.Left is ColumnValue column && ColumnOf(column).Type == ColumnType.Boolean => flag == 0
+                ? "false"
+                : "true",
             NumberLiteral literal => LiteralPhrases.Of(literal.Number, isYear),
             MomentLiteral literal => LiteralPhrases.Of(literal.Moment),
             TextLiteral literal => $"“{literal.Text}”",
@@ -169,8 +194,15 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
         return string.Join(' ', words.Phrases.Select(Written));
     }
 
-    private bool IsYear(Value value) => value is Period || (value is ColumnValue column
-        && (KindOf(column) == ColumnKind.Date || Identifiers.Split(ColumnOf(column).Name) is ["year"] or [.., "birth", "year"] or ["year", "of", ..]));
+    private bool IsYear(Value value) =>
+        value is Period
+        || (
+            value is ColumnValue column
+            && (
+                KindOf(column) == ColumnKind.Date
+                || Identifiers.Split(ColumnOf(column).Name) is ["year"] or [.., "birth", "year"] or ["year", "of", ..]
+            )
+        );
 
     private ColumnKind KindOf(ColumnValue column) => _version.Profile[plan.Nodes[column.Node].Table].Kinds[column.Column];
 

@@ -23,9 +23,11 @@ public sealed class LiteralTests
     [InlineData("this year", "2025-01-01", "2026-01-01")]
     [InlineData("past 30 days", "2025-05-17", "2025-06-16")]
     [InlineData("two months ago", "2025-04-01", "2025-05-01")]
-    public void A_period_has_its_first_day_and_the_first_after_it(string text, string start, string end) => Assert.Equal(
-        (DateTime.Parse(start, CultureInfo.InvariantCulture), DateTime.Parse(end, CultureInfo.InvariantCulture)),
-        Assert.Single(Read(text).Literals).Period);
+    public void A_period_has_its_first_day_and_the_first_after_it(string text, string start, string end) =>
+        Assert.Equal(
+            (DateTime.Parse(start, CultureInfo.InvariantCulture), DateTime.Parse(end, CultureInfo.InvariantCulture)),
+            Assert.Single(Read(text).Literals).Period
+        );
 
     [Theory]
     [InlineData("over $1,500", "Greater 1500")]
@@ -39,15 +41,22 @@ public sealed class LiteralTests
     [InlineData("from 1 to 2 million", "AtLeast 1000000, AtMost 2000000")]
     [InlineData("10-20", "AtLeast 10, AtMost 20")]
     [InlineData("before 1945 and after 1955", "Greater 1955")]
-    public void A_bound_is_read_from_words_and_signs(string text, string tests) => Assert.Contains(
-        tests,
-        Read(text).Bounds.Select(bound => string.Join(", ", bound.Tests.Select(test => $"{test.Operator} {test.Literal.Number:0}"))));
+    public void A_bound_is_read_from_words_and_signs(string text, string tests) =>
+        Assert.Contains(
+            tests,
+            Read(text)
+                .Bounds.Select(bound => string.Join(", ", bound.Tests.Select(test => $"{test.Operator} {test.Literal.Number:0}")))
+        );
 
     [Theory]
     [InlineData("2024-13-01", "")]
     [InlineData("", "Mars/Olympus")]
-    public void A_wrong_date_or_zone_in_a_request_is_named(string today, string zone) => Assert.Contains(
-        today + zone, Assert.Throws<LatheException>(() => SearchContexts.Read(today, zone, TimeProvider.System)).Message, StringComparison.Ordinal);
+    public void A_wrong_date_or_zone_in_a_request_is_named(string today, string zone) =>
+        Assert.Contains(
+            today + zone,
+            Assert.Throws<LatheException>(() => SearchContexts.Read(today, zone, TimeProvider.System)).Message,
+            StringComparison.Ordinal
+        );
 
     private static Wording Read(string text) => new(QueryParser.Parse(text), Context);
 }

@@ -8,8 +8,13 @@ public sealed partial class QuestionTests(Demo demo) : IClassFixture<Demo>
     [Fact]
     public async Task Every_example_in_the_docs_is_read_as_the_docs_say()
     {
-        var examples = Example().Matches(await File.ReadAllTextAsync(
-            Path.Combine(AppContext.BaseDirectory, "questions.md"), TestContext.Current.CancellationToken));
+        var examples = Example()
+            .Matches(
+                await File.ReadAllTextAsync(
+                    Path.Combine(AppContext.BaseDirectory, "questions.md"),
+                    TestContext.Current.CancellationToken
+                )
+            );
         var wrong = new List<string>();
 
         foreach (Match example in examples)
@@ -29,7 +34,10 @@ public sealed partial class QuestionTests(Demo demo) : IClassFixture<Demo>
     [InlineData("customers not in germany", "SELECT name FROM customer WHERE country <> 'Germany'")]
     [InlineData("customers in france and germany", "SELECT name FROM customer WHERE country IN ('France', 'Germany')")]
     [InlineData("customers with no orders", "SELECT name FROM customer WHERE id NOT IN (SELECT customer_id FROM orders)")]
-    [InlineData("customers with orders over $30", "SELECT name FROM customer WHERE id IN (SELECT customer_id FROM orders WHERE total > 30)")]
+    [InlineData(
+        "customers with orders over $30",
+        "SELECT name FROM customer WHERE id IN (SELECT customer_id FROM orders WHERE total > 30)"
+    )]
     [InlineData("films after 2005", "SELECT title FROM movie WHERE year > 2005")]
     [InlineData("oldest film", "SELECT title FROM movie WHERE year = (SELECT min(year) FROM movie)")]
     [InlineData("oldest person", "SELECT name FROM person WHERE birth_date = (SELECT min(birth_date) FROM person)")]
@@ -37,14 +45,18 @@ public sealed partial class QuestionTests(Demo demo) : IClassFixture<Demo>
     [InlineData("how many customers have no company", "SELECT count(*) FROM customer WHERE company IS NULL")]
     [InlineData(
         "customers with fewer than 2 orders",
-        "SELECT name FROM customer c WHERE (SELECT count(*) FROM orders WHERE customer_id = c.id) < 2")]
+        "SELECT name FROM customer c WHERE (SELECT count(*) FROM orders WHERE customer_id = c.id) < 2"
+    )]
     public async Task The_first_reading_gives_each_wanted_row_once(string question, string wanted)
     {
         var first = (await demo.AskAsync(question)).Interpretations[0];
         await using var judge = new RowJudge(demo.Database.Writer.Target);
 
         var isRight = await judge.IsRightAsync(
-            new Question("q", "demo", "", question, [wanted], Ordered: false, Once: true), first.Sql, TestContext.Current.CancellationToken);
+            new Question("q", "demo", "", question, [wanted], Ordered: false, Once: true),
+            first.Sql,
+            TestContext.Current.CancellationToken
+        );
 
         Assert.True(isRight, first.Description);
         Assert.NotEmpty(first.Rows);
@@ -76,8 +88,15 @@ public sealed partial class QuestionTests(Demo demo) : IClassFixture<Demo>
     [InlineData("films before 1990")]
     public async Task No_reading_drops_a_word_that_changes_the_meaning_in_silence(string question)
     {
-        var request = new V1.SearchRequest { Query = question, Top = 50, Rows = 0 };
-        var readings = (await demo.Database.Lathe.Matcher.SearchAsync(request, TestContext.Current.CancellationToken)).Interpretations;
+        var request = new V1.SearchRequest
+        {
+            Query = question,
+            Top = 50,
+            Rows = 0,
+        };
+        var readings = (
+            await demo.Database.Lathe.Matcher.SearchAsync(request, TestContext.Current.CancellationToken)
+        ).Interpretations;
 
         var unconditional = readings.Where(reading => !Condition().IsMatch(reading.Plan.ToString())).ToList();
 
@@ -90,7 +109,9 @@ public sealed partial class QuestionTests(Demo demo) : IClassFixture<Demo>
     {
         var five = (await demo.AskAsync("revenue by country")).Interpretations;
         var one = await demo.Database.Lathe.Matcher.SearchAsync(
-            new V1.SearchRequest { Query = "revenue by country", Top = 1 }, TestContext.Current.CancellationToken);
+            new V1.SearchRequest { Query = "revenue by country", Top = 1 },
+            TestContext.Current.CancellationToken
+        );
 
         Assert.Equal(five[0].Confidence, one.Interpretations.Single().Confidence);
         Assert.InRange(five.Sum(reading => reading.Confidence), 0.1, 1.001);
