@@ -56,7 +56,6 @@ public sealed class PlanReader(IndexVersion version)
             $"it must be from 1 to {Limits.PagedRows}.");
         Output Shown(V1.Output output, int at)
         {
-            Require(!output.Label.Any(char.IsControl), $"{place}.shown[{at}].label", "it holds a control character.");
             Require(output.Label.Length <= LongestLabel, $"{place}.shown[{at}].label", "it is too long.");
             var value = parts.Read(output.Value, $"{place}.shown[{at}].value", depth);
             return new Output(value, output.Matched) { Label = output.Label };

@@ -63,7 +63,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
         )
         || wording.Literals.Exists(literal => IsOtherPeriod(literal) || IsCountingWord(literal))
         || names.Exists(IsState)
-        || values.Exists(first => values.Exists(second => AreListed(first, second)))
+        || (!wording.Has(Sense.Both) && values.Exists(first => values.Exists(second => AreListed(first, second))))
         || CodedValues.For(index.Version).In(Query).Any(code => !IsValue(code.Keywords))
         || (!UnknownPlaces.In(Query, names, values).IsEmpty && names.Exists(name => name.Name.Column is null))
         || NamesakeCues.ValuesFromElsewhere(index, Query, names, values).Any();
@@ -217,7 +217,11 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
         && first.Pieces[0].Column == second.Pieces[0].Column
         && first.Signals[Signal.Inexact] + second.Signals[Signal.Inexact] == 0
         && (
-            names.Exists(name => name is { Name.Column: null, Similarity: >= NamedWell } && HasOne(name.Name.Table, first.Table))
+            names.Exists(name =>
+                name is { Name.Column: null, Similarity: >= NamedWell }
+                && !index.Version.Profile[name.Name.Table].IsLink
+                && HasOne(name.Name.Table, first.Table)
+            )
             || second.Corrections(Query).Any(change => change.Kind == CorrectionKind.Inflection && Plural.HasEnding(change.Typed))
         )
         && !values.Exists(whole =>

@@ -176,7 +176,8 @@ internal sealed class TestPhrases(RowFilter rows, Plan plan, Func<Value, string>
             Nested nested => Sentence.Nested(rows, nested.Plan),
             var other => $"the {nameOf(other)}",
         };
-        return LiteralPhrases.Of(compare.Operator, isYear || compare.Right is MomentLiteral, isYear) + right;
+        return LiteralPhrases.Of(compare.Operator, isYear || compare.Right is MomentLiteral, compare.Right is NumberLiteral)
+            + right;
     }
 
     private string Spelt(Words words)

@@ -90,7 +90,7 @@ public sealed class EvidenceTests(GardenCentre centre) : IClassFixture<GardenCen
 
     [Theory]
     [InlineData("needs acid soil and some shade, and should never be allowed to dry out", "")]
-    [InlineData("it needs sour soil with shade and must never get dry or frozen in a pot", "sour must get frozen pot")]
+    [InlineData("it needs sour soil with shade and must never get dry or frozen in a pot", "sour must or frozen pot")]
     public async Task A_long_text_finds_the_cell_that_holds_the_most_of_it(string query, string ignored)
     {
         var response = await SearchAsync(query);
