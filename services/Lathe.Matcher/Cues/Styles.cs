@@ -142,6 +142,11 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
             && index.Version.Graph.KeysOf(table).Count(key => key.Parent != table && HasOne(key.Parent, other, steps - 1)) == 1
         );
 
+    private bool IsFirstTable(SchemaCandidate name) =>
+        !names.Exists(other =>
+            other is { Name.Column: null, Similarity: >= NamedWell } && other.Keywords.Last < name.Keywords.First
+        );
+
     private bool IsValue(KeywordSet keywords) => values.Exists(value => value.IsWholeValue && value.Keywords.Overlaps(keywords));
 
     private bool IsBeforeValue(SchemaCandidate name) =>
@@ -219,6 +224,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
         && (
             names.Exists(name =>
                 name is { Name.Column: null, Similarity: >= NamedWell }
+                && IsFirstTable(name)
                 && !index.Version.Profile[name.Name.Table].IsLink
                 && HasOne(name.Name.Table, first.Table)
             )
