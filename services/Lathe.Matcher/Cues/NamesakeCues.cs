@@ -66,28 +66,28 @@ internal static class NamesakeCues
         var traits = ColumnTraits.Of(attachments.Version);
         var first = attachments.Mentions.Names.Where(name => name.Similarity >= NamedWell).Min(name => (int?)name.Keywords.First);
         return from asked in attachments.Named
-            where asked is { Form: "column", Name.Similarity: >= NamedWell } && asked.Keywords.First == first
-            from other in attachments.Named
-            where
-                other is { Form: "table", Name.Similarity: >= NamedWell }
-                && other.Table != asked.Table
-                && other.Keywords.First > asked.Keywords.Last
-            let column = Namesake(traits[other.Table], asked.Column!)
-            where column is not null
-            let among = new Among(
-                asked.Column!.Value,
-                new Plan([new Node(other.Table)], [], new Answer(0, [new Output(column.Value)]))
-            )
-            let cue = attachments.Wording.Has(Sense.Not) ? "not"
-            : attachments.Wording.Has(Sense.Both) ? "both"
-            : "neither"
-            select attachments.Fixed(
-                asked.Table,
-                other.Keywords,
-                one => one with { Filter = among },
-                CueKind.Condition,
-                new Features { { "shared-values", cue } }
-            );
+               where asked is { Form: "column", Name.Similarity: >= NamedWell } && asked.Keywords.First == first
+               from other in attachments.Named
+               where
+                   other is { Form: "table", Name.Similarity: >= NamedWell }
+                   && other.Table != asked.Table
+                   && other.Keywords.First > asked.Keywords.Last
+               let column = Namesake(traits[other.Table], asked.Column!)
+               where column is not null
+               let among = new Among(
+                   asked.Column!.Value,
+                   new Plan([new Node(other.Table)], [], new Answer(0, [new Output(column.Value)]))
+               )
+               let cue = attachments.Wording.Has(Sense.Not) ? "not"
+               : attachments.Wording.Has(Sense.Both) ? "both"
+               : "neither"
+               select attachments.Fixed(
+                   asked.Table,
+                   other.Keywords,
+                   one => one with { Filter = among },
+                   CueKind.Condition,
+                   new Features { { "shared-values", cue } }
+               );
     }
 
     private static ColumnTraits? Namesake(ColumnTraits?[] table, ColumnTraits column) =>

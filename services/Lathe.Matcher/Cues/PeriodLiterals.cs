@@ -223,7 +223,7 @@ internal sealed class PeriodLiterals(KeywordQuery query, DateOnly today)
     private static DateTime? Shift(DateTime from, string unit, int? count) =>
         (count * MonthsIn(unit), count * DaysIn(unit)) switch
         {
-            (> -6_000 and < 6_000 and var months, _) => from.AddMonths(months),
+            ( > -6_000 and < 6_000 and var months, _) => from.AddMonths(months),
             (_, { } days) => from.AddDays(days),
             _ => null,
         };

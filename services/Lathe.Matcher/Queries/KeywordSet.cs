@@ -48,7 +48,7 @@ internal readonly record struct KeywordSet(ulong Bits)
     public int GapTo(KeywordSet other)
     {
         var gap = 0;
-        for (var reach = Bits; gap < Capacity && ((reach |= (reach << 1) | (reach >> 1)) & other.Bits) == 0; )
+        for (var reach = Bits; gap < Capacity && ((reach |= (reach << 1) | (reach >> 1)) & other.Bits) == 0;)
         {
             gap++;
         }

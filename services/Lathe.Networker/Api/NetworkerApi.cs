@@ -60,7 +60,7 @@ internal sealed class NetworkerApi(PublishedIndexes indexes, Func<string, IDatab
         return new V1.GenerateNetworksResponse
         {
             IndexVersion = version.Id.ToString(),
-            
+
             // Only running a plan shows that no group passes its test. A later reading that so comes to nothing is dropped.
             Interpretations =
             {
