@@ -60,9 +60,11 @@ internal sealed class PresenceCues(Attachments attachments, IndexReader index)
         }
     }
 
+    // A "not" at the very end has yet to say what it negates.
     private IEnumerable<CueCandidate> Absences() =>
         Wording
             .Of(Sense.Not)
+            .Where(word => word.Phrase != "not" || word.Keywords.Last + 1 < attachments.Query.Count)
             .SelectMany(word =>
             {
                 var (missing, absent) = (Head.Of("missing", word), Head.Of("absent", word));
