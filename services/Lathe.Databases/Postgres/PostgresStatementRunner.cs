@@ -1,6 +1,6 @@
-using Lathe.Databases.Postgres.Targets;
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Lathe.Databases.Postgres.Targets;
 using Npgsql;
 
 namespace Lathe.Databases.Postgres;
