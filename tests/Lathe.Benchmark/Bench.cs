@@ -1,24 +1,25 @@
 using System.Text.Json;
-using Lathe.Benchmark.Films;
+using Lathe.Benchmark.Data;
 
 namespace Lathe.Benchmark;
 
 /// <summary>What the sections of one run share.</summary>
-internal sealed class Bench(DirectoryInfo data, int smallRows, TimeSpan period) : IAsyncDisposable
+internal sealed class Bench(Settings settings) : IAsyncDisposable
 {
     private readonly Lazy<Task<SourceServer>> _server = new(SourceServer.StartAsync);
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("lathe-benchmark-");
+    private Task<InstalledTool>? _tool;
 
     public Report Report { get; } = new();
 
-    /// <summary>The least length of a warm-up, and of a measurement.</summary>
-    public TimeSpan Period => period;
+    public Settings Settings => settings;
 
-    public int SmallRows => smallRows;
+    /// <summary>The least length of a measurement.</summary>
+    public TimeSpan Period => settings.Period;
 
-    /// <summary>What the large generated database is compared with, once it has been measured.</summary>
-    public ScaleFigures? Small { get; set; }
+    public string NewFolder() => _folder.CreateSubdirectory(Path.GetRandomFileName()).FullName;
 
-    public Task<SourceServer> ServerAsync() => _server.Value;
+    public Task<InstalledTool> ToolAsync() => _tool ??= InstalledTool.FindOrInstallAsync(settings.Tool, NewFolder());
 
     /// <summary>A section that fails is a row of the report, and the others still run.</summary>
     public async Task RunAsync(string name, Func<Bench, Task> section)
@@ -40,33 +41,43 @@ internal sealed class Bench(DirectoryInfo data, int smallRows, TimeSpan period) 
 
     public async Task<Source> SampleAsync(string name)
     {
-        var postgres = await ServerAsync();
+        var postgres = await _server.Value;
         if (!await postgres.HasAsync(name))
         {
-            await Shell.RunAsync([DataFile("databases", "load"), name], postgres.Variables);
+            await Shell.RunAsync([DataFile("databases/load"), name], postgres.Variables);
         }
 
         return new Source(postgres, name);
     }
 
-    public async Task<Source> GeneratedAsync(FilmWorld world)
+    public async Task<Source> GeneratedAsync(GeneratedDatabase database)
     {
-        var postgres = await ServerAsync();
-        if (!await postgres.HasAsync(world.DatabaseName))
+        var postgres = await _server.Value;
+        if (!await postgres.HasAsync(database.Name))
         {
-            Report.Progress($"generating {world.DatabaseName}");
-            await FilmDatabase.CreateAsync(postgres, world);
+            Report.Progress($"generating {database.Name}");
+            await database.CreateAsync(postgres);
         }
 
-        return new Source(postgres, world.DatabaseName);
+        return new Source(postgres, database.Name);
     }
 
-    public string[] QuerySet(string name) =>
+    /// <summary>The keyword queries of a sample database, as searches of the source of that name.</summary>
+    public Search[] QuerySet(string name) =>
+        [.. Lines($"queries/{name}.jsonl").Select(line => new Search(name, line.GetProperty("query").GetString()!))];
+
+    public Search[] QuestionSet(string name) =>
     [
-        .. File.ReadLines(DataFile("queries", $"{name}.jsonl"))
-            .Where(line => !string.IsNullOrWhiteSpace(line))
-            .Select(line => JsonElement.Parse(line).GetProperty("query").GetString()!),
+        .. Lines($"questions/{name}.jsonl").Select(
+            line => new Search(line.GetProperty("database").GetString()!, line.GetProperty("question").GetString()!)),
     ];
+
+    public IEnumerable<JsonElement> Lines(string file) =>
+        File.ReadLines(DataFile(file)).Where(line => !string.IsNullOrWhiteSpace(line)).Select(line => JsonElement.Parse(line));
+
+    public string DataFile(string name) => Path.Combine(settings.Data, name) is var path && File.Exists(path)
+        ? path
+        : throw new FileNotFoundException($"needs {name} in the folder that --data names");
 
     /// <summary>The lines of a file in Queries/, less its comments.</summary>
     public static string[] OwnQueries(string name)
@@ -77,16 +88,10 @@ internal sealed class Bench(DirectoryInfo data, int smallRows, TimeSpan period) 
 
     public async ValueTask DisposeAsync()
     {
+        _folder.Delete(recursive: true);
         if (_server is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
         {
             await (await _server.Value).DisposeAsync();
         }
     }
-
-    private string DataFile(string folder, string name) =>
-        Path.Combine(data.FullName, folder, name) is var path && File.Exists(path)
-            ? path
-            : throw new FileNotFoundException($"needs {folder}/{name} in the folder that --data names");
 }
-
-internal sealed record ScaleFigures(double MedianMs, TimeSpan Indexing);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Lathe.Testing;
 using Npgsql;
@@ -43,39 +42,12 @@ internal sealed class SourceServer(string host, string port, string user, Postgr
         return Convert.ToInt64(await command.ExecuteScalarAsync(), CultureInfo.InvariantCulture);
     }
 
+    /// <summary>Runs a statement about whole databases.</summary>
+    public async Task RunAsync(string sql)
+    {
+        await using var connection = await ConnectAsync("postgres");
+        await TestDatabase.RunAsync(connection, sql);
+    }
+
     public ValueTask DisposeAsync() => own?.DisposeAsync() ?? ValueTask.CompletedTask;
-}
-
-/// <summary>A database to measure on.</summary>
-internal sealed record Source(SourceServer Server, string Name)
-{
-    public string Target => Server.Target(Name);
-
-    public Task<long> BytesAsync() => Server.CountAsync($"SELECT pg_database_size('{Name}')");
-
-    /// <summary>Waits for Lathe's sessions to end, because only then are their statistics sure to be in.</summary>
-    public async Task<(long Transactions, long Rows)> TrafficAsync()
-    {
-        var sessions = $"SELECT count(*) FROM pg_stat_activity WHERE datname = '{Name}' AND application_name = 'lathe'";
-        await Poll.UntilAsync(async () => await Server.CountAsync(sessions) == 0);
-        Task<long> ReadAsync(string sum) => Server.CountAsync($"SELECT {sum} FROM pg_stat_database WHERE datname = '{Name}'");
-        return (await ReadAsync("xact_commit + xact_rollback"), await ReadAsync("tup_fetched"));
-    }
-
-    /// <summary>How long it takes to COPY every table out and discard it: the least that any indexer must do.</summary>
-    public async Task<TimeSpan> TimeCopyAsync()
-    {
-        await using var connection = await Server.ConnectAsync(Name);
-        await using var list = new NpgsqlCommand("SELECT array_agg(relid::regclass::text) FROM pg_stat_user_tables", connection);
-        var tables = (string[])(await list.ExecuteScalarAsync())!;
-
-        var clock = Stopwatch.StartNew();
-        foreach (var table in tables)
-        {
-            using var export = await connection.BeginTextExportAsync($"COPY {table} TO STDOUT");
-            export.BaseStream.CopyTo(Stream.Null);
-        }
-
-        return clock.Elapsed;
-    }
 }

@@ -11,6 +11,14 @@ internal sealed record TimedSearch(string Query, double Ms)
     public Statistics? Phases { get; init; }
 
     public string? Error { get; init; }
+
+    public static TimedSearch Of(Search search, double ms, SearchResponse response) => new(search.Query, ms)
+    {
+        HasRows = response.Interpretations.Any(reading => reading.Rows.Count > 0),
+        IsTruncated = response.Truncated,
+        Phases = response.Statistics,
+        Error = response.Interpretations.Select(reading => reading.RowsUnavailable?.Message).Max(),
+    };
 }
 
 /// <param name="Searches">From the fastest to the slowest.</param>
@@ -24,6 +32,8 @@ internal sealed record Timings(IReadOnlyList<TimedSearch> Searches, TimeSpan Ela
 
     public double PerSecond => Searches.Count / Elapsed.TotalSeconds;
 
+    public double CutShort => (double)Searches.Count(search => search.IsTruncated) / Searches.Count;
+
     public int Errors => Searches.Count(search => search.Error is not null);
 
     /// <summary>Failing or finding nothing is quick, so a time counts only if this holds.</summary>
@@ -33,7 +43,10 @@ internal sealed record Timings(IReadOnlyList<TimedSearch> Searches, TimeSpan Ela
     public string Outcome =>
         $"{Searches.Count:N0} searches, {Share(search => search.HasRows)} with rows, "
         + $"{Share(search => search.IsTruncated)} cut short"
-        + (Errors == 0 ? "" : $", {Errors} errors ({Searches.First(search => search.Error is not null).Error})");
+        + (Errors == 0 ? "" : $", {Errors} errors ({Failure})");
+
+    private string Failure =>
+        Searches.Where(search => search.Error is not null).Select(search => $"'{search.Query}': {search.Error}").First();
 
     /// <summary>Where the time goes, for whoever is tuning.</summary>
     public string Profile
@@ -48,9 +61,13 @@ internal sealed record Timings(IReadOnlyList<TimedSearch> Searches, TimeSpan Ela
         }
     }
 
+    public static Timings Of(IReadOnlyList<Timings> passes) => new(
+        [.. passes.SelectMany(pass => pass.Searches).OrderBy(search => search.Ms)],
+        TimeSpan.FromTicks(passes.Sum(pass => pass.Elapsed.Ticks)));
+
     public static T MedianOf<T>(IReadOnlyCollection<T> values) => values.Order().ElementAt(values.Count / 2);
 
-    public override string ToString() => $"median {Median:F1} ms, p99 {P99:F1} ms ({Outcome})";
+    public override string ToString() => $"median {Median:F2} ms, p99 {P99:F1} ms ({Outcome})";
 
     private double Percentile(double share) => Searches[(int)Math.Ceiling(share * Searches.Count) - 1].Ms;
 

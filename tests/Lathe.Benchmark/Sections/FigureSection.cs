@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Lathe.Testing;
 using Lathe.V1;
 using Npgsql;
 
@@ -8,90 +9,79 @@ namespace Lathe.Benchmark.Sections;
 /// <summary>Whole searches for figures, against PostgreSQL running only the right SQL.</summary>
 internal static class FigureSection
 {
-    private const int Rounds = 41;
+    private const int MostRounds = 41;
 
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunOnMoviesAsync(Bench bench)
     {
-        var questions = Array.ConvertAll(Bench.OwnQueries("movies-figures"), line => line.Split(" | "));
         var source = await bench.SampleAsync("movies");
-        await using var postgres = await source.Server.ConnectAsync(source.Name);
-        var unanalyzed = "SELECT 1 FROM pg_stat_user_tables WHERE coalesce(last_analyze, last_autoanalyze) IS NULL";
-        if (await SelectAsync(postgres, unanalyzed) is not [])
-        {
-            await SelectAsync(postgres, "ANALYZE");
-        }
-
-        await SelectAsync(postgres, "SET search_path = movies");
-        await using var indexed = await IndexedSource.BuildAsync(source);
+        await using var postgres = await source.ConnectAsync();
+        await TestDatabase.RunAsync(postgres, "ANALYZE; SET search_path = movies");
+        await using var indexed = await IndexedSources.BuildAsync(source);
         await using var services = await indexed.ServeAsync();
-        var matcher = services.Matchers[0].Matcher;
-        await new Workload(matcher, [.. questions.Select(question => question[0])]).RunAsync(5 * bench.Period);
-
-        var measured = new List<(double Search, double Run, double Sql)>();
-        foreach (var (query, sql) in questions.Select(question => (question[0], question[1])))
-        {
-            var reading = (await matcher.SearchAsync(new SearchRequest { Query = query })).Interpretations.FirstOrDefault();
-            if (reading is null || !IsRight(reading, await SelectAsync(postgres, sql)))
-            {
-                bench.Report.Note(
-                    $"`{query}`", $"left out, since the first reading is not the one meant: {reading?.Description}");
-                continue;
-            }
-
-            // They take turns, so that a slow spell of the machine slows all three.
-            var times = new List<(double Search, double Run, double Sql)>();
-            while (times.Count < Rounds)
-            {
-                times.Add((
-                    await TimeAsync(() => matcher.SearchAsync(new SearchRequest { Query = query }).ResponseAsync),
-                    await TimeAsync(() => matcher.RunAsync(new RunRequest { Plan = reading.Plan }).ResponseAsync),
-                    await TimeAsync(() => SelectAsync(postgres, sql))));
-            }
-
-            double Median(Converter<(double Search, double Run, double Sql), double> part) =>
-                Timings.MedianOf(times.ConvertAll(part));
-            measured.Add((Median(time => time.Search), Median(time => time.Run), Median(time => time.Sql)));
-            bench.Report.Note($"`{query}`", $"{Spell(measured[^1])}{(reading.AsOf is null ? "; not from the index" : "")}");
-        }
-
-        var sum = (Search: measured.Sum(one => one.Search), Run: measured.Sum(one => one.Run), Sql: measured.Sum(one => one.Sql));
-        bench.Report.Target(
-            "Figures on `movies`, against PostgreSQL running the right SQL",
-            "3× faster",
-            $"{sum.Sql / sum.Search:F1}× over {measured.Count} of {questions.Length} questions: {Spell(sum)}",
-            measured.Count > questions.Length / 2 && sum.Sql >= 3 * sum.Search);
+        await MeasureAsync(bench, "`movies`", "movies-figures", services, postgres, faster: 3, mostMs: null);
     }
 
-    private static string Spell((double Search, double Run, double Sql) ms) =>
-        $"search {ms.Search:F1} ms, its plan alone {ms.Run:F1} ms, PostgreSQL {ms.Sql:F1} ms";
-
-    private static async Task<double> TimeAsync(Func<Task> work)
+    /// <summary>The times that are compared are the sums of the questions' medians.</summary>
+    /// <param name="services">They have one source, which is the database of <paramref name="postgres"/>.</param>
+    public static async Task MeasureAsync(
+        Bench bench, string where, string set, Deployment services, NpgsqlConnection postgres, int faster, int? mostMs)
     {
-        var started = Stopwatch.GetTimestamp();
-        await work();
-        return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        var questions = Array.ConvertAll(Bench.OwnQueries(set), line => line.Split(" | "));
+        await new Workload(Senders.Grpc(services), [.. questions.Select(question => new Search("", question[0]))])
+            .RunAsync(3 * bench.Period);
+        var measured = new List<Times>();
+        foreach (var question in questions)
+        {
+            if (await TimeAsync(bench, services.Matchers[0].Matcher, postgres, question[0], question[1]) is { } times)
+            {
+                measured.Add(times);
+            }
+        }
+
+        var sum = new Times(measured.Sum(one => one.Search), measured.Sum(one => one.Run), measured.Sum(one => one.Sql));
+        var slowest = measured.Max(one => (double?)one.Search);
+        bench.Report.Target(
+            $"Figures on {where}, against PostgreSQL running the right SQL",
+            $"{faster}× faster{(mostMs is null ? "" : $", each under {mostMs} ms")}",
+            $"{sum.Sql / sum.Search:F1}× over {measured.Count} of {questions.Length} questions: {sum}; slowest {slowest:F0} ms",
+            measured.Count > questions.Length / 2 && sum.Sql >= faster * sum.Search && !(slowest >= mostMs));
+    }
+
+    private static async Task<Times?> TimeAsync(
+        Bench bench, MatcherService.MatcherServiceClient matcher, NpgsqlConnection postgres, string query, string sql)
+    {
+        var reading = (await matcher.SearchAsync(new SearchRequest { Query = query })).Interpretations.FirstOrDefault();
+        var clock = Stopwatch.StartNew();
+        var rows = await Source.SelectAsync(postgres, sql);
+        var rounds = (int)Math.Clamp(bench.Period / 4 / clock.Elapsed, 1, MostRounds);
+        if (reading is null || !IsRight(reading, rows))
+        {
+            bench.Report.Note($"`{query}`", $"left out, since the first reading is not the one meant: {reading?.Description}");
+            return null;
+        }
+
+        var medians = await Turns.TimeAsync(
+            rounds,
+            () => matcher.SearchAsync(new SearchRequest { Query = query }).ResponseAsync,
+            () => matcher.RunAsync(new RunRequest { Plan = reading.Plan }).ResponseAsync,
+            () => Source.SelectAsync(postgres, sql));
+        var times = new Times(medians[0].TotalMilliseconds, medians[1].TotalMilliseconds, medians[2].TotalMilliseconds);
+        bench.Report.Note($"`{query}`", $"{times}{(reading.AsOf is null ? "; not from the index" : "")}");
+        return times;
     }
 
     /// <summary>It has as many rows, and each that it shows holds the cells of a right one.</summary>
     private static bool IsRight(Interpretation reading, List<string[]> rows) =>
-        reading.RowCount == rows.Count && reading.Rows.Count > 0
-        && reading.Rows.All(shown => rows.Exists(row => !row.Except(shown.Cells.Select(cell => Rounded(cell.Text))).Any()));
+        reading.RowCount == rows.Count && reading.Rows.Count > 0 && reading.Rows.All(
+            shown => rows.Exists(row => !row.Select(Rounded).Except(shown.Cells.Select(cell => Rounded(cell.Text))).Any()));
 
     private static string Rounded(string cell) =>
         decimal.TryParse(cell, CultureInfo.InvariantCulture, out var number)
             ? number.ToString("F4", CultureInfo.InvariantCulture)
             : cell;
 
-    private static async Task<List<string[]>> SelectAsync(NpgsqlConnection connection, string sql)
+    private sealed record Times(double Search, double Run, double Sql)
     {
-        await using var command = new NpgsqlCommand(sql, connection) { AllResultTypesAreUnknown = true };
-        await using var reader = await command.ExecuteReaderAsync();
-        var rows = new List<string[]>();
-        while (await reader.ReadAsync())
-        {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(cell => Rounded(reader.GetValue(cell) as string ?? ""))]);
-        }
-
-        return rows;
+        public override string ToString() => $"search {Search:F1} ms, its plan alone {Run:F1} ms, PostgreSQL {Sql:F1} ms";
     }
 }

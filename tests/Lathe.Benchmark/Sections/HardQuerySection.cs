@@ -10,9 +10,9 @@ internal static class HardQuerySection
     public static async Task RunAsync(Bench bench)
     {
         var ordinary = bench.QuerySet("imdb");
-        await using var indexed = await IndexedSource.BuildAsync(await bench.SampleAsync("imdb"));
+        await using var indexed = await IndexedSources.BuildAsync(await bench.SampleAsync("imdb"));
         await using var services = await indexed.ServeAsync();
-        await new Workload(services.Matchers[0].Matcher, ordinary).RunAsync(bench.Period);
+        await new Workload(Senders.Grpc(services), ordinary).RunAsync(bench.Period);
 
         var queries = Bench.OwnQueries("imdb-hard").Select(line => line.Split(": ", 2)).Select(parts => (parts[0], parts[1]));
         await MeasureAsync(bench, "`imdb`", services, queries);
@@ -23,9 +23,9 @@ internal static class HardQuerySection
     {
         foreach (var (kind, query) in queries)
         {
-            var matcher = services.Matchers[0].Matcher;
-            var first = await new Workload(matcher, [query]).RunAsync(TimeSpan.Zero);
-            var again = await new Workload(matcher, [.. Enumerable.Repeat(query, Repeats)]).RunAsync(TimeSpan.Zero);
+            var (send, search) = (Senders.Grpc(services), new Search("", query));
+            var first = await new Workload(send, [search]).RunAsync(TimeSpan.Zero);
+            var again = await new Workload(send, [.. Enumerable.Repeat(search, Repeats)]).RunAsync(TimeSpan.Zero);
             bench.Report.Target(
                 $"{kind}, on {where}",
                 "answered with rows",

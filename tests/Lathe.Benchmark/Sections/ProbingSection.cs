@@ -8,15 +8,19 @@ internal static class ProbingSection
     public static async Task RunAsync(Bench bench)
     {
         var queries = bench.QuerySet("movies");
-        await using var indexed = await IndexedSource.BuildAsync(await bench.SampleAsync("movies"));
+        await using var indexed = await IndexedSources.BuildAsync(await bench.SampleAsync("movies"));
         await using var services = await indexed.ServeAsync();
-        var workload = new Workload(services.Matchers[0].Matcher, queries);
-        Workload Paper(bool sqlProbing) =>
-            workload with { Template = new() { Ranking = V1.Ranking.Paper, Setup = new() { SqlProbing = sqlProbing } } };
+        var workload = new Workload(Senders.Grpc(services), queries);
+        Workload Paper(bool sqlProbing) => workload with
+        {
+            Send = Senders.Grpc(
+                services.Matchers[0].Matcher,
+                new SearchRequest { Ranking = V1.Ranking.Paper, Setup = new() { SqlProbing = sqlProbing } }),
+        };
 
-        var evidence = await workload.WarmThenMeasureAsync(bench.Period);
-        var paper = await Paper(sqlProbing: false).WarmThenMeasureAsync(bench.Period / 2);
-        var probed = await Paper(sqlProbing: true).WarmThenMeasureAsync(bench.Period);
+        await Turns.SearchAsync(2 * bench.Period, workload, Paper(sqlProbing: false));
+        var timings = await Turns.SearchAsync(bench.Period, workload, Paper(sqlProbing: false), Paper(sqlProbing: true));
+        var (evidence, paper, probed) = (timings[0], timings[1], timings[2]);
 
         bench.Report.Target(
             "Search on `movies`, against `paper` with SQL probing",

@@ -24,7 +24,7 @@ internal static class ReplicaSection
     {
         var queries = bench.QuerySet("imdb");
         var source = await bench.SampleAsync("imdb");
-        await using var indexed = await IndexedSource.BuildAsync(source);
+        await using var indexed = await IndexedSources.BuildAsync(source);
 
         Figures? one = null;
         foreach (var replicas in new[] { 1, 2, 4 })
@@ -50,7 +50,7 @@ internal static class ReplicaSection
     }
 
     private static async Task<Figures> MeasureAsync(
-        Bench bench, Source source, IndexedSource indexed, string[] queries, int replicas)
+        Bench bench, Source source, IndexedSources indexed, Search[] queries, int replicas)
     {
         // PostgreSQL's counters are exact only between sessions, so they cover the warm-up too.
         var before = await source.TrafficAsync();
@@ -60,14 +60,15 @@ internal static class ReplicaSection
         await using (var services = await indexed.ServeAsync(replicas))
         {
             using var channel = RoundRobin(services.Matchers);
-            var workload = new Workload(new MatcherService.MatcherServiceClient(channel), queries) { Clients = 8 };
+            var send = Senders.Grpc(new MatcherService.MatcherServiceClient(channel), new SearchRequest());
+            var workload = new Workload(send, queries) { Clients = 8 };
             warmUp = await workload.RunAsync(bench.Period * (1 + replicas));
 
-            var spent = services.Matchers.Select(IndexedSource.ProcessorTime).ToList();
+            var spent = services.Matchers.Select(IndexedSources.ProcessorTime).ToList();
             commands = -await CountCommandsAsync(indexed.Redis);
             timings = await workload.RunAsync(bench.Period);
             commands += await CountCommandsAsync(indexed.Redis);
-            work = [.. services.Matchers.Zip(spent, (matcher, was) => (IndexedSource.ProcessorTime(matcher) - was).TotalSeconds)];
+            work = [.. services.Matchers.Zip(spent, (one, was) => (IndexedSources.ProcessorTime(one) - was).TotalSeconds)];
         }
 
         var after = await source.TrafficAsync();

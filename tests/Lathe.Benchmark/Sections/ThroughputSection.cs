@@ -7,13 +7,13 @@ internal static class ThroughputSection
     public static async Task RunAsync(Bench bench)
     {
         var queries = bench.QuerySet("imdb");
-        await using var indexed = await IndexedSource.BuildAsync(await bench.SampleAsync("imdb"));
+        await using var indexed = await IndexedSources.BuildAsync(await bench.SampleAsync("imdb"));
         await using var services = await indexed.ServeAsync();
 
         // With both cores busy, the runtime needs longer to finish optimizing.
-        var workload = new Workload(services.Matchers[0].Matcher, queries);
-        await workload.RunAsync(bench.Period);
-        var timings = await (workload with { Clients = Clients }).WarmThenMeasureAsync(bench.Period * 2);
+        var workload = new Workload(Senders.Grpc(services), queries);
+        await workload.RunAsync(2 * bench.Period);
+        var timings = await (workload with { Clients = Clients }).WarmThenMeasureAsync(bench.Period);
 
         bench.Report.Target(
             $"Throughput on `imdb`, {Clients} clients",

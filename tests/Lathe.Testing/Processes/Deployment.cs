@@ -8,26 +8,29 @@ public sealed class Deployment : IAsyncDisposable
     private readonly Dictionary<string, string> _common;
     private readonly Dictionary<string, string> _withDatabases;
     private readonly List<ServiceProcess> _indexers = [];
+    private readonly string? _checkout;
 
     /// <summary>Lays the services out but does not start them.</summary>
     /// <param name="redis">Its connection string.</param>
     /// <param name="sources">Each source's name, in lower case, and its database.</param>
     /// <param name="settings">Variables for every service, such as <c>LATHE__REFRESH_INTERVAL</c>.</param>
+    /// <param name="checkout">The built checkout whose services to run, if not this one.</param>
     public Deployment(
         string redis,
         IReadOnlyDictionary<string, string> sources,
         int matchers = 1,
         int networkers = 1,
-        IReadOnlyDictionary<string, string>? settings = null)
+        IReadOnlyDictionary<string, string>? settings = null,
+        string? checkout = null)
     {
+        _checkout = checkout;
         _common = new(settings ?? new Dictionary<string, string>()) { ["LATHE__REDIS"] = redis };
         _withDatabases = new(_common.Concat(sources.Select(
             source => KeyValuePair.Create($"LATHE__SOURCES__{source.Key}__DATABASE", source.Value))));
         AddIndexer();
-        Networkers =
-            [.. Enumerable.Range(0, networkers).Select(_ => new ServiceProcess(LathePrograms.Networker, _withDatabases))];
+        Networkers = [.. Enumerable.Range(0, networkers).Select(_ => Lay("Lathe.Networker", _withDatabases))];
         _common["LATHE__NETWORKER"] = string.Join(',', Networkers.Select(networker => networker.GrpcUrl));
-        Matchers = [.. Enumerable.Range(0, matchers).Select(_ => new ServiceProcess(LathePrograms.Matcher, _common))];
+        Matchers = [.. Enumerable.Range(0, matchers).Select(_ => Lay("Lathe.Matcher", _common))];
     }
 
     public ServiceProcess Indexer => _indexers[0];
@@ -42,7 +45,7 @@ public sealed class Deployment : IAsyncDisposable
     /// <summary>Another Indexer of the same sources, not yet started.</summary>
     public ServiceProcess AddIndexer()
     {
-        _indexers.Add(new ServiceProcess(LathePrograms.Indexer, _withDatabases));
+        _indexers.Add(Lay("Lathe.Indexer", _withDatabases));
         return _indexers[^1];
     }
 
@@ -69,4 +72,7 @@ public sealed class Deployment : IAsyncDisposable
     }
 
     public async ValueTask DisposeAsync() => await Task.WhenAll(Services.Select(service => service.DisposeAsync().AsTask()));
+
+    private ServiceProcess Lay(string project, Dictionary<string, string> environment) =>
+        new(LathePrograms.CommandOf(project, checkout: _checkout), environment);
 }

@@ -7,19 +7,21 @@ public static class LathePrograms
 {
     public static string Repository { get; } = FindRepository(new DirectoryInfo(AppContext.BaseDirectory));
 
-    public static string[] Indexer => CommandOf("Lathe.Indexer", "Lathe.Indexer");
+    public static string[] Indexer => CommandOf("Lathe.Indexer");
 
-    public static string[] Matcher => CommandOf("Lathe.Matcher", "Lathe.Matcher");
+    public static string[] Matcher => CommandOf("Lathe.Matcher");
 
-    public static string[] Networker => CommandOf("Lathe.Networker", "Lathe.Networker");
+    public static string[] Networker => CommandOf("Lathe.Networker");
 
     public static string[] Cli => CommandOf("Lathe.Cli", "lathe");
 
-    private static string[] CommandOf(string project, string assembly)
+    /// <param name="checkout">Another one than this, to run another release.</param>
+    internal static string[] CommandOf(string project, string? assembly = null, string? checkout = null)
     {
         var configuration = typeof(LathePrograms).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
         var path = Path.Combine(
-            Repository, "services", project, "bin", configuration, $"net{Environment.Version.Major}.0", $"{assembly}.dll");
+            checkout ?? Repository, "services", project, "bin", configuration, $"net{Environment.Version.Major}.0",
+            $"{assembly ?? project}.dll");
         return File.Exists(path)
             ? ["dotnet", path]
             : throw new FileNotFoundException($"Build {project} in {configuration} first.", path);

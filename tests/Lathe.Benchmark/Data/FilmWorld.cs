@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Lathe.Benchmark.Films;
+namespace Lathe.Benchmark.Data;
 
 /// <summary>
 /// An invented film database of a given size, in about the proportions of the paper's IMDb. Each row is a function of its id.
@@ -27,8 +27,7 @@ internal sealed class FilmWorld(int rows)
     private readonly Vocabulary _surnames = new(
         "smith king black young white hill stone west green love day", VocabularySize(rows, 6), flatness: 40, offset: 5_000);
 
-    /// <summary>The number at its end must change whenever the data does, or a server would keep the old.</summary>
-    public string DatabaseName => $"bench_films_{rows}_1";
+    public string DatabaseName => $"bench_films_{rows}_2";
 
     public int Films { get; } = (int)(rows * 0.11);
 
@@ -38,7 +37,7 @@ internal sealed class FilmWorld(int rows)
 
     public int Notes { get; } = (int)(rows * 0.12);
 
-    public int Studios { get; } = rows / 1_000;
+    public int Studios { get; } = Math.Max(1, rows / 1_000);
 
     public int Credits => rows - Films - People - Characters - Notes - Studios - Roles.Length - Genres.Length;
 
@@ -48,6 +47,8 @@ internal sealed class FilmWorld(int rows)
         var title = Capitalize(_prose.Words(dice, 1 + dice.Below(3) + dice.Below(3)));
         return (title, 2025 - dice.Zipf(110, 25), 1 + dice.Zipf(Genres.Length, 1), dice.Popular(Studios));
     }
+
+    public static int Budget(int id) => 1_000 * (10 + new Dice(8, id).Zipf(300_000, 500));
 
     public string Person(int id) => FullName(new Dice(2, id));
 
@@ -69,9 +70,11 @@ internal sealed class FilmWorld(int rows)
     public (int Film, int Person, int Role, int? Character) Credit(int id)
     {
         var dice = new Dice(6, id);
-        var role = 1 + dice.Zipf(Roles.Length, 0.5);
-        return (dice.Popular(Films), dice.Popular(People), role, role <= 2 ? dice.Popular(Characters) : null);
+        var (film, role) = (dice.Popular(Films), 1 + dice.Zipf(Roles.Length, 0.5));
+        return (film, dice.Popular(People), role, role <= 2 ? dice.Popular(Characters) : null);
     }
+
+    public int FilmOfCredit(int id) => new Dice(6, id).Popular(Films);
 
     private static int VocabularySize(int rows, double richness) => (int)(richness * Math.Pow(rows, 0.7));
 

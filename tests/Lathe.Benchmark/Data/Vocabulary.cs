@@ -1,4 +1,4 @@
-namespace Lathe.Benchmark.Films;
+namespace Lathe.Benchmark.Data;
 
 /// <summary>Words by rank: a few English ones first, then invented ones, which grow longer as they grow rarer.</summary>
 /// <param name="offset">Vocabularies with different offsets share words at different ranks, as names and titles do.</param>

@@ -1,4 +1,4 @@
-namespace Lathe.Benchmark.Films;
+namespace Lathe.Benchmark.Data;
 
 /// <summary>SplitMix64, started from a table and a row, so that any row can be made again without those before it.</summary>
 internal sealed class Dice(int table, int row)

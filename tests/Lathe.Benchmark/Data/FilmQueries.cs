@@ -1,4 +1,4 @@
-namespace Lathe.Benchmark.Films;
+namespace Lathe.Benchmark.Data;
 
 /// <summary>Queries of the same kinds at any size. Each is made from rows that join, so it has an answer.</summary>
 internal sealed class FilmQueries(FilmWorld world)
@@ -6,7 +6,12 @@ internal sealed class FilmQueries(FilmWorld world)
     private const int QueriesOfAKind = 10;
 
     /// <summary>Drawn through the credits, so that well-connected films and people are asked for more, as in life.</summary>
-    public string[] Ordinary { get; } = [.. Enumerable.Range(1, QueriesOfAKind).SelectMany(round => OneOfEachKind(world, round))];
+    public Search[] Ordinary { get; } =
+    [
+        .. Enumerable.Range(1, QueriesOfAKind)
+            .SelectMany(round => OneOfEachKind(world, round))
+            .Select(query => new Search(world.DatabaseName, query)),
+    ];
 
     public (string Kind, string Query)[] Hard =>
     [
@@ -48,8 +53,9 @@ internal sealed class FilmQueries(FilmWorld world)
         }
 
         string Colleague() => Enumerable.Range(1, world.Credits)
+            .Where(other => world.FilmOfCredit(other) == film)
             .Select(world.Credit)
-            .Where(other => other.Film == film && other.Person != person)
+            .Where(other => other.Person != person)
             .Select(other => world.Person(other.Person))
             .FirstOrDefault("");
 
