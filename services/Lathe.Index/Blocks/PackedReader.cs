@@ -1,12 +1,14 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Lathe.Index.Blocks;
 
 /// <summary>Reads a <see cref="PackedArray"/> for one request, holding on to the pages that it touches.</summary>
 internal sealed class PackedReader(PackedArray array, BlockReader blocks)
 {
-    private readonly Page?[] _pages = new Page?[(array.Count + (PackedArray.PageLength - 1L)) / PackedArray.PageLength];
+    private readonly PackedPage?[] _pages =
+        new PackedPage?[(array.Count + (PackedArray.PageLength - 1L)) / PackedArray.PageLength];
+
     private readonly int _count = array.Count;
 
     public int Count => _count;
@@ -14,45 +16,73 @@ internal sealed class PackedReader(PackedArray array, BlockReader blocks)
     public long this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            if ((uint)index >= (uint)_count)
-            {
-                throw BlockReader.Damaged("an ordinal is out of range");
-            }
-
-            var page = _pages[index >> PackedArray.PageShift] ?? Load(index >> PackedArray.PageShift);
-            var bit = (index & (PackedArray.PageLength - 1)) * page.Bits;
-            var word = BinaryPrimitives.ReadUInt64LittleEndian(page.Bytes.AsSpan(PackedArray.HeaderSize + (bit >> 3)));
-            return page.Least + (long)((word >> (bit & 7)) & page.Mask);
-        }
+        get => (uint)index < (uint)_count ? PageOf(index)[index & (PackedArray.PageLength - 1)] : OutOfRange();
     }
 
-    /// <summary>The values from <paramref name="start"/> on, which must all lie in one page.</summary>
+    /// <summary>Whether there are some, and each is one more than the one before. Those can be unpacked together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreConsecutive(ReadOnlySpan<int> indexes)
+    {
+        if (indexes is not [>= 0, ..] || indexes[^1] - indexes[0] != indexes.Length - 1)
+        {
+            return false;
+        }
+
+        var at = 0;
+        while (at + Vector256<int>.Count <= indexes.Length
+            && Vector256.Create(indexes[at..]) == Vector256<int>.Indices + Vector256.Create(indexes[0] + at))
+        {
+            at += Vector256<int>.Count;
+        }
+
+        while (at < indexes.Length && indexes[at] == indexes[0] + at)
+        {
+            at++;
+        }
+
+        return at == indexes.Length;
+    }
+
+    /// <summary>The values from <paramref name="start"/> on.</summary>
     public void Unpack(int start, Span<long> values)
     {
-        var (bytes, least, bits, mask) = _pages[start >> PackedArray.PageShift] ?? Load(start >> PackedArray.PageShift);
-        var bit = (start & (PackedArray.PageLength - 1)) * bits;
-        for (var i = 0; i < values.Length; i++, bit += bits)
+        if (start < 0 || start > _count - values.Length)
         {
-            var word = BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(PackedArray.HeaderSize + (bit >> 3)));
-            values[i] = least + (long)((word >> (bit & 7)) & mask);
+            OutOfRange();
+        }
+
+        while (!values.IsEmpty)
+        {
+            var place = start & (PackedArray.PageLength - 1);
+            var length = Math.Min(values.Length, PackedArray.PageLength - place);
+            PageOf(start).Unpack(place, values[..length]);
+            values = values[length..];
+            start += length;
         }
     }
 
-    private Page Load(int number)
+    /// <summary>The values at some indexes, and <paramref name="none"/> for a negative one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(ReadOnlySpan<int> indexes, Span<long> values, long none)
     {
-        var bytes = blocks.Read(array.List.At(number, blocks));
-        var length = Math.Min(PackedArray.PageLength, _count - (number << PackedArray.PageShift));
-        if (bytes.Length < PackedArray.HeaderSize || bytes.Length != PackedArray.PageSize(length, bytes[sizeof(long)]))
+        values = values[..indexes.Length];
+        if (AreConsecutive(indexes))
         {
-            throw BlockReader.Damaged("a page has the wrong size");
+            Unpack(indexes[0], values);
+            return;
         }
 
-        int bits = bytes[sizeof(long)];
-        var mask = bits == 64 ? ulong.MaxValue : (1UL << bits) - 1;
-        return _pages[number] = new Page(bytes, BinaryPrimitives.ReadInt64LittleEndian(bytes), bits, mask);
+        for (var i = 0; i < indexes.Length; i++)
+        {
+            values[i] = indexes[i] < 0 ? none : this[indexes[i]];
+        }
     }
 
-    private sealed record Page(byte[] Bytes, long Least, int Bits, ulong Mask);
+    private static long OutOfRange() => throw BlockReader.Damaged("an ordinal is out of range");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private PackedPage PageOf(int index) => _pages[index >> PackedArray.PageShift] ?? Load(index >> PackedArray.PageShift);
+
+    private PackedPage Load(int number) => _pages[number] = new PackedPage(
+        blocks.Read(array.List.At(number, blocks)), Math.Min(PackedArray.PageLength, _count - (number << PackedArray.PageShift)));
 }

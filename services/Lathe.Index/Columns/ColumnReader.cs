@@ -1,6 +1,8 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Lathe.Index.Blocks;
+using Lathe.Index.Rows;
 using Lathe.Model.Schema;
 
 namespace Lathe.Index.Columns;
@@ -46,7 +48,7 @@ public sealed class ColumnReader
             (greatest, includesGreatest) = (FirstMillisecond(greatest, !includesGreatest), false);
         }
 
-        var found = new List<int>();
+        using var found = new RowList();
         for (var number = 0; number < pages.Count; number++)
         {
             var page = pages[number];
@@ -57,7 +59,7 @@ public sealed class ColumnReader
             if (page.Gap is null && low == page.Least && high == page.Greatest)
             {
                 var (start, end) = RowsOf(number);
-                found.AddRange(Enumerable.Range(start, end - start));
+                found.AddRange(start, end);
             }
             else if (low <= high)
             {
@@ -65,13 +67,13 @@ public sealed class ColumnReader
             }
         }
 
-        return [.. found];
+        return found.ToArray();
     }
 
     /// <summary>The rows that <see cref="TypedColumn.Missing"/> counts.</summary>
     public int[] Missing()
     {
-        var found = new List<int>(_column.Missing);
+        using var found = new RowList();
         if (_column.Codes is not null && _column.Missing > 0)
         {
             Collect((0, _rows.Count), TextCodes.Null, TextCodes.Empty, except: null, found);
@@ -85,7 +87,7 @@ public sealed class ColumnReader
             }
         }
 
-        return [.. found];
+        return found.ToArray();
     }
 
     /// <summary>The rows whose text passes a test, which is asked once for each of <see cref="Texts"/>.</summary>
@@ -93,7 +95,7 @@ public sealed class ColumnReader
     {
         var texts = Texts ?? throw new InvalidOperationException("The column's texts are not stored.");
         bool[] passes = [.. new bool[FirstCode(texts)], .. texts.Select(text => test(text))];
-        var found = new List<int>();
+        using var found = new RowList();
         for (var (row, end) = (0, passes.Contains(true) ? _rows.Count : 0); row < end; row++)
         {
             if (passes[CodeAt(row, passes.Length)])
@@ -102,7 +104,7 @@ public sealed class ColumnReader
             }
         }
 
-        return [.. found];
+        return found.ToArray();
     }
 
     /// <summary>Null if the cell is NULL, or <see cref="Texts"/> is.</summary>
@@ -125,7 +127,8 @@ public sealed class ColumnReader
         _rows[row] is >= 0 and var code && code < codes ? (int)code : throw BlockReader.Damaged("a code has no text");
 
     /// <param name="rows">They begin where a page does.</param>
-    private void Collect((int Start, int End) rows, long low, long high, long? except, List<int> found)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect((int Start, int End) rows, long low, long high, long? except, RowList found)
     {
         Span<long> integers = stackalloc long[ChunkLength];
         var (lows, highs, gaps) = (Vector256.Create(low), Vector256.Create(high), Vector256.Create(except ?? 0));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using static Lathe.Index.Columns.IntegerColumn;
 
 namespace Lathe.Networker.Figures;
@@ -24,7 +26,27 @@ internal sealed class Cutoff(int places, bool isDescending)
 
     public bool Admits(long rank) => MeritOf(rank) >= _needed;
 
-    private long MeritOf(long rank) => isDescending || rank == NoValue ? rank : -rank;
+    /// <summary>Most batches have no rank that is high enough, which a few vector instructions can tell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool AdmitsAny(ReadOnlySpan<long> ranks)
+    {
+        var (at, admitted, needed) = (0, Vector256<long>.Zero, Vector256.Create(_needed));
+        for (; at + Vector256<long>.Count <= ranks.Length; at += Vector256<long>.Count)
+        {
+            var some = Vector256.Create(ranks[at..]);
+            admitted |= Vector256.GreaterThanOrEqual(isDescending ? some : -some, needed);
+        }
+
+        while (at < ranks.Length && !Admits(ranks[at]))
+        {
+            at++;
+        }
+
+        return admitted != Vector256<long>.Zero || at < ranks.Length;
+    }
+
+    // No value is its own negative, so it has the least merit in either direction.
+    private long MeritOf(long rank) => isDescending ? rank : -rank;
 
     private void AddMerit(long merit)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 using static Lathe.Index.Columns.IntegerColumn;
@@ -8,7 +9,7 @@ namespace Lathe.Networker.Figures;
 internal static class GroupedRows
 {
     /// <param name="places">How many groups from the top of the order are needed.</param>
-    public static Candidates? Of(Plan plan, Operands operands, Func<JoinScan?> newScan, int places)
+    public static Candidates? Of(Plan plan, Operands operands, Func<int?, JoinScan?> newScan, int places, Buffers buffers)
     {
         // What is only shown of a row that is itself a group is fetched by its key.
         var answer = plan.Answer;
@@ -23,7 +24,8 @@ internal static class GroupedRows
             operands.Of(key) is { } operand && (operand.CanGroup || IsOfGroupedRow(key)) ? operand : null;
         var keyOperands = keys.Select(KeyOf).OfType<Operand>().ToArray();
         var figures = answer.Figures.ToList();
-        var measures = figures.Select(figure => Measure.For(figure, plan, operands)).OfType<Measure>().ToList();
+        var counted = CountedNode.Of(plan);
+        var measures = figures.Select(figure => Measure.For(figure, plan, operands, counted)).OfType<Measure>().ToList();
         List<Value> known = [.. keys, .. figures];
         bool IsNumber(Value value) => value is Figure { Kind: FigureKind.Count } or NumberLiteral
             || (known.Contains(value) && operands.Of(value is Figure figure ? figure.Of! : value)?.Kind == ValueKind.Number);
@@ -34,35 +36,49 @@ internal static class GroupedRows
             && ordered.TrueForAll(value =>
                 value is Figure || (keys.Contains(value) && Candidates.CanOrder(answer, operands.Of(value))))
             && answer.Shown.All(output => known.Contains(output.Value) || IsOfGroupedRow(output.Value));
-        if (!isExact || newScan() is not { } scan)
+        if (!isExact || newScan(counted) is not { } scan)
         {
             return null;
         }
 
         // Threads do not share what they have seen, so a figure that must skip repeats takes one.
-        var parts =
-            scan.Into(() => new Grouping(keyOperands, measures, scan.RoughCount), measures.TrueForAll(one => one.Once is null));
-        return parts?.Aggregate((all, part) => all.Merge(part)) is { Count: <= Grouping.MostGroups } groups
-            ? Choose(answer, groups.Count, known.Zip(groups.Columns()).ToDictionary(), keys, places)
+        var parts = scan.Into(
+            () => new Grouping(keyOperands, measures, scan.RoughCount, buffers), measures.TrueForAll(one => one.Once is null));
+        return parts?.Aggregate((all, part) => all.Merge(part)) is { HasRoom: true } groups
+            ? Choose(answer, groups.AreMet, known.Zip(groups.Columns()).ToDictionary(), keys, places)
             : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Candidates Choose(
-        Answer answer, int count, Dictionary<Value, AnswerColumn> columns, List<Value> keys, int places)
+        Answer answer, ReadOnlySpan<bool> areMet, Dictionary<Value, AnswerColumn> columns, List<Value> keys, int places)
     {
         var passes = answer.GroupFilter is null ? null : Test(answer.GroupFilter, columns);
-        var rank = answer.Order is [var first, ..] ? columns[first.Value].Rank : null;
-        var groups = Enumerable.Range(0, count)
-            .Where(group => passes?.Invoke(group) != false && (answer.Limit is null || rank!(group) != NoValue))
-            .ToList();
-        var total = groups.Count;
-        if (rank is not null)
+        var rankOf = answer.Order is [var first, ..] ? columns[first.Value].Rank : null;
+        var cutoff = new Cutoff(places, answer.Order is [{ IsDescending: true }, ..]);
+        var (groups, total, needsValue) = (new List<int>(), 0, answer.Limit is not null);
+        for (var group = 0; group < areMet.Length; group++)
         {
-            var cutoff = new Cutoff(places, answer.Order[0].IsDescending);
-            groups.ForEach(group => cutoff.Add(rank(group)));
-            groups = groups.FindAll(group => cutoff.Admits(rank(group)));
+            if (!areMet[group] || passes?.Invoke(group) == false)
+            {
+                continue;
+            }
+
+            var rank = rankOf?.Invoke(group) ?? NoValue;
+            if (needsValue && rank == NoValue)
+            {
+                continue;
+            }
+
+            total++;
+            if (cutoff.Admits(rank))
+            {
+                cutoff.Add(rank);
+                groups.Add(group);
+            }
         }
 
+        groups.RemoveAll(group => rankOf is not null && !cutoff.Admits(rankOf(group)));
         return new Candidates(groups, total, columns, keys);
     }
 

@@ -1,36 +1,62 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using static Lathe.Index.Columns.IntegerColumn;
 
 namespace Lathe.Networker.Figures;
 
 /// <summary>
-/// Sorts tuples into numbered groups, and keeps each group's figures. A group's keys are the digits of one code.
+/// Sorts tuples into numbered groups, and keeps each group's figures. A group's keys are the digits of one code. Where the
+/// codes are few beside the tuples, a code is its group's number. Otherwise groups are numbered as they are met.
 /// </summary>
 internal sealed class Grouping : IBatchSink
 {
-    public const int MostGroups = 2_000_000;
+    public const int MostGroups = 4_000_000;
+
+    private const int MostSparseGroups = MostGroups / 2;
 
     private readonly Operand[] _keys;
     private readonly Tally[] _tallies;
-    private readonly List<long> _codes = [];
+    private readonly Buffers _buffers;
+    private readonly long[] _codes = new long[Batch.Capacity];
+    private readonly long[] _digits = new long[Batch.Capacity];
+    private readonly int[] _groups = new int[Batch.Capacity];
 
-    // From a code to one more than its group's number. Where the codes are few, an array is quicker.
-    private readonly int[]? _dense;
-    private readonly Dictionary<long, int> _sparse = [];
+    // Set if codes are numbers.
+    private readonly ArraySegment<bool>? _isMet;
 
-    public Grouping(Operand[] keys, IEnumerable<Measure> measures, long roughTuples)
+    private readonly Dictionary<long, int> _numbers = [];
+    private readonly List<long> _numbered = [];
+
+    public Grouping(Operand[] keys, IEnumerable<Measure> measures, long roughTuples, Buffers buffers)
     {
-        (_keys, _tallies) = (keys, [.. measures.Select(measure => new Tally(measure))]);
         var codes = CodesOf(keys)!.Value;
-        _dense = codes <= Math.Clamp(4 * roughTuples, Batch.Capacity, MostGroups) ? new int[codes] : null;
-        if (keys.Length == 0)
+        int? dense = codes <= Math.Clamp(16 * roughTuples, Batch.Capacity, MostGroups) ? (int)codes : null;
+        (_keys, _buffers) = (keys, buffers);
+        _tallies = [.. measures.Select(measure => new Tally(measure, dense, roughTuples, buffers))];
+        if (dense is { } groups)
         {
-            GroupOf(code: 0);
-            Grow();
+            _isMet = new ArraySegment<bool>(buffers.Rent<bool>(groups), 0, groups) { [0] = keys.Length == 0 };
         }
     }
 
-    public int Count => _codes.Count;
+    public bool HasRoom => _numbered.Count <= MostSparseGroups;
+
+    /// <summary>For each number, whether it is that of a group.</summary>
+    public ReadOnlySpan<bool> AreMet
+    {
+        get
+        {
+            if (_isMet is { } isMet)
+            {
+                return isMet;
+            }
+
+            var all = _buffers.Rent<bool>(_numbered.Count).AsSpan(0, _numbered.Count);
+            all.Fill(true);
+            return all;
+        }
+    }
 
     /// <summary>How many combinations the keys can have; null if too many for one code.</summary>
     public static long? CodesOf(Operand[] keys) =>
@@ -38,44 +64,37 @@ internal sealed class Grouping : IBatchSink
 
     public bool Add(Batch batch)
     {
-        Span<long> codes = stackalloc long[batch.Count];
-        Span<long> values = stackalloc long[batch.Count];
-        Span<int> groups = stackalloc int[batch.Count];
-        foreach (var key in _keys)
+        var groups = _groups.AsSpan(0, batch.Count);
+        if (_keys.Length > 0)
         {
-            key.Read(batch, values);
-            var (range, least) = (key.Range, key.Least);
-            for (var i = 0; i < values.Length; i++)
-            {
-                codes[i] = (codes[i] * range) + (values[i] == NoValue ? 0 : values[i] - least + 1);
-            }
+            ReadCodes(batch);
+            Number(groups);
         }
 
-        for (var i = 0; i < groups.Length && _keys.Length > 0; i++)
-        {
-            groups[i] = GroupOf(codes[i]);
-        }
-
-        Grow();
-        var hasRoom = Count <= MostGroups;
+        var hasRoom = HasRoom;
         foreach (var tally in _tallies)
         {
+            tally.Grow(_numbered.Count);
             hasRoom = hasRoom && tally.Add(batch, groups);
         }
 
         return hasRoom;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Grouping Merge(Grouping other)
     {
-        var groups = other._codes.ConvertAll(GroupOf);
-        Grow();
+        var numbers = _isMet is null ? other._numbered.ConvertAll(NumberOf) : null;
+        Span<bool> isMet = _isMet ?? [], isMetThere = other._isMet ?? [];
+        for (var group = 0; group < isMet.Length; group++)
+        {
+            isMet[group] |= isMetThere[group];
+        }
+
         foreach (var (tally, others) in _tallies.Zip(other._tallies))
         {
-            for (var group = 0; group < groups.Count; group++)
-            {
-                tally.Merge(groups[group], others, group);
-            }
+            tally.Grow(_numbered.Count);
+            tally.Merge(others, numbers);
         }
 
         return this;
@@ -87,23 +106,58 @@ internal sealed class Grouping : IBatchSink
         {
             var unit = CodesOf(_keys[(place + 1)..])!.Value;
             return AnswerColumn.Of(
-                key, group => _codes[group] / unit % key.Range is > 0 and var digit ? digit - 1 + key.Least : NoValue);
+                key, group => CodeOf(group) / unit % key.Range is > 0 and var digit ? digit - 1 + key.Least : NoValue);
         })
         .Concat(_tallies.Select(tally => tally.ToColumn()));
 
-    private int GroupOf(long code)
-    {
-        ref var entry = ref _dense is null
-            ? ref CollectionsMarshal.GetValueRefOrAddDefault(_sparse, code, out _)
-            : ref _dense[code];
-        if (entry == 0)
-        {
-            _codes.Add(code);
-            entry = _codes.Count;
-        }
+    private long CodeOf(int group) => _isMet is null ? _numbered[group] : group;
 
-        return entry - 1;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadCodes(Batch batch)
+    {
+        for (var place = 0; place < _keys.Length; place++)
+        {
+            _keys[place].Read(batch, _digits.AsSpan(0, batch.Count));
+            var (range, zero) = (Vector256.Create(_keys[place].Range), Vector256.Create(_keys[place].Least - 1));
+            for (var at = 0; at < batch.Count; at += Vector256<long>.Count)
+            {
+                var values = Vector256.Create(_digits, at);
+                var digits = Vector256.AndNot(values - zero, Vector256.Equals(values, Vector256.Create(NoValue)));
+                (place == 0 ? digits : (Vector256.Create(_codes, at) * range) + digits).CopyTo(_codes, at);
+            }
+        }
     }
 
-    private void Grow() => Array.ForEach(_tallies, tally => tally.Grow(Count));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Number(Span<int> groups)
+    {
+        var codes = _codes.AsSpan(0, groups.Length);
+        if (_isMet is null)
+        {
+            for (var i = 0; i < groups.Length; i++)
+            {
+                groups[i] = i > 0 && codes[i] == codes[i - 1] ? groups[i - 1] : NumberOf(codes[i]);
+            }
+
+            return;
+        }
+
+        Span<bool> isMet = _isMet.Value;
+        for (var i = 0; i < groups.Length; i++)
+        {
+            isMet[groups[i] = (int)codes[i]] = true;
+        }
+    }
+
+    private int NumberOf(long code)
+    {
+        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, code, out var isKnown);
+        if (!isKnown)
+        {
+            number = _numbered.Count;
+            _numbered.Add(code);
+        }
+
+        return number;
+    }
 }

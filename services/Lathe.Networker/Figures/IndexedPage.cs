@@ -20,11 +20,12 @@ internal sealed record IndexedPage(RowRequest Request, long Total)
             return null;
         }
 
-        JoinScan? NewScan() => JoinScan.Of(evaluator, plan, finished.Selection);
+        using var buffers = new Buffers();
+        JoinScan? NewScan(int? counted) => JoinScan.Of(evaluator, plan, finished.Selection, counted);
         var (operands, places) = (new Operands(evaluator.Index, plan), answer.Limit ?? (offset + size));
         var candidates = answer.IsGrouped
-            ? GroupedRows.Of(plan, operands, NewScan, places)
-            : OrderedRows.Of(plan, operands, NewScan, places);
+            ? GroupedRows.Of(plan, operands, NewScan, places, buffers)
+            : OrderedRows.Of(plan, operands, () => NewScan(counted: null), places);
         if (candidates?.Page(answer, offset, size) is not var (rows, total))
         {
             return null;

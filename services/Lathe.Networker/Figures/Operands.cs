@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text.RegularExpressions;
 using Lathe.Databases;
 using Lathe.Index.Versions;
@@ -26,18 +28,25 @@ internal sealed partial class Operands(IndexReader index, Plan plan)
         _ => null,
     };
 
-    public Operand Row(int node) => new(
-        (batch, values) =>
+    public Operand Row(int node) =>
+        new((batch, values) => Widen(batch.RowsOf(node), values), 0, index.RowCount(plan.Nodes[node].Table), ValueKind.Number);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Widen(ReadOnlySpan<int> rows, Span<long> values)
+    {
+        var at = 0;
+        for (; at + Vector256<long>.Count <= rows.Length; at += Vector256<long>.Count)
         {
-            var rows = batch.RowsOf(node);
-            for (var i = 0; i < rows.Length; i++)
-            {
-                values[i] = rows[i] == Batch.NoRow ? NoValue : rows[i];
-            }
-        },
-        0,
-        index.RowCount(plan.Nodes[node].Table),
-        ValueKind.Number);
+            var some = Vector256.WidenLower(Vector128.Create(rows[at..]).ToVector256Unsafe());
+            var isNone = Vector256.Equals(some, Vector256.Create<long>(Batch.NoRow));
+            Vector256.ConditionalSelect(isNone, Vector256.Create(NoValue), some).CopyTo(values[at..]);
+        }
+
+        for (; at < rows.Length; at++)
+        {
+            values[at] = rows[at] == Batch.NoRow ? NoValue : rows[at];
+        }
+    }
 
     private static Operand? Constant(decimal number)
     {

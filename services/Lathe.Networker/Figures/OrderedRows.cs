@@ -53,7 +53,7 @@ internal static class OrderedRows
         {
             Span<long> ranks = stackalloc long[batch.Count];
             key.Read(batch, ranks);
-            foreach (var rank in ranks)
+            foreach (var rank in cutoff.AdmitsAny(ranks) ? ranks : [])
             {
                 cutoff.Add(rank);
             }
@@ -74,6 +74,11 @@ internal static class OrderedRows
         {
             Span<long> values = stackalloc long[batch.Count];
             operands[0].Read(batch, values);
+            if (!cutoff.AdmitsAny(values))
+            {
+                return true;
+            }
+
             _admitted.Clear();
             for (var i = 0; i < values.Length; i++)
             {

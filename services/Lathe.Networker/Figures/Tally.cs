@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 using Lathe.Networker.Sql;
@@ -5,39 +7,29 @@ using static Lathe.Index.Columns.IntegerColumn;
 
 namespace Lathe.Networker.Figures;
 
-/// <summary>How to work out one figure.</summary>
-/// <param name="Once">If set, only the first tuple of a group with each of its integers counts.</param>
-internal sealed record Measure(Figure Figure, Operand Of, Operand? Once, bool IsOptional)
-{
-    /// <summary>Null if the index cannot work it out exactly.</summary>
-    public static Measure? For(Figure figure, Plan plan, Operands operands)
-    {
-        var row = operands.Row(figure.Node);
-        var of = figure.Of is null ? row : operands.Of(figure.Of);
-        var isExtreme = figure.Kind is FigureKind.Least or FigureKind.Greatest;
-        var once = figure is { Kind: FigureKind.Count, Of: not null } ? of
-            : !isExtreme && plan.CanRepeat(figure.Node) ? row
-            : null;
-        var isExact = figure.Kind == FigureKind.Count || of?.Kind == ValueKind.Moment
-            ? of?.CanGroup
-            : of?.Kind == ValueKind.Number;
-        return isExact == true && !(once?.Range > long.MaxValue / Grouping.MostGroups)
-            ? new Measure(figure, of!, once, !Branches.Of(plan).IsRequired(figure.Node))
-            : null;
-    }
-}
-
 /// <summary>One figure for each group, as the tuples go by.</summary>
-internal sealed class Tally(Measure measure)
+internal sealed class Tally
 {
-    private const int MostSeen = 10_000_000;
-
-    private readonly FigureKind _kind = measure.Figure.Kind;
-    private readonly HashSet<long> _seen = [];
-    private long[] _counts = [];
+    private readonly Measure _measure;
+    private readonly FigureKind _kind;
+    private readonly int? _groups;
+    private readonly Repeats? _repeats;
+    private readonly long[] _read = new long[Batch.Capacity];
+    private long[] _counts;
 
     // No number of 64-bit integers that a scan can meet overflows this.
-    private Int128[] _values = [];
+    private Int128[] _values;
+
+    /// <param name="groups">How many there can be, if that is known.</param>
+    public Tally(Measure measure, int? groups, long roughTuples, Buffers buffers)
+    {
+        (_measure, _kind, _groups) = (measure, measure.Figure.Kind, groups);
+        _counts = groups is null ? [] : buffers.Rent<long>(groups.Value);
+        _values = groups is null || _kind == FigureKind.Count ? [] : buffers.Rent<Int128>(groups.Value);
+        _repeats = measure.Once is { } once ? new Repeats(once, groups, roughTuples, buffers) : null;
+    }
+
+    private bool IsTotal => _kind is FigureKind.Sum or FigureKind.Average;
 
     public void Grow(int groups)
     {
@@ -49,78 +41,105 @@ internal sealed class Tally(Measure measure)
     }
 
     /// <summary>False if it has too many repeats to remember.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Add(Batch batch, ReadOnlySpan<int> groups)
     {
-        Span<long> values = stackalloc long[groups.Length];
-        measure.Of.Read(batch, values);
-        if (measure.Once is { } once)
+        var (counts, totals) = (_counts, _values);
+        var values = _read.AsSpan(0, groups.Length);
+        _measure.Of.Read(batch, values);
+        var hasRoom = _repeats?.Drop(batch, groups, values) ?? true;
+        if ((IsTotal || _kind == FigureKind.Count) && !groups.ContainsAnyExcept(groups[0]))
         {
-            DropRepeats(batch, once, groups, values);
+            AddToOne(groups[0], values.Length);
         }
-
-        for (var i = 0; i < values.Length; i++)
+        else if (_kind == FigureKind.Count)
         {
-            if (values[i] != NoValue && _kind == FigureKind.Count)
+            var isCounted = _measure.IsCounted;
+            for (var i = 0; i < values.Length; i++)
             {
-                _counts[groups[i]]++;
-            }
-            else if (values[i] != NoValue)
-            {
-                Add(groups[i], values[i], count: 1);
+                counts[groups[i]] += values[i] == NoValue ? 0 : isCounted ? values[i] : 1;
             }
         }
+        else
+        {
+            var isTotal = IsTotal;
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (values[i] != NoValue && isTotal)
+                {
+                    totals[groups[i]] += values[i];
+                    counts[groups[i]]++;
+                }
+                else if (values[i] != NoValue)
+                {
+                    Add(groups[i], values[i], count: 1);
+                }
+            }
+        }
 
-        return _seen.Count <= MostSeen;
+        return hasRoom;
     }
 
-    public void Merge(int group, Tally other, int otherGroup)
+    /// <param name="numbers">The number here of each of the other's groups; null if they are the same.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Merge(Tally other, List<int>? numbers)
     {
-        if (_kind == FigureKind.Count)
+        for (var (there, end) = (0, numbers?.Count ?? _groups!.Value); there < end; there++)
         {
-            _counts[group] += other._counts[otherGroup];
-        }
-        else if (other._counts[otherGroup] > 0)
-        {
-            Add(group, other._values[otherGroup], other._counts[otherGroup]);
+            var here = numbers is null ? there : numbers[there];
+            if (_kind == FigureKind.Count)
+            {
+                _counts[here] += other._counts[there];
+            }
+            else if (other._counts[there] > 0)
+            {
+                Add(here, other._values[there], other._counts[there]);
+            }
         }
     }
 
-    public AnswerColumn ToColumn() => new(Rank, Number, Text);
+    public AnswerColumn ToColumn() => new(_kind == FigureKind.Count ? group => _counts[group] : Rank, Number, Text);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int group, Int128 value, long count)
     {
         ref var kept = ref _values[group];
-        kept = _kind is FigureKind.Sum or FigureKind.Average ? kept + value
+        kept = IsTotal ? kept + value
             : _counts[group] == 0 || (_kind == FigureKind.Least ? value < kept : value > kept) ? value
             : kept;
         _counts[group] += count;
     }
 
-    private void DropRepeats(Batch batch, Operand once, ReadOnlySpan<int> groups, Span<long> values)
+    /// <summary>Adds a whole batch to one group. The integers' halves are added apart, so that no lane overflows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddToOne(int group, int length)
     {
-        Span<long> identities = stackalloc long[values.Length];
-        once.Read(batch, identities);
-        var (least, range, last) = (once.Least, once.Range, -1L);
-        for (var i = 0; i < values.Length; i++)
+        Vector256<long> highs = default, lows = default, counts = default;
+        _read.AsSpan(length, -length & (Vector256<long>.Count - 1)).Fill(NoValue);
+        for (var at = 0; at < length; at += Vector256<long>.Count)
         {
-            if (values[i] != NoValue)
-            {
-                var pair = (groups[i] * range) + (identities[i] - least);
-                values[i] = pair != last && _seen.Add(pair) ? values[i] : NoValue;
-                last = pair;
-            }
+            var values = Vector256.Create(_read, at);
+            var isFilled = ~Vector256.Equals(values, Vector256.Create(NoValue));
+            values &= isFilled;
+            (highs, lows, counts) = (highs + (values >> 32), lows + (values & Vector256.Create(0xFFFFFFFFL)), counts - isFilled);
+        }
+
+        var total = ((Int128)Vector256.Sum(highs) << 32) + Vector256.Sum(lows);
+        _counts[group] += _measure.IsCounted ? (long)total : Vector256.Sum(counts);
+        if (IsTotal)
+        {
+            _values[group] += total;
         }
     }
 
     // As in the SQL, a total over an optional branch with no rows is 0.
     private bool HasValue(int group) =>
-        _counts[group] > 0 || _kind == FigureKind.Count || (_kind == FigureKind.Sum && measure.IsOptional);
+        _counts[group] > 0 || _kind == FigureKind.Count || (_kind == FigureKind.Sum && _measure.IsOptional);
 
     private long Rank(int group) => _kind switch
     {
         _ when !HasValue(group) => NoValue,
-        FigureKind.Count => _counts[group],
-        FigureKind.Average => (long)(Number(group)!.Value / measure.Of.NumberOf(1)),
+        FigureKind.Average => (long)(Number(group)!.Value / _measure.Of.NumberOf(1)),
         _ => (long)Int128.Clamp(_values[group], -long.MaxValue, long.MaxValue),
     };
 
@@ -129,13 +148,13 @@ internal sealed class Tally(Measure measure)
         _ when !HasValue(group) => null,
         FigureKind.Count => _counts[group],
         FigureKind.Average => Math.Round(
-            measure.Of.NumberOf(_values[group]) / _counts[group],
-            Math.Min(Operand.GreatestScale, measure.Of.Scale + GroupSql.MorePlacesOfAverage),
+            _measure.Of.NumberOf(_values[group]) / _counts[group],
+            Math.Min(Operand.GreatestScale, _measure.Of.Scale + GroupSql.MorePlacesOfAverage),
             MidpointRounding.AwayFromZero),
-        _ => measure.Of.NumberOf(_values[group]),
+        _ => _measure.Of.NumberOf(_values[group]),
     };
 
     private string? Text(int group) => Number(group) is not { } number ? null
-        : _kind != FigureKind.Count && measure.Of.Kind == ValueKind.Moment ? measure.Of.TextOf((long)_values[group])
-        : Operand.Spell(number, _kind == FigureKind.Count ? 0 : measure.Of.Places);
+        : _kind != FigureKind.Count && _measure.Of.Kind == ValueKind.Moment ? _measure.Of.TextOf((long)_values[group])
+        : Operand.Spell(number, _kind == FigureKind.Count ? 0 : _measure.Of.Places);
 }

@@ -104,6 +104,9 @@ public sealed class FigureTests
         [
             Joined(Showing(figures)),
             Joined(Showing([name, .. figures]) with { Subject = 1, Groups = [new RowValue(1)] }, JoinKind.Optional),
+            Joined(Showing(name, figures[0]) with { Subject = 1, Groups = [new RowValue(1)] }, JoinKind.Optional),
+            Joined(Showing(name, figures[0], new Figure(FigureKind.Count, 1)) with { Groups = [name] }),
+            Joined(Showing(figures[0]), JoinKind.Exists),
             Joined(Showing(price, new Figure(FigureKind.Count, 1)) with { Groups = [price] }),
             Joined(Showing(name, price) with { Order = [new Ordering(price, IsDescending: false)], Limit = 500 }),
         ];
