@@ -1,4 +1,5 @@
 using Lathe.Index.Rows;
+using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Model.Plans;
 using Lathe.Model.Schema;
@@ -24,15 +25,21 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
 
     public static MatchedRows Of(IndexReader index, int table, List<Words> words)
     {
-        var cells = words.ConvertAll(some => new CellMatch(
-            some.Column.Column,
-            some.Phrases,
-            [.. some.Phrases.Select(phrase => index.Version.Values.PostingsOf(phrase, table, some.Column.Column))]));
-        var rows = cells.SelectMany(cell => cell.Postings)
-            .Select(postings => postings.Rows)
-            .OrderBy(some => some.Length)
-            .Aggregate(SortedRows.Intersect);
-        return new MatchedRows(index, table, cells, rows);
+        // The rarest phrase goes first, so that the postings of common ones are read only where it is.
+        var values = index.Version.Values;
+        var postings = words.ConvertAll(some => new Postings[some.Phrases.Count]);
+        var phrases = words
+            .SelectMany((some, cell) => some.Phrases.Select((terms, place) => (terms, some.Column.Column, cell, place)))
+            .OrderBy(phrase => phrase.terms.Min(term => values.Find(term, table, phrase.Column)?.Rows));
+        int[]? rows = null;
+        foreach (var (terms, column, cell, place) in phrases)
+        {
+            var found = postings[cell][place] = values.PostingsOf(terms, table, column, rows);
+            rows = rows is null ? found.Rows : SortedRows.Intersect(rows, found.Rows);
+        }
+
+        List<CellMatch> cells = [.. words.Zip(postings, (some, own) => new CellMatch(some.Column.Column, some.Phrases, own))];
+        return new MatchedRows(index, table, cells, rows!);
     }
 
     /// <summary>The rows whose cells hold the words and nothing else.</summary>

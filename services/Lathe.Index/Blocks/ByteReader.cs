@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Lathe.Index.Blocks;
@@ -29,8 +30,8 @@ public ref struct ByteReader(ReadOnlySpan<byte> bytes)
         throw BlockReader.Damaged("a number has no end");
     }
 
-    public int ReadInt() =>
-        ReadLong() is var number and <= int.MaxValue ? (int)number : throw BlockReader.Damaged("a number is too large");
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ReadInt() => Offset < _bytes.Length && _bytes[Offset] < 0x80 ? _bytes[Offset++] : ReadLongerInt();
 
     /// <summary>Reads how many items follow, each of at least one byte.</summary>
     public int ReadCount() =>
@@ -44,4 +45,7 @@ public ref struct ByteReader(ReadOnlySpan<byte> bytes)
     }
 
     public string ReadText() => Encoding.UTF8.GetString(ReadBytes());
+
+    private int ReadLongerInt() =>
+        ReadLong() is var number and <= int.MaxValue ? (int)number : throw BlockReader.Damaged("a number is too large");
 }

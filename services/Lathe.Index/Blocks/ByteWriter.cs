@@ -39,8 +39,11 @@ public struct ByteWriter
     public void WriteBytes(ReadOnlySpan<byte> bytes)
     {
         WriteNumber(bytes.Length);
-        bytes.CopyTo(Extend(bytes.Length));
+        Append(bytes);
     }
+
+    /// <summary>Writes bytes without their length.</summary>
+    public void Append(ReadOnlySpan<byte> bytes) => bytes.CopyTo(Extend(bytes.Length));
 
     public void WriteText(ReadOnlySpan<char> text)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lathe.Index.Blocks;
 using Lathe.Index.Rows;
 using Lathe.Text;
@@ -16,7 +17,7 @@ public sealed class Postings
     private readonly int[] _firstOccurrences;
     private readonly Occurrence[] _occurrences;
 
-    private Postings(int[] rows, byte[] cellSizes, int[] firstOccurrences, Occurrence[] occurrences)
+    internal Postings(int[] rows, byte[] cellSizes, int[] firstOccurrences, Occurrence[] occurrences)
     {
         Rows = rows;
         _cellSizes = cellSizes;
@@ -54,6 +55,17 @@ public sealed class Postings
         }
     }
 
+    /// <summary>Reads what <see cref="Write"/> wrote. The cell's size comes only with a row's first occurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static (int RowGap, byte CellSize, Occurrence Occurrence) ReadOne(ref ByteReader reader)
+    {
+        var gap = reader.ReadInt();
+        var cellSize = gap > 0 ? reader.ReadByte() : default;
+        var code = reader.ReadInt();
+        var width = (code & 1) == 1 ? reader.ReadInt() : 1;
+        return (gap, cellSize, new Occurrence((ushort)(code >> 1), (ushort)((code >> 1) + width)));
+    }
+
     internal static Postings Read(ReadOnlySpan<byte> bytes, int count)
     {
         if (count > bytes.Length)
@@ -67,7 +79,8 @@ public sealed class Postings
         var (index, row) = (0, -1);
         while (!reader.AtEnd)
         {
-            if (reader.ReadInt() is var gap and > 0)
+            var (gap, cellSize, occurrence) = ReadOne(ref reader);
+            if (gap > 0)
             {
                 row += gap;
                 if (index == count || row < 0)
@@ -75,13 +88,11 @@ public sealed class Postings
                     throw BlockReader.Damaged("postings are too long");
                 }
 
-                (rows[index], sizes[index], firsts[index]) = (row, reader.ReadByte(), occurrences.Count);
+                (rows[index], sizes[index], firsts[index]) = (row, cellSize, occurrences.Count);
                 index++;
             }
 
-            var code = reader.ReadInt();
-            var width = (code & 1) == 1 ? reader.ReadInt() : 1;
-            occurrences.Add(new Occurrence((ushort)(code >> 1), (ushort)((code >> 1) + width)));
+            occurrences.Add(occurrence);
         }
 
         firsts[count] = occurrences.Count;
@@ -95,7 +106,7 @@ public sealed class Postings
     /// <summary>The postings of this phrase followed directly by another.</summary>
     public Postings FollowedBy(Postings next)
     {
-        var (rows, sizes, firsts, occurrences) = (new List<int>(), new List<byte>(), new List<int> { 0 }, new List<Occurrence>());
+        var phrase = new PostingsBuilder();
         var endsByStart = new Dictionary<ushort, ushort>();
         var (here, there) = (0, 0);
         foreach (var row in SortedRows.Intersect(Rows, next.Rows))
@@ -111,19 +122,13 @@ public sealed class Postings
             {
                 if (endsByStart.TryGetValue(first.End, out var end))
                 {
-                    occurrences.Add(first with { End = end });
+                    phrase.Add(row, _cellSizes[here], first with { End = end });
                 }
             }
 
             endsByStart.Clear();
-            if (occurrences.Count > firsts[^1])
-            {
-                rows.Add(row);
-                sizes.Add(_cellSizes[here]);
-                firsts.Add(occurrences.Count);
-            }
         }
 
-        return new Postings([.. rows], [.. sizes], [.. firsts], [.. occurrences]);
+        return phrase.Finish();
     }
 }

@@ -30,6 +30,12 @@ public sealed record TermEntry(
 
     private const Writing PlainCases = Writing.LowerCase | Writing.Capitalized | Writing.UpperCase;
 
+    // A spare bit of the stored writing, which format 1 never sets.
+    private const byte HasSkips = 0x80;
+
+    /// <summary>How many bytes of <see cref="Skips"/> follow its postings. Only long ones have any.</summary>
+    public int SkipBytes { get; init; }
+
     /// <summary>The term as the column spells it: once for all its plain letter cases, then the others.</summary>
     public IEnumerable<string> Spellings => (Writing & PlainCases) switch
     {
@@ -42,7 +48,8 @@ public sealed record TermEntry(
     public static TermEntry Read(string term, ref ByteReader reader)
     {
         var (table, column, rows) = (reader.ReadInt(), reader.ReadInt(), reader.ReadInt());
-        var (offset, length, writing) = (reader.ReadLong(), reader.ReadInt(), (Writing)reader.ReadByte());
+        var (offset, length, writing) = (reader.ReadLong(), reader.ReadInt(), reader.ReadByte());
+        var skipBytes = (writing & HasSkips) == 0 ? 0 : reader.ReadInt();
         var count = reader.ReadCount();
         var spellings = count == 0 ? [] : new string[count];
         for (var i = 0; i < count; i++)
@@ -50,7 +57,10 @@ public sealed record TermEntry(
             spellings[i] = reader.ReadText();
         }
 
-        return new TermEntry(term, table, column, rows, offset, length, writing, spellings);
+        return new TermEntry(term, table, column, rows, offset, length, (Writing)(writing & ~HasSkips), spellings)
+        {
+            SkipBytes = skipBytes,
+        };
     }
 
     public void Write(ref ByteWriter writer)
@@ -60,7 +70,12 @@ public sealed record TermEntry(
         writer.WriteNumber(Rows);
         writer.WriteNumber(Offset);
         writer.WriteNumber(Length);
-        writer.WriteByte((byte)Writing);
+        writer.WriteByte((byte)((byte)Writing | (SkipBytes > 0 ? HasSkips : 0)));
+        if (SkipBytes > 0)
+        {
+            writer.WriteNumber(SkipBytes);
+        }
+
         writer.WriteNumber(OtherSpellings.Count);
         foreach (var spelling in OtherSpellings)
         {

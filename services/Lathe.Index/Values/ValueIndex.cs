@@ -8,6 +8,10 @@ namespace Lathe.Index.Values;
 /// <summary>The paper's Value Index: from a term to the tables, columns and rows that hold it.</summary>
 public sealed class ValueIndex
 {
+    // For more rows than this, or a greater share, it is better to decode the whole postings once and to cache them.
+    private const int MostSkippedTo = 2_048;
+    private const int LeastRowsSkipped = 2 * SkipWriter.StretchRows;
+
     private readonly Manifest _manifest;
     private readonly TermDictionary _dictionary;
     private readonly BlockReader _blocks;
@@ -53,10 +57,34 @@ public sealed class ValueIndex
         return _blocks.Cache.Keep(key, postings, postings.Bytes);
     }
 
-    /// <summary>The rows in which a column holds the terms next to each other.</summary>
-    public Postings PostingsOf(IReadOnlyList<string> phrase, int table, int column)
+    /// <summary>Postings that are complete for the given rows, and may have others. Long ones are skipped through.</summary>
+    public Postings PostingsOf(TermEntry entry, int[]? among)
     {
-        Postings? found = null;
+        if (entry.SkipBytes == 0 || among is null || among.Length > Math.Min(MostSkippedTo, entry.Rows / LeastRowsSkipped))
+        {
+            return PostingsOf(entry);
+        }
+
+        var (blob, offset) = (BlobOf(entry), entry.Offset + entry.Length);
+        if (_blocks.Cache.Find<Postings>(new PostingsKey(blob, entry.Offset)) is { } whole)
+        {
+            return whole;
+        }
+
+        if (_blocks.Cache.Find<Skips>(new PostingsKey(blob, offset)) is not { } skips)
+        {
+            skips = new Skips(blob.Read(_blocks, offset, entry.SkipBytes), entry);
+            _blocks.Cache.Keep(new PostingsKey(blob, offset), skips, skips.Bytes);
+        }
+
+        return skips.Read(blob, _blocks, entry.Offset, among);
+    }
+
+    /// <summary>The rows in which a column holds the terms next to each other.</summary>
+    /// <param name="among">If set, other rows may be left out.</param>
+    public Postings PostingsOf(IReadOnlyList<string> phrase, int table, int column, int[]? among = null)
+    {
+        var entries = new List<TermEntry>(phrase.Count);
         foreach (var term in phrase)
         {
             if (Find(term, table, column) is not { } entry)
@@ -64,10 +92,17 @@ public sealed class ValueIndex
                 return Postings.Empty;
             }
 
-            found = found is null ? PostingsOf(entry) : found.FollowedBy(PostingsOf(entry));
+            entries.Add(entry);
         }
 
-        return found ?? Postings.Empty;
+        if (entries.MinBy(entry => entry.Rows) is not { } rarest)
+        {
+            return Postings.Empty;
+        }
+
+        var fewest = PostingsOf(rarest, among);
+        return entries.Select(entry => ReferenceEquals(entry, rarest) ? fewest : PostingsOf(entry, fewest.Rows))
+            .Aggregate((start, next) => start.FollowedBy(next));
     }
 
     internal Postings ReadPostings(TermEntry entry) =>

@@ -17,7 +17,7 @@ internal static class RunMerge
             .Where(head => head.MoveNext())
             .Select(head => (head, head)));
 
-        var entries = new RecordSpool(scratch);
+        var (entries, skips) = (new RecordSpool(scratch), new SkipWriter());
         var record = default(ByteWriter);
         while (heads.TryPeek(out var head, out _))
         {
@@ -25,7 +25,7 @@ internal static class RunMerge
             var (term, offset, merged) = (head.Term, postings.Length, default(TermBuilder));
             while (heads.TryPeek(out head, out _) && head.Term == term)
             {
-                merged.Append(head, postings, ref record);
+                merged.Append(head, postings, skips, ref record);
                 heads.Dequeue();
                 if (head.MoveNext())
                 {
@@ -37,7 +37,8 @@ internal static class RunMerge
             {
                 record.Clear();
                 record.WriteText(term);
-                merged.ToEntry(term, table, column, offset, checked((int)(postings.Length - offset))).Write(ref record);
+                var entry = merged.ToEntry(term, table, column, offset, checked((int)(postings.Length - offset)));
+                (skips.Finish(postings) is > 0 and var bytes ? entry with { SkipBytes = bytes } : entry).Write(ref record);
                 entries.Add(record.Written);
             }
         }

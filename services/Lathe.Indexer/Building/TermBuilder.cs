@@ -82,7 +82,7 @@ internal struct TermBuilder
     }
 
     /// <summary>Takes in the term's next run, whose postings go straight to the blob.</summary>
-    public void Append(SpilledTerm next, BlobWriter blob, ref ByteWriter buffer)
+    public void Append(SpilledTerm next, BlobWriter blob, SkipWriter skips, ref ByteWriter buffer)
     {
         _writing |= next.Writing;
         foreach (var spelling in next.OtherSpellings)
@@ -96,8 +96,9 @@ internal struct TermBuilder
             var reader = new ByteReader(postings);
             buffer.Clear();
             buffer.WriteNumber(reader.ReadInt() - _rowsSeen);
+            buffer.Append(postings[reader.Offset..]);
             blob.Write(buffer.Written);
-            blob.Write(postings[reader.Offset..]);
+            skips.Add(buffer.Written);
             (_rows, _rowsSeen) = (_rows + next.Rows, next.RowsSeen);
         }
     }

@@ -10,6 +10,9 @@ internal sealed class PieceFinder(KeywordQuery query, IEnumerable<Hit> hits, Wor
     private const int ShortRun = 2;
     private const int MostPieces = 1_000;
 
+    // A stop word in more rows than this is too costly to try as a run of its own, and only leads the words after it.
+    private const int MostRowsOfLoneStopWord = 100_000;
+
     private readonly ILookup<int, Hit> _hitsAt = hits.ToLookup(hit => hit.Form.Keywords.First);
     private readonly List<Piece> _pieces = [];
 
@@ -24,7 +27,11 @@ internal sealed class PieceFinder(KeywordQuery query, IEnumerable<Hit> hits, Wor
                 Extend(Start(hit), takesStopWords: false);
             }
 
-            if (withStopWords && !query.StopWords.IsEmpty && (!isStopWord || CanLead(hit)))
+            if (withStopWords && isStopWord && hit.RowCount > MostRowsOfLoneStopWord && query.StopWords != query.All)
+            {
+                Lead(hit);
+            }
+            else if (withStopWords && !query.StopWords.IsEmpty && (!isStopWord || CanLead(hit)))
             {
                 Extend(Start(hit), takesStopWords: true);
             }
@@ -39,6 +46,18 @@ internal sealed class PieceFinder(KeywordQuery query, IEnumerable<Hit> hits, Wor
     // Spares loading a stop word's long postings where it could only stand alone among other words.
     private bool CanLead(Hit hit) =>
         _hitsAt.Contains(hit.Form.Keywords.Last + 1) || !FunctionWords.IsGlue(query, hit.Form.Keywords.First);
+
+    private void Lead(Hit stopWord)
+    {
+        foreach (var hit in _hitsAt[stopWord.Form.Keywords.Last + 1])
+        {
+            if (_pieces.Count < MostPieces && budget.TrySpend(Math.Min(stopWord.RowCount, hit.RowCount))
+                && SortedRows.Intersect(hit.Postings.Rows, stopWord.Among(hit.Postings.Rows).Rows) is { Length: > 0 } rows)
+            {
+                Extend(new Piece([stopWord, hit], stopWord.Form.Keywords | hit.Form.Keywords, rows), takesStopWords: true);
+            }
+        }
+    }
 
     private void Extend(Piece piece, bool takesStopWords)
     {
@@ -57,12 +76,12 @@ internal sealed class PieceFinder(KeywordQuery query, IEnumerable<Hit> hits, Wor
         {
             var isStopWord = (hit.Form.Keywords - query.StopWords).IsEmpty;
             if ((isStopWord && !takesStopWords) || _pieces.Count >= MostPieces
-                || !budget.TrySpend(Math.Min(piece.Rows.Length, hit.Postings.Rows.Length)))
+                || !budget.TrySpend(Math.Min(piece.Rows.Length, hit.RowCount)))
             {
                 continue;
             }
 
-            if (SortedRows.Intersect(piece.Rows, hit.Postings.Rows) is { Length: > 0 } rows)
+            if (SortedRows.Intersect(piece.Rows, hit.Among(piece.Rows).Rows) is { Length: > 0 } rows)
             {
                 Extend(new Piece([.. piece.Hits, hit], piece.Keywords | hit.Form.Keywords, rows), takesStopWords);
 

@@ -110,7 +110,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         var cells = candidate.Cells.ConvertAll(hits => new CellMatch(
             hits[0].Column,
             hits.ConvertAll(hit => hit.Form.Phrase),
-            [.. hits.Select(hit => hit.Postings)]));
+            [.. hits.Select(hit => hit.Among(rows))]));
         var matched = new MatchedRows(index, table, cells, rows);
         var signals = matched.Measure(matched.Best(rows, RowsMeasured, weights)[0]);
         foreach (var piece in pieces)

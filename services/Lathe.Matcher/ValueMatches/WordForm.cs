@@ -19,7 +19,8 @@ internal sealed record WordForm(KeywordSet Keywords, string[] Phrase)
 }
 
 /// <summary>A word form that occurs in a column.</summary>
-internal sealed class Hit(WordForm form, int table, int column, Func<Postings> load)
+/// <param name="load">Gives postings that are complete for some rows, or for all.</param>
+internal sealed class Hit(WordForm form, int table, int column, int rowCount, Func<int[]?, Postings> load)
 {
     private Postings? _postings;
 
@@ -30,7 +31,12 @@ internal sealed class Hit(WordForm form, int table, int column, Func<Postings> l
     public int Column => column;
 
     /// <summary>Loaded when first used, since those of stop words and completions often never are.</summary>
-    public Postings Postings => _postings ??= load();
+    public Postings Postings => _postings ??= load(null);
+
+    public int RowCount => rowCount;
+
+    /// <summary>Postings that are complete for these rows. A common word need not be loaded whole for them.</summary>
+    public Postings Among(int[] rows) => _postings ?? load(rows);
 
     public static KeywordSet KeywordsOf(IEnumerable<Hit> hits) =>
         hits.Aggregate(default(KeywordSet), (set, hit) => set | hit.Form.Keywords);
@@ -44,7 +50,7 @@ internal sealed class Hit(WordForm form, int table, int column, Func<Postings> l
     // "spiderman" leads to Spider-Man, which is then matched, shown and put in SQL as the two words that it is.
     private static Hit[] OfTerm(WordForm form, TermEntry entry, ValueIndex values)
     {
-        var whole = new Hit(form, entry.Table, entry.Column, () => values.PostingsOf(entry));
+        var whole = new Hit(form, entry.Table, entry.Column, entry.Rows, rows => values.PostingsOf(entry, rows));
         if (entry.OtherSpellings.Select(Tokenizer.Terms).FirstOrDefault(terms => terms.Length > 1) is not { } parts)
         {
             return [whole];
@@ -58,6 +64,6 @@ internal sealed class Hit(WordForm form, int table, int column, Func<Postings> l
 
     private static Hit[] OfPhrase(WordForm form, TermEntry column, ValueIndex values) =>
         values.PostingsOf(form.Phrase, column.Table, column.Column) is { Rows.Length: > 0 } postings
-            ? [new Hit(form, column.Table, column.Column, () => postings)]
+            ? [new Hit(form, column.Table, column.Column, postings.Rows.Length, _ => postings)]
             : [];
 }
