@@ -20,8 +20,16 @@ public static class Numbers
     /// <summary>Parses only text that the number would print as, so that <c>007</c> and <c>7</c> stay different keys.</summary>
     public static bool TryParseExactly(ReadOnlySpan<char> text, out long number)
     {
-        number = 0;
-        return text is ['0'] or [>= '1' and <= '9', ..] or ['-', >= '1' and <= '9', ..]
+        // A build parses every key, and most are a few digits, which cannot overflow.
+        var (at, value) = (0, 0L);
+        for (; at < text.Length && at < 18 && char.IsAsciiDigit(text[at]); at++)
+        {
+            value = (value * 10) + (text[at] - '0');
+        }
+
+        var isShort = at == text.Length && text is [not '0', ..];
+        number = isShort ? value : 0;
+        return isShort || text is ['0'] or [>= '1' and <= '9', ..] or ['-', >= '1' and <= '9', ..]
             && char.IsAsciiDigit(text[^1])
             && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
     }

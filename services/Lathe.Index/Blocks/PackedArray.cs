@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 
 namespace Lathe.Index.Blocks;
@@ -24,6 +25,7 @@ public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages, bool I
 
     internal static int PageSize(int length, int bits) => HeaderSize + (length * bits / 8) + sizeof(long);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static byte[] Pack(ReadOnlySpan<long> values)
     {
         var (least, greatest) = (long.MaxValue, long.MinValue);
@@ -38,11 +40,14 @@ public sealed record PackedArray(int Count, IReadOnlyList<BlockId> Pages, bool I
         var page = new byte[PageSize(values.Length, bits)];
         BinaryPrimitives.WriteInt64LittleEndian(page, least);
         page[sizeof(long)] = (byte)bits;
-        for (var i = 0; bits > 0 && i < values.Length; i++)
+        var (word, filled, at) = (0UL, 0, HeaderSize);
+        foreach (var value in bits > 0 ? values : [])
         {
-            var slot = page.AsSpan(HeaderSize + (i * bits / 8));
-            var shifted = (ulong)(values[i] - least) << (i * bits % 8);
-            BinaryPrimitives.WriteUInt64LittleEndian(slot, BinaryPrimitives.ReadUInt64LittleEndian(slot) | shifted);
+            // Whole bytes leave the word, and the bits of the last, unfinished one stay.
+            word |= (ulong)(value - least) << filled;
+            BinaryPrimitives.WriteUInt64LittleEndian(page.AsSpan(at), word);
+            filled += bits;
+            (word, at, filled) = (bits == 64 ? 0 : word >> (filled & ~7), at + (filled >> 3), filled & 7);
         }
 
         return page;

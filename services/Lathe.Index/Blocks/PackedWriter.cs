@@ -1,15 +1,16 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace Lathe.Index.Blocks;
 
 /// <summary>Writes a <see cref="PackedArray"/> as its values come, and holds one page of them at most.</summary>
 public sealed class PackedWriter(BlockSink sink)
 {
-    private readonly List<long> _pending = [];
+    private readonly PooledList<long> _pending = new();
     private readonly List<BlockId> _pages = [];
 
     public int Count { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long value)
     {
         _pending.Add(value);
@@ -26,14 +27,14 @@ public sealed class PackedWriter(BlockSink sink)
             Flush();
         }
 
-        _pending.Capacity = 0;
+        _pending.Release();
         var list = BlockList.Write(_pages, sink);
         return new PackedArray(Count, list.Ids, list.IsIndirect);
     }
 
     private void Flush()
     {
-        _pages.Add(sink(PackedArray.Pack(CollectionsMarshal.AsSpan(_pending))));
+        _pages.Add(sink(PackedArray.Pack(_pending.Items)));
         _pending.Clear();
     }
 }

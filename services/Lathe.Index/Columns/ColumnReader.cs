@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Lathe.Index.Blocks;
-using Lathe.Index.Rows;
 using Lathe.Model.Schema;
 
 namespace Lathe.Index.Columns;
@@ -48,7 +47,7 @@ public sealed class ColumnReader
             (greatest, includesGreatest) = (FirstMillisecond(greatest, !includesGreatest), false);
         }
 
-        using var found = new RowList();
+        var found = new PooledList<int>();
         for (var number = 0; number < pages.Count; number++)
         {
             var page = pages[number];
@@ -59,7 +58,10 @@ public sealed class ColumnReader
             if (page.Gap is null && low == page.Least && high == page.Greatest)
             {
                 var (start, end) = RowsOf(number);
-                found.AddRange(start, end);
+                foreach (ref var row in found.Extend(end - start))
+                {
+                    row = start++;
+                }
             }
             else if (low <= high)
             {
@@ -67,13 +69,13 @@ public sealed class ColumnReader
             }
         }
 
-        return found.ToArray();
+        return found.ToArrayAndRelease();
     }
 
     /// <summary>The rows that <see cref="TypedColumn.Missing"/> counts.</summary>
     public int[] Missing()
     {
-        using var found = new RowList();
+        var found = new PooledList<int>();
         if (_column.Codes is not null && _column.Missing > 0)
         {
             Collect((0, _rows.Count), TextCodes.Null, TextCodes.Empty, except: null, found);
@@ -87,7 +89,7 @@ public sealed class ColumnReader
             }
         }
 
-        return found.ToArray();
+        return found.ToArrayAndRelease();
     }
 
     /// <summary>The rows whose text passes a test, which is asked once for each of <see cref="Texts"/>.</summary>
@@ -95,7 +97,7 @@ public sealed class ColumnReader
     {
         var texts = Texts ?? throw new InvalidOperationException("The column's texts are not stored.");
         bool[] passes = [.. new bool[FirstCode(texts)], .. texts.Select(text => test(text))];
-        using var found = new RowList();
+        var found = new PooledList<int>();
         for (var (row, end) = (0, passes.Contains(true) ? _rows.Count : 0); row < end; row++)
         {
             if (passes[CodeAt(row, passes.Length)])
@@ -104,7 +106,7 @@ public sealed class ColumnReader
             }
         }
 
-        return found.ToArray();
+        return found.ToArrayAndRelease();
     }
 
     /// <summary>Null if the cell is NULL, or <see cref="Texts"/> is.</summary>
@@ -128,7 +130,7 @@ public sealed class ColumnReader
 
     /// <param name="rows">They begin where a page does.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collect((int Start, int End) rows, long low, long high, long? except, RowList found)
+    private void Collect((int Start, int End) rows, long low, long high, long? except, PooledList<int> found)
     {
         Span<long> integers = stackalloc long[ChunkLength];
         var (lows, highs, gaps) = (Vector256.Create(low), Vector256.Create(high), Vector256.Create(except ?? 0));

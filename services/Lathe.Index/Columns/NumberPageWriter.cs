@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lathe.Index.Blocks;
 
 namespace Lathe.Index.Columns;
@@ -8,7 +9,11 @@ public sealed class NumberPageWriter(BlockSink sink)
     // As many digits as a 64-bit integer always holds.
     private const int GreatestScale = 18;
 
-    private readonly List<ExactNumber?> _pending = [];
+    private const int Missing = int.MinValue;
+
+    // The page so far. A missing row has that for its scale.
+    private readonly PooledList<ExactNumber> _pending = new();
+    private readonly PooledList<long> _scaled = new();
     private readonly List<NumberPage> _pages = [];
     private readonly PackedWriter _integers = new(sink);
     private bool _isExact = true;
@@ -28,7 +33,8 @@ public sealed class NumberPageWriter(BlockSink sink)
     {
         SkipTo(rows);
         Flush();
-        _pending.Capacity = 0;
+        _pending.Release();
+        _scaled.Release();
         return _isExact ? NumberPages.Write(_integers.Finish(), _pages, sink) : null;
     }
 
@@ -36,11 +42,11 @@ public sealed class NumberPageWriter(BlockSink sink)
     {
         while (_rows < row)
         {
-            Append(null);
+            Append(new ExactNumber(0, Missing));
         }
     }
 
-    private void Append(ExactNumber? number)
+    private void Append(ExactNumber number)
     {
         _pending.Add(number);
         if (++_rows % PackedArray.PageLength == 0)
@@ -49,13 +55,19 @@ public sealed class NumberPageWriter(BlockSink sink)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flush()
     {
         if (_isExact && _pending.Count > 0)
         {
-            var integers = new long[_pending.Count];
-            int? scale = Math.Max(0, _pending.Max(number => number?.Scale) ?? 0);
-            scale = scale <= GreatestScale && TryFill(integers, scale) ? scale : null;
+            var integers = _scaled.Extend(_pending.Count);
+            var finest = 0;
+            foreach (var number in _pending.Items)
+            {
+                finest = Math.Max(finest, number.Scale);
+            }
+
+            int? scale = finest <= GreatestScale && TryFill(integers, finest) ? finest : null;
             _isExact = scale is not null || TryFill(integers, scale: null);
             if (_isExact)
             {
@@ -64,13 +76,17 @@ public sealed class NumberPageWriter(BlockSink sink)
         }
 
         _pending.Clear();
+        _scaled.Clear();
     }
 
-    private bool TryFill(long[] integers, int? scale)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryFill(Span<long> integers, int? scale)
     {
+        var pending = _pending.Items;
         for (var i = 0; i < integers.Length; i++)
         {
-            if (_pending[i] is { } number && !TryConvert(number, scale, out integers[i]))
+            integers[i] = pending[i].Digits;
+            if (pending[i].Scale != scale && pending[i].Scale != Missing && !TryConvert(pending[i], scale, out integers[i]))
             {
                 return false;
             }
@@ -91,13 +107,15 @@ public sealed class NumberPageWriter(BlockSink sink)
         return isExact;
     }
 
-    private NumberPage Write(long[] integers, int? scale)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private NumberPage Write(Span<long> integers, int? scale)
     {
+        var pending = _pending.Items;
         var (least, greatest, hasGaps) = (long.MaxValue, long.MinValue, false);
         for (var i = 0; i < integers.Length; i++)
         {
-            hasGaps |= _pending[i] is null;
-            if (_pending[i] is not null)
+            hasGaps |= pending[i].Scale == Missing;
+            if (pending[i].Scale != Missing)
             {
                 (least, greatest) = (Math.Min(least, integers[i]), Math.Max(greatest, integers[i]));
             }
@@ -107,21 +125,21 @@ public sealed class NumberPageWriter(BlockSink sink)
         long? gap = hasGaps ? Unused(integers, greatest) : null;
         for (var i = 0; i < integers.Length; i++)
         {
-            _integers.Add(_pending[i] is null ? gap!.Value : integers[i]);
+            _integers.Add(pending[i].Scale == Missing ? gap!.Value : integers[i]);
         }
 
         return new NumberPage(least, greatest, scale, gap);
     }
 
     // An integer next to the others keeps the page narrow.
-    private static long Unused(long[] integers, long greatest)
+    private static long Unused(Span<long> integers, long greatest)
     {
         if (greatest < long.MaxValue)
         {
             return greatest + 1;
         }
 
-        var used = integers.ToHashSet();
+        var used = integers.ToArray().ToHashSet();
         while (used.Contains(greatest))
         {
             greatest--;

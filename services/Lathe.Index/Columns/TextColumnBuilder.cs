@@ -12,8 +12,7 @@ public sealed class TextColumnBuilder(BlockSink sink)
     private const int MostCharacters = 8 << 20;
 
     private readonly PackedWriter _rows = new(sink);
-    private Dictionary<string, int>? _codes = new(StringComparer.Ordinal);
-    private int _characters;
+    private DistinctTexts? _texts = new();
     private int _filled;
     private bool _hasEmpty;
 
@@ -26,22 +25,26 @@ public sealed class TextColumnBuilder(BlockSink sink)
         _filled += cell.IsEmpty ? 0 : 1;
     }
 
-    public void ForgetTexts() => _codes = null;
+    public void ForgetTexts()
+    {
+        _texts?.Release();
+        _texts = null;
+    }
 
     public TypedColumn Finish(int rows)
     {
         SkipTo(rows);
-        var blob = _codes is null ? null : new BlobWriter(sink);
-        var texts = _codes?.OrderBy(pair => pair.Value).Select(pair => pair.Key) ?? [];
+        var (blob, distinct) = (_texts is null ? null : new BlobWriter(sink), _texts?.Count + (_hasEmpty ? 1 : 0));
         var text = default(ByteWriter);
-        foreach (var distinct in _hasEmpty ? texts.Prepend("") : texts)
+        for (var number = _hasEmpty ? -1 : 0; number < _texts?.Count; number++)
         {
             text.Clear();
-            text.WriteText(distinct);
-            blob?.Write(text.Written);
+            text.WriteText(number < 0 ? "" : _texts[number]);
+            blob!.Write(text.Written);
         }
 
-        return new TypedColumn(new Typing(ValueKind.Text), rows - _filled, 0, 0, _codes?.Count + (_hasEmpty ? 1 : 0))
+        ForgetTexts();
+        return new TypedColumn(new Typing(ValueKind.Text), rows - _filled, 0, 0, distinct)
         {
             Codes = new TextCodes(_rows.Finish(), blob?.Finish(), (int)(blob?.Length ?? 0)),
         };
@@ -57,24 +60,13 @@ public sealed class TextColumnBuilder(BlockSink sink)
 
     private int CodeOf(ReadOnlySpan<char> cell)
     {
-        if (_codes is null)
-        {
-            return TextCodes.FirstFilled;
-        }
-
-        var codes = _codes.GetAlternateLookup<ReadOnlySpan<char>>();
-        if (codes.TryGetValue(cell, out var code))
-        {
-            return code;
-        }
-
-        _characters += cell.Length;
-        if (cell.Length > LongestText || _codes.Count == MostTexts || _characters > MostCharacters)
+        var number = _texts?.NumberOf(cell) ?? 0;
+        if (cell.Length > LongestText || _texts is { Count: > MostTexts } or { Characters: > MostCharacters })
         {
             ForgetTexts();
             return TextCodes.FirstFilled;
         }
 
-        return codes[cell] = TextCodes.FirstFilled + _codes.Count;
+        return TextCodes.FirstFilled + number;
     }
 }

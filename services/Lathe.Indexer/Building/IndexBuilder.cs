@@ -28,7 +28,7 @@ internal sealed class IndexBuilder
     {
         (_plan, _reuse, _sink, _workers, _scratch) = (plan, reuse, sink, workers, scratch);
         _tables = new TableEntry[plan.Schema.Tables.Count];
-        _joins = new JoinBuilder(plan, reuse, scratch, sink);
+        _joins = new JoinBuilder(plan, reuse, workers, scratch, sink);
     }
 
     /// <summary>Writes a version's blocks, its manifest last, and returns its id.</summary>
@@ -137,15 +137,16 @@ internal sealed class IndexBuilder
         var counted = new CountingSink(_sink);
         var dictionary = new DictionaryMerge(_plan.Schema, _tables);
         var pages = dictionary.Write(_terms, counted.Write, cancellation);
+        var joins = _joins.Entries();
         var tables = _tables.Select((table, id) => table with
         {
             Popularity = _joins.WritePopularity(id, table.Rows, counted.Write),
             Columns = [.. table.Columns.Select((column, columnId) => column with { Norm = dictionary.NormOf(id, columnId) })],
         }).ToList();
 
-        var bytes = counted.Bytes + tables.Sum(table => table.Bytes) + _joins.Entries.Sum(join => join.Bytes);
+        var bytes = counted.Bytes + tables.Sum(table => table.Bytes) + joins.Sum(join => join.Bytes);
         return _sink(ManifestFile.Write(
-            new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, _joins.Entries, pages, bytes, Manifest.Format)
+            new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, joins, pages, bytes, Manifest.Format)
             {
                 Tenants = tenants,
             }));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lathe.Index.Blocks;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Building.Spilling;
@@ -11,21 +12,22 @@ internal sealed class JoinBuilder
     private readonly DatabaseSchema _schema;
     private readonly BuildLimits _limits;
     private readonly BlockSink _sink;
-    private readonly JoinEntry[] _entries;
+    private readonly Workers _workers;
+    private readonly Task<JoinEntry>[] _entries;
     private readonly List<PendingJoin> _pending = [];
     private readonly HashSet<int> _finishedTables = [];
     private readonly Spool<int>[] _childCounts;
 
-    public JoinBuilder(BuildPlan plan, Reuse reuse, Scratch scratch, BlockSink sink)
+    public JoinBuilder(BuildPlan plan, Reuse reuse, Workers workers, Scratch scratch, BlockSink sink)
     {
-        (_schema, _limits, _sink) = (plan.Schema, plan.Limits, sink);
-        _entries = new JoinEntry[_schema.ForeignKeys.Count];
+        (_schema, _limits, _workers, _sink) = (plan.Schema, plan.Limits, workers, sink);
+        _entries = new Task<JoinEntry>[_schema.ForeignKeys.Count];
         _childCounts = [.. _schema.ForeignKeys.Select(_ => new Spool<int>(scratch))];
         foreach (var key in _schema.ForeignKeys)
         {
             if (reuse.JoinOf(key) is { } join)
             {
-                _entries[key.Id] = join.Entry;
+                _entries[key.Id] = Task.FromResult(join.Entry);
                 for (var parent = 0; parent < join.Entry.Starts.Count - 1; parent++)
                 {
                     _childCounts[key.Id].Add(join.ChildCount(parent));
@@ -38,7 +40,8 @@ internal sealed class JoinBuilder
         }
     }
 
-    public IReadOnlyList<JoinEntry> Entries => _entries;
+    /// <summary>Waits for the workers, once every table is finished.</summary>
+    public IReadOnlyList<JoinEntry> Entries() => Task.WhenAll(_entries).GetAwaiter().GetResult();
 
     public IReadOnlyList<JoinColumn> ColumnsNeededFrom(Table table) =>
     [
@@ -52,11 +55,13 @@ internal sealed class JoinBuilder
         while (_pending.Find(IsReady) is { } ready)
         {
             _pending.Remove(ready);
-            _entries[ready.Key.Id] = Write(ready, cancellation);
+            _entries[ready.Key.Id] = _workers.After(Task.CompletedTask, () => Write(ready, cancellation));
         }
     }
 
     /// <summary>See <see cref="TableEntry.Popularity"/>. Null for a table that nothing refers to.</summary>
+    /// <remarks>Only after <see cref="Entries"/>.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PackedArray? WritePopularity(int table, int rows, BlockSink sink)
     {
         var keys = _schema.ForeignKeys.Where(key => key.Parent == table);

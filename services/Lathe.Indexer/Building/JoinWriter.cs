@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lathe.Index.Blocks;
 using Lathe.Index.Rows;
 using Lathe.Index.Versions;
@@ -10,20 +11,31 @@ namespace Lathe.Indexer.Building;
 /// </summary>
 internal sealed class JoinWriter(BuildLimits limits, BlockSink sink, CancellationToken cancellation) : IDisposable
 {
+    // A dense key takes far less memory than a row of a part does.
+    private const int DenseKeysForEachRow = 16;
+
     // A file of its own gives the disk back after each join.
     private readonly Scratch _scratch = new(limits);
     private readonly CountingSink _sink = new(sink);
     private readonly int _partRows = limits.JoinRows;
 
     /// <param name="childCounts">Receives each parent's number of children.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public JoinEntry Write(Spool<long> childValues, Spool<long> parentValues, Spool<int> childCounts)
     {
-        var resolved = Resolve(childValues, parentValues);
+        var dense = DenseKeys.Of(parentValues, mostKeys: (long)DenseKeysForEachRow * _partRows);
+        var resolved = dense is null ? Resolve(childValues, parentValues) : [];
         var parents = new PackedWriter(_sink.Write);
         var links = Parts<Link>(parentValues.Count);
         foreach (var value in childValues)
         {
-            var parent = value == JoinColumn.Null ? JoinIndex.NoParent : resolved[PartOf(value, resolved.Length)].Next();
+            if (parents.Count % PackedArray.PageLength == 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            var parent = value == JoinColumn.Null ? JoinIndex.NoParent
+                : dense?.RowOf(value) ?? resolved[PartOf(value, resolved.Length)].Next();
             if (parent != JoinIndex.NoParent)
             {
                 links[parent / _partRows].Add(new Link(parent % _partRows, parents.Count));
@@ -100,6 +112,7 @@ internal sealed class JoinWriter(BuildLimits limits, BlockSink sink, Cancellatio
     }
 
     /// <summary>Gives each child its place in <see cref="JoinEntry.Children"/>, and returns where each parent's begin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PackedArray AssignSlots(Spool<Link>[] links, int parentRows, Spool<Link>[] slots, Spool<int> childCounts)
     {
         var starts = new PackedWriter(_sink.Write);
@@ -132,6 +145,7 @@ internal sealed class JoinWriter(BuildLimits limits, BlockSink sink, Cancellatio
         return starts.Finish();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PackedArray WriteChildren(Spool<Link>[] slots)
     {
         var children = new PackedWriter(_sink.Write);

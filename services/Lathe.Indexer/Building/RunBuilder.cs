@@ -1,6 +1,7 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Lathe.Index.Blocks;
 using Lathe.Index.Tenants;
+using Lathe.Index.Values;
 using Lathe.Indexer.Building.Spilling;
 using Lathe.Model.Schema;
 using Lathe.Text;
@@ -11,11 +12,14 @@ namespace Lathe.Indexer.Building;
 /// <param name="isOwned">The rows belong to tenants, so each way to write a term is a <see cref="SpelledTerm"/>.</param>
 internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isOwned, ColumnStatistics statistics)
 {
-    private readonly Dictionary<string, TermBuilder> _terms = new(StringComparer.Ordinal);
+    private readonly DistinctTexts _terms = new();
+    private readonly PooledList<TermBuilder> _builders = new();
+    private readonly PooledList<Place> _places = new();
     private readonly SqlWords _sqlWords = new(knowsUnicodeWords);
     private readonly Tokenizer _tokenizer = new();
     private bool _isIrregular;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int row, ReadOnlySpan<char> cell)
     {
         _isIrregular |= !CellText.Tokenize(_tokenizer, column.Type, cell);
@@ -27,7 +31,6 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isO
         var isText = column.Type == ColumnType.Text;
         var isDelicate = isText && _sqlWords.Examine(cell, _tokenizer);
         var size = CellText.Size(_tokenizer);
-        var terms = _terms.GetAlternateLookup<ReadOnlySpan<char>>();
         foreach (ref readonly var token in _tokenizer.Tokens)
         {
             var term = _tokenizer.TermOf(token);
@@ -35,22 +38,18 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isO
             var isInexact = isText && (token.Is(TokenTraits.Alias) || (isDelicate && !_sqlWords.IsOneWord(cell, token)));
             if (isOwned)
             {
-                Add(TermBuilder.Spelled(term, spelling, token, isInexact), row, size, token);
+                Add(TermBuilder.Spelled(term, spelling, token, isInexact).ToString(), row, size, token);
                 continue;
             }
 
-            ref var builder = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, term, out _);
-            builder.Add(row, size, token);
+            ref var builder = ref Add(term, row, size, token);
             builder.Spell(term, spelling);
-            if (isInexact)
-            {
-                builder.MarkInexactInSql();
-            }
+            builder.Mark(isInexact ? Writing.InexactInSql : Writing.None);
         }
 
         foreach (var decoy in isOwned ? _sqlWords.TakeDecoys() : [])
         {
-            Add(SpelledTerm.Decoy(decoy), row, size, token: default);
+            Add(SpelledTerm.Decoy(decoy).ToString(), row, size, token: default);
         }
 
         statistics.Add(cell, _tokenizer);
@@ -61,21 +60,76 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isO
         // A decoy may be a term of another run, so it is passed on even without rows.
         foreach (var decoy in _sqlWords.TakeDecoys())
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(_terms, decoy, out _).MarkInexactInSql();
+            var number = NumberOf(decoy);
+            _builders.Items[number].Mark(Writing.InexactInSql);
         }
 
-        var terms = _terms.Keys.ToArray();
-        terms.AsSpan().Sort(string.CompareOrdinal);
         var spool = new RecordSpool(scratch);
-        var head = default(ByteWriter);
-        foreach (var term in terms)
-        {
-            CollectionsMarshal.GetValueRefOrNullRef(_terms, term).Spill(term, spool, ref head);
-        }
-
+        Spill(spool);
+        _terms.Release();
+        _builders.Release();
+        _places.Release();
         return new TermRun(spool.Finish(), statistics, _isIrregular);
     }
 
-    private void Add(SpelledTerm term, int row, byte cellSize, in Token token) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_terms, term.ToString(), out _).Add(row, cellSize, token);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NumberOf(ReadOnlySpan<char> term)
+    {
+        var number = _terms.NumberOf(term);
+        if (number == _builders.Count)
+        {
+            _builders.Add(default);
+        }
+
+        return number;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ref TermBuilder Add(ReadOnlySpan<char> term, int row, byte cellSize, in Token token)
+    {
+        var number = NumberOf(term);
+        _places.Add(new Place(number, row, token.Position, (ushort)token.Width, cellSize));
+        ref var builder = ref _builders.Items[number];
+        builder.Mark(token.Is(TokenTraits.Possessive) ? Writing.Possessive : Writing.None);
+        return ref builder;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spill(RecordSpool spool)
+    {
+        var room = new PooledList<int>();
+        var (terms, whole) = (_terms.Count, _places.Count + (2 * _terms.Count));
+        Span<int> all = room.Extend(whole), order = all[..terms], firsts = all.Slice(terms, terms), nexts = all[(2 * terms)..];
+        for (var number = 0; number < terms; number++)
+        {
+            (order[number], firsts[number]) = (number, -1);
+        }
+
+        // Each term's places are chained from its first to its last.
+        var places = _places.Items;
+        for (var at = places.Length - 1; at >= 0; at--)
+        {
+            (nexts[at], firsts[places[at].Term]) = (firsts[places[at].Term], at);
+        }
+
+        _terms.Sort(order);
+        ByteWriter head = default, postings = default;
+        foreach (var number in order)
+        {
+            ref var builder = ref _builders.Items[number];
+            postings.Clear();
+            for (var at = firsts[number]; at >= 0; at = nexts[at])
+            {
+                var (_, row, position, width, cellSize) = places[at];
+                builder.Add(row, cellSize, new Token { Position = position, Width = width }, ref postings);
+            }
+
+            builder.Spill(_terms[number], postings.Written, spool, ref head);
+        }
+
+        room.Release();
+    }
+
+    /// <summary>One occurrence of a term.</summary>
+    private readonly record struct Place(int Term, int Row, int Position, ushort Width, byte CellSize);
 }

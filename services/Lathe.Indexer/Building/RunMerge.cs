@@ -11,11 +11,11 @@ internal static class RunMerge
     public static IEnumerable<TermEntry> Write(
         IReadOnlyList<TermRun> runs, int table, int column, BlobWriter postings, Scratch scratch, CancellationToken cancellation)
     {
-        var heads = new PriorityQueue<SpilledTerm, SpilledTerm>(Comparer<SpilledTerm>.Create(SpilledTerm.Compare));
+        var heads = new PriorityQueue<SpilledTerm, SpilledTerm.Position>();
         heads.EnqueueRange(runs
             .Select((run, number) => new SpilledTerm(run.Terms, number))
             .Where(head => head.MoveNext())
-            .Select(head => (head, head)));
+            .Select(head => (head, head.Place)));
 
         var (entries, skips) = (new RecordSpool(scratch), new SkipWriter());
         var record = default(ByteWriter);
@@ -26,11 +26,7 @@ internal static class RunMerge
             while (heads.TryPeek(out head, out _) && head.Term == term)
             {
                 merged.Append(head, postings, skips, ref record);
-                heads.Dequeue();
-                if (head.MoveNext())
-                {
-                    heads.Enqueue(head, head);
-                }
+                _ = head.MoveNext() ? heads.DequeueEnqueue(head, head.Place) : heads.Dequeue();
             }
 
             if (postings.Length > offset)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using Lathe.Text;
 
@@ -10,9 +9,6 @@ namespace Lathe.Indexer.Building;
 /// </summary>
 internal sealed class SqlWords(bool knowsUnicodeWords)
 {
-    private static readonly SearchValues<char> AsciiLetters =
-        SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
-
     private readonly HashSet<string> _decoys = new(StringComparer.Ordinal);
 
     /// <summary>The terms that SQL finds in some cell since the last call, where the tokenizer does not.</summary>
@@ -73,7 +69,7 @@ internal sealed class SqlWords(bool knowsUnicodeWords)
 
     private bool IsAllLetters(ReadOnlySpan<char> spelling)
     {
-        foreach (var character in spelling.ContainsAnyExcept(AsciiLetters) ? spelling : [])
+        foreach (var character in spelling)
         {
             if (!IsLetter(character))
             {

@@ -10,7 +10,6 @@ namespace Lathe.Indexer.Building;
 /// <summary>One term of one column while it is scanned or merged. A struct, since there are so many.</summary>
 internal struct TermBuilder
 {
-    private ByteWriter _postings;
     private int _rowsSeen;
     private int _rows;
     private Writing _writing;
@@ -26,13 +25,13 @@ internal struct TermBuilder
         return new SpelledTerm(term.ToString(), writing, plain != Writing.None || IsTooLong(spelling) ? "" : spelling.ToString());
     }
 
-    public void Add(int row, byte cellSize, in Token token)
+    /// <summary>Writes its next occurrence.</summary>
+    public void Add(int row, byte cellSize, in Token token, ref ByteWriter postings)
     {
         var gap = row + 1 - _rowsSeen;
-        Postings.Write(ref _postings, gap, cellSize, token);
+        Postings.Write(ref postings, gap, cellSize, token);
         _rowsSeen = row + 1;
         _rows += gap > 0 ? 1 : 0;
-        _writing |= token.Is(TokenTraits.Possessive) ? Writing.Possessive : Writing.None;
     }
 
     public void Spell(ReadOnlySpan<char> term, ReadOnlySpan<char> spelling)
@@ -54,7 +53,7 @@ internal struct TermBuilder
 
         if (_otherSpellings.Length == TermEntry.MostSpellings || IsTooLong(spelling))
         {
-            MarkInexactInSql();
+            Mark(Writing.InexactInSql);
         }
         else
         {
@@ -62,10 +61,10 @@ internal struct TermBuilder
         }
     }
 
-    public void MarkInexactInSql() => _writing |= Writing.InexactInSql;
+    public void Mark(Writing writing) => _writing |= writing;
 
     /// <summary>Writes the two records that a <see cref="SpilledTerm"/> reads.</summary>
-    public readonly void Spill(string term, RecordSpool run, ref ByteWriter head)
+    public readonly void Spill(ReadOnlySpan<char> term, ReadOnlySpan<byte> postings, RecordSpool run, ref ByteWriter head)
     {
         head.Clear();
         head.WriteText(term);
@@ -78,7 +77,7 @@ internal struct TermBuilder
         }
 
         run.Add(head.Written);
-        run.Add(_postings.Written);
+        run.Add(postings);
     }
 
     /// <summary>Takes in the term's next run, whose postings go straight to the blob.</summary>

@@ -7,8 +7,8 @@ namespace Lathe.Indexer.Building;
 /// </summary>
 internal sealed class Workers(CancellationToken cancellation) : IDisposable
 {
-    // About 50 MB of cells. With less, one long column would keep the scan from giving the other cores any work.
-    private const int MostWaiting = 512;
+    // Batches for about two runs on each core. With fewer, one long column would keep the scan from giving the others any work.
+    private static readonly int MostWaiting = Math.Min(512, 80 * Environment.ProcessorCount);
 
     private readonly ConcurrentExclusiveSchedulerPair _schedulers = new(TaskScheduler.Default, Environment.ProcessorCount);
     private readonly SemaphoreSlim _room = new(MostWaiting);

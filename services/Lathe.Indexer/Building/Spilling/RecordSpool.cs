@@ -48,7 +48,7 @@ internal sealed class RecordSpool(Scratch scratch)
         public ReadOnlySpan<byte> Next()
         {
             _rest = _rest.Count > 0 ? _rest : scratch.Read(pieces[_nextPiece++], ref _buffer);
-            var reader = new ByteReader(_rest);
+            var reader = new ByteReader(new ReadOnlySpan<byte>(_rest.Array, _rest.Offset, _rest.Count));
             var record = reader.ReadBytes();
             _rest = _rest[reader.Offset..];
             return record;

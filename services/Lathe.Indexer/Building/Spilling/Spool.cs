@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lathe.Index.Blocks;
 
 namespace Lathe.Indexer.Building.Spilling;
 
@@ -10,10 +11,11 @@ internal sealed class Spool<T>(Scratch scratch)
     private const int PieceLength = 4096;
 
     private readonly List<Scratch.Piece> _pieces = [];
-    private readonly List<T> _pending = [];
+    private readonly PooledList<T> _pending = new();
 
     public int Count { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
         _pending.Add(item);
@@ -24,10 +26,15 @@ internal sealed class Spool<T>(Scratch scratch)
         }
     }
 
+    /// <summary>Once it is written, several threads may each read it.</summary>
     public Reader GetEnumerator()
     {
-        Flush();
-        _pending.Capacity = 0;
+        lock (_pieces)
+        {
+            Flush();
+            _pending.Release();
+        }
+
         return new Reader(scratch, _pieces);
     }
 
@@ -35,7 +42,7 @@ internal sealed class Spool<T>(Scratch scratch)
     {
         if (_pending.Count > 0)
         {
-            _pieces.Add(scratch.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_pending))));
+            _pieces.Add(scratch.Write(MemoryMarshal.AsBytes(_pending.Items)));
             _pending.Clear();
         }
     }
@@ -43,30 +50,41 @@ internal sealed class Spool<T>(Scratch scratch)
     public sealed class Reader(Scratch scratch, List<Scratch.Piece> pieces)
     {
         private byte[] _buffer = [];
-        private ArraySegment<byte> _piece;
+        private T[] _items = [];
+        private int _count;
+        private int _next;
         private int _nextPiece;
-        private int _offset;
 
-        public T Current { get; private set; }
+        public T Current
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => _items[_next - 1];
+        }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
-            if (_offset == _piece.Count)
-            {
-                if (_nextPiece == pieces.Count)
-                {
-                    return false;
-                }
-
-                (_piece, _offset) = (scratch.Read(pieces[_nextPiece++], ref _buffer), 0);
-            }
-
-            Current = MemoryMarshal.Read<T>(_piece.AsSpan(_offset));
-            _offset += Unsafe.SizeOf<T>();
-            return true;
+            var hasMore = _next < _count || ReadPiece();
+            _next += hasMore ? 1 : 0;
+            return hasMore;
         }
 
         /// <summary>The next item, for a caller who knows that there is one.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Next() => MoveNext() ? Current : throw new InvalidOperationException("The spool has ended.");
+
+        private bool ReadPiece()
+        {
+            if (_nextPiece == pieces.Count)
+            {
+                return false;
+            }
+
+            var items = MemoryMarshal.Cast<byte, T>(scratch.Read(pieces[_nextPiece++], ref _buffer).AsSpan());
+            _items = _items.Length >= items.Length ? _items : new T[items.Length];
+            items.CopyTo(_items);
+            (_count, _next) = (items.Length, 0);
+            return true;
+        }
     }
 }
