@@ -1,10 +1,11 @@
 using Lathe.Hosting;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Rpc;
 
 return await ServiceProgram.RunAsync(args, options =>
 {
     var builder = LatheHost.CreateBuilder(options, ServiceRole.Matcher);
-    builder.Services.AddRedisStore(options).AddRemoteNetworker(options).AddMatcher();
+    builder.Services.AddRedisStore(options).AddRemoteNetworker(options).AddMatcher().AddHostedService<DefinitionWatch>();
 
     var app = builder.BuildLathe();
     app.MapMatcher();

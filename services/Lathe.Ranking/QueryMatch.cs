@@ -36,6 +36,7 @@ public enum CorrectionKind
     Completion,
     Inflection,
     Synonym,
+    Definition,
 }
 
 public sealed record Correction(string Typed, string Corrected, CorrectionKind Kind);

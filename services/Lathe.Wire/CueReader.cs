@@ -27,6 +27,7 @@ internal static class CueReader
             Filter = wire.Filter is null ? null : parts.Read(wire.Filter, Place, depth: 0),
             Value = wire.Value is null ? null : parts.Read(wire.Value, Place, depth: 0),
             IsDescending = wire.Descending,
+            IsDefined = wire.Defined,
             Limit = wire.HasLimit ? wire.Limit : null,
         };
         bool CanCompare(Value? value) =>

@@ -44,9 +44,11 @@ public static class MatchWire
             }
         }
 
-        foreach (var same in features.Where(entry => weights[entry.Feature] != 0).GroupBy(entry => entry.Feature, entry => entry.Value))
+        var weighted = features.Where(entry => weights[entry.Feature] != 0);
+        foreach (var same in weighted.GroupBy(entry => entry.Feature, entry => entry.Value))
         {
-            yield return new V1.SignalShare { Name = same.Key.ToString(), Value = same.Sum(), Share = same.Sum() * weights[same.Key] };
+            var value = same.Sum();
+            yield return new V1.SignalShare { Name = same.Key.ToString(), Value = value, Share = value * weights[same.Key] };
         }
     }
 
@@ -82,6 +84,7 @@ public static class MatchWire
             Filter = parts.ToWire(cue.Filter),
             Value = parts.ToWire(cue.Value),
             Descending = cue.IsDescending,
+            Defined = cue.IsDefined,
         };
         if (cue.Limit is { } limit)
         {

@@ -23,6 +23,7 @@ const { server, visit } = await start({
       CREATE TABLE part (id INTEGER PRIMARY KEY, name TEXT);
       INSERT INTO part SELECT value, 'Bolt ' || value FROM generate_series(1, 2500);`,
   },
+  definitions: { notes: { scribble: 'fleeting notes' } },
 });
 
 async function exported(page: Page) {
@@ -91,4 +92,11 @@ test('rows that changed after indexing are left out, and the page says so', asyn
   server.execute('notes', `UPDATE note SET topic = 'gone' WHERE topic = 'fleeting';`);
   await page.getByRole('button', { name: 'More rows' }).click();
   await eventually(() => texts(page.locator('.paging p')), ['10 of 12 rows · 2 rows changed since indexing and no longer match']);
+});
+
+test('a defined phrase is named in the sentence and explained, and is no cause for doubt', async (t) => {
+  const page = await visit(t, '?q=how+many+scribbles');
+  await openReading(page).getByText('using the definition of “scribbles”').first().waitFor();
+  assert.ok((await texts(openReading(page).locator('.words li'))).includes('scribbles is defined as fleeting notes'));
+  assert.equal(await page.getByText('in place of').count(), 0);
 });

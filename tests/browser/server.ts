@@ -15,6 +15,8 @@ export interface Setup {
   sources?: Record<string, string>;
   /** For every source. */
   rowPolicy?: object;
+  /** By source. */
+  definitions?: Record<string, object>;
   auth?: object;
   allowedOrigins?: string[];
 }
@@ -26,14 +28,16 @@ export interface Server {
   stop: () => Promise<void>;
 }
 
-export async function serve({ sources = {}, rowPolicy, auth = {}, allowedOrigins = [] }: Setup = {}): Promise<Server> {
+export async function serve(setup: Setup = {}): Promise<Server> {
+  const { sources = {}, rowPolicy, definitions = {}, auth = {}, allowedOrigins = [] } = setup;
   const folder = mkdtempSync(join(tmpdir(), 'lathe-browser-'));
   const fileOf = (source: string) => join(folder, `${source}.db`);
   const execute = (source: string, sql: string) => void execFileSync('sqlite3', ['-bail', fileOf(source)], { input: sql });
   Object.entries(sources).forEach(([source, script]) => execute(source, script));
   const config = join(folder, 'lathe.json');
   writeFileSync(config, JSON.stringify({
-    sources: Object.fromEntries(Object.keys(sources).map((source) => [source, { database: fileOf(source), rowPolicy }])),
+    sources: Object.fromEntries(Object.keys(sources).map((source) =>
+      [source, { database: fileOf(source), rowPolicy, definitions: definitions[source] }])),
     refreshInterval: '1h',
     auth,
     allowedOrigins,

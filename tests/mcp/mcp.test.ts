@@ -19,6 +19,7 @@ const BIRDS = `
   INSERT INTO bird VALUES (1, 'Red kite', 'Soars');
   WITH RECURSIVE n(i) AS (SELECT 2 UNION ALL SELECT i + 1 FROM n WHERE i < 26)
   INSERT INTO bird SELECT i, 'Warbler ' || i, replace(hex(zeroblob(200)), '00', 'поёт ') FROM n;`;
+const RAPTOR = 'kite birds';
 const COLUMNS = ['name', 'remarks'].map((name) => ({ value: { column: { node: 0, name } } }));
 const EVERY_BIRD = { nodes: [{ table: 'bird' }], answer: { subject: 0, shown: COLUMNS } };
 
@@ -30,6 +31,7 @@ interface Reply {
   sql: string;
   nextOffset?: number;
   plan: object;
+  definitions?: object[];
   tables: string[];
   columnsAndKeys: string[];
   unknownWords: { word: string }[];
@@ -46,6 +48,7 @@ const [local, remote] = [...docs.matchAll(/```json\n(.*?)```/gs)].map(
 const folder = mkdtempSync(join(tmpdir(), 'lathe-mcp-'));
 execFileSync('sqlite3', [join(folder, 'birds.db')], { input: BIRDS });
 const server = await serve({
+  definitions: { birds: { raptor: RAPTOR } },
   sources: { birds: BIRDS, trees: 'CREATE TABLE tree (id INTEGER PRIMARY KEY, name TEXT);' },
   auth: { keys: { birds: { key: KEY, sources: ['birds'] } } },
   allowedOrigins: [SITE],
@@ -63,7 +66,7 @@ const clients = {
   'standard I/O': await connect(new StdioClientTransport({
     command: 'dotnet',
     args: [LATHE, ...local.args, '--db', join(folder, 'birds.db')],
-    env: { ...process.env, LATHE_CACHE_DIR: join(folder, 'cache') },
+    env: { ...process.env, LATHE_CACHE_DIR: join(folder, 'cache'), LATHE__SOURCES__BIRDS__DEFINITIONS__RAPTOR: RAPTOR },
     stderr: 'ignore',
   })),
 };
@@ -100,6 +103,12 @@ for (const [transport, client] of Object.entries(clients)) {
     assert.match(found.sql, /SELECT/);
     const { plan } = await ask('search', { query: 'red kite', full: true });
     assert.deepEqual((await ask('run', { plan })).rows, found.rows);
+  });
+
+  test(`over ${transport}, a reply says which definition it used`, async () => {
+    const found = await ask('search', { query: 'how many raptors' });
+    assert.deepEqual([found.rows, found.definitions], [[['1']], [{ phrase: 'raptors', meaning: RAPTOR }]]);
+    assert.match(found.sentence, /using the definition of “raptors”$/);
   });
 
   test(`over ${transport}, small replies lead through every row once`, async () => {

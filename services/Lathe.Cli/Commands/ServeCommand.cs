@@ -49,6 +49,10 @@ internal sealed class ServeCommand : Command
         var addresses = await app.StartLatheAsync(cancellation);
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
         await indexing.RunAsync(stopping.Token);
+        foreach (var (name, _) in options.Sources.Where(source => source.Value.Definitions.Count > 0))
+        {
+            await app.Services.GetRequiredService<MatcherApi>().CheckDefinitionsAsync(name, stopping.Token);
+        }
 
         // Only now, or it would take the first build for itself, and nobody would see its progress.
         var schedule = app.Services.GetRequiredService<RefreshSchedule>();

@@ -20,6 +20,7 @@ internal sealed class LocalLathe : ILathe
     private readonly LocalIndex _index;
     private readonly TimeSpan _refreshInterval;
     private readonly Access _access;
+    private readonly bool _hasDefinitions;
     private DateTime _checkedAt;
 
     /// <param name="notices">Where progress and warnings go.</param>
@@ -30,6 +31,7 @@ internal sealed class LocalLathe : ILathe
         var store = folder.StoreFor(options);
         Source = source;
         _refreshInterval = options.RefreshInterval;
+        _hasDefinitions = options.Sources[source].Definitions.Count > 0;
         _access = new Access(claims ?? [], options.Sources) { IsOperator = true };
         _cache = new BlockCache(options.CacheBytes);
         _database = new(() => Database.Open(options.Sources[source].Database, options.StatementTimeout));
@@ -67,10 +69,10 @@ internal sealed class LocalLathe : ILathe
     }
 
     public Task<SearchResponse> SearchAsync(SearchRequest request, CancellationToken cancellation) =>
-        AnswerAsync(() => Matcher.SearchAsync(request, cancellation), cancellation);
+        AnswerCheckedAsync(() => Matcher.SearchAsync(request, cancellation), cancellation);
 
     public Task<MatchResponse> MatchAsync(MatchRequest request, CancellationToken cancellation) =>
-        AnswerAsync(() => Matcher.MatchAsync(request, cancellation), cancellation);
+        AnswerCheckedAsync(() => Matcher.MatchAsync(request, cancellation), cancellation);
 
     public Task<RunResponse> RunAsync(RunRequest request, CancellationToken cancellation) =>
         AnswerAsync(() => Matcher.RunAsync(request, cancellation), cancellation);
@@ -84,6 +86,7 @@ internal sealed class LocalLathe : ILathe
     public async Task<BuildIndexResponse> BuildAsync(bool full, CancellationToken cancellation)
     {
         var done = await _index.BuildAsync(full, cancellation);
+        await CheckDefinitionsAsync(cancellation);
         _checkedAt = DateTime.UtcNow;
         done.Source = await new SourceDirectory(Indexes).StateAsync(Source, _access, cancellation);
         return done;
@@ -99,6 +102,18 @@ internal sealed class LocalLathe : ILathe
 
         _cache.Dispose();
     }
+
+    private Task CheckDefinitionsAsync(CancellationToken cancellation) =>
+        _hasDefinitions ? Matcher.CheckDefinitionsAsync(Source, cancellation) : Task.CompletedTask;
+
+    // A wrong definition stops the command as any mistake in its configuration does, whether or not the query uses it.
+    private Task<T> AnswerCheckedAsync<T>(Func<Task<T>> ask, CancellationToken cancellation) => AnswerAsync(
+        async () =>
+        {
+            await CheckDefinitionsAsync(cancellation);
+            return await ask();
+        },
+        cancellation);
 
     private async Task<T> AnswerAsync<T>(Func<Task<T>> ask, CancellationToken cancellation)
     {

@@ -22,7 +22,9 @@ internal static class Doubts
 
         foreach (var correction in reading.Corrections)
         {
-            yield return $"Read \"{correction.Typed}\" as \"{correction.Corrected}\".";
+            yield return correction.Kind == V1.CorrectionKind.Definition
+                ? $"\"{correction.Typed}\" is defined as: {correction.Corrected}"
+                : $"Read \"{correction.Typed}\" as \"{correction.Corrected}\".";
         }
 
         if (reading.IgnoredWords.Count > 0)

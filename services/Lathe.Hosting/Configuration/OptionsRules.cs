@@ -20,6 +20,10 @@ internal static class OptionsRules
             Require(
                 source.RowPolicy is not ({ Table: "" } or { Column: "" } or { Claim: "" }),
                 $"sources.{name}.rowPolicy needs a table, a column and a claim");
+            if (source.Definitions.Count > 0)
+            {
+                DefinitionRules.Check(name, source.Definitions);
+            }
         }
 
         Require(options.Listen == "*" || IsAddress(options.Listen), "listen must be an IP address, or * for all");

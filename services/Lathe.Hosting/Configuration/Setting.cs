@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Lathe.Model;
+using System.Text.Json.Nodes;
 
 namespace Lathe.Hosting.Configuration;
 
@@ -22,6 +23,9 @@ internal sealed record Setting(string Origin)
 
     public bool IsNull => Text is null && Items is null && Members is null;
 
+    /// <summary>An object as it was written.</summary>
+    private ReadOnlyMemory<byte> Written { get; init; }
+
     /// <summary>Keys are the same whatever their case and separators: <c>grpcPort</c>, <c>GRPC_PORT</c>.</summary>
     public static string Canonical(string key) => key.Replace("_", "").Replace("-", "").ToUpperInvariant();
 
@@ -33,7 +37,7 @@ internal sealed record Setting(string Origin)
         try
         {
             reader.Read();
-            var setting = Read(ref reader, start => origin(bytes.AsSpan(0, (int)start).Count((byte)'\n') + 1));
+            var setting = Read(ref reader, bytes, start => origin(bytes.AsSpan(0, (int)start).Count((byte)'\n') + 1));
             reader.Read();
             return setting;
         }
@@ -52,9 +56,17 @@ internal sealed record Setting(string Origin)
 
     public LatheException Mistake(string what) => new(Fault.InvalidConfiguration, $"{Origin}: {what}.");
 
-    private static Setting Read(ref Utf8JsonReader reader, Func<long, string> originAt)
+    /// <summary>An object as strict JSON, without its comments and trailing commas. Null for anything else.</summary>
+    public string? AsJson()
     {
-        var setting = new Setting(originAt(reader.TokenStartIndex));
+        var reader = new Utf8JsonReader(Written.Span, Lenient);
+        return Written.IsEmpty ? null : JsonNode.Parse(ref reader)!.ToJsonString();
+    }
+
+    private static Setting Read(ref Utf8JsonReader reader, byte[] bytes, Func<long, string> originAt)
+    {
+        var start = (int)reader.TokenStartIndex;
+        var setting = new Setting(originAt(start));
         switch (reader.TokenType)
         {
             case JsonTokenType.StartObject:
@@ -63,19 +75,19 @@ internal sealed record Setting(string Origin)
                 {
                     var key = reader.GetString()!;
                     reader.Read();
-                    var member = Read(ref reader, originAt);
+                    var member = Read(ref reader, bytes, originAt);
                     if (!members.TryAdd(key, member))
                     {
                         throw member.Mistake($"\"{key}\" is given twice");
                     }
                 }
 
-                return setting with { Members = members };
+                return setting with { Members = members, Written = bytes.AsMemory(start..(int)reader.BytesConsumed) };
             case JsonTokenType.StartArray:
                 var items = new List<Setting>();
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                 {
-                    items.Add(Read(ref reader, originAt));
+                    items.Add(Read(ref reader, bytes, originAt));
                 }
 
                 return setting with { Items = items };

@@ -22,6 +22,12 @@ internal static class SettingBinder
             return BindText(setting, type, path);
         }
 
+        if (type == typeof(Definition))
+        {
+            var text = setting.AsJson() ?? setting.Text?.Trim();
+            return new Definition(text ?? throw setting.Mistake($"{path} must be a question in quotes, or a plan in {{ }}"));
+        }
+
         if (setting is { IsVariable: true, Text: ['{' or '[', ..] json })
         {
             var variable = setting.Origin;

@@ -36,6 +36,9 @@ public sealed record SourceOptions
     /// <summary>Words that users type, each with the names or values that it stands for.</summary>
     public Dictionary<string, string[]> Synonyms { get; init; } = [];
 
+    /// <summary>A team's own phrases, such as "active customer", each with what it means.</summary>
+    public Dictionary<string, Definition> Definitions { get; init; } = [];
+
     /// <summary>Null if whoever may search the source sees all of it.</summary>
     public RowPolicyOptions? RowPolicy { get; init; }
 }

@@ -37,6 +37,9 @@ internal static class ViewManifest
             joins,
             pages,
             Bytes: 0,
-            whole.Manifest.WrittenIn);
+            whole.Manifest.WrittenIn)
+        {
+            Definitions = whole.Manifest.Definitions,
+        };
     }
 }

@@ -30,6 +30,9 @@ public sealed record Manifest(
     /// <summary>Set only under a row policy.</summary>
     public TenantsEntry? Tenants { get; init; }
 
+    /// <summary>The phrases that the source's configuration defines, each with its question or plan.</summary>
+    public IReadOnlyDictionary<string, string>? Definitions { get; init; }
+
     [JsonIgnore]
     public long Rows => Tables.Sum(table => (long)table.Rows);
 

@@ -9,6 +9,8 @@ internal sealed record BuildPlan(
     DatabaseSchema Schema, BuildStamp Stamp, IReadOnlyDictionary<string, string[]> Synonyms, IndexVersion? Previous)
 {
     public BuildLimits Limits { get; init; } = new();
+
+    public IReadOnlyDictionary<string, string>? Definitions { get; init; }
 }
 
 internal sealed record ScanProgress(string Table, int TablesDone, int TablesTotal, long RowsDone);

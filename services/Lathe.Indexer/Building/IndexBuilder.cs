@@ -149,6 +149,7 @@ internal sealed class IndexBuilder
             new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, joins, pages, bytes, Manifest.Format)
             {
                 Tenants = tenants,
+                Definitions = _plan.Definitions,
             }));
     }
 }

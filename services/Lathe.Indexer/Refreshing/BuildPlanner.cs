@@ -59,7 +59,10 @@ internal sealed class BuildPlanner(SourceOptions source, LatheOptions options, T
             [CatalogMark] = catalog,
         };
         var stamp = new BuildStamp(now, previous?.Manifest.Stamp.FullBuildAt ?? now, _settings.Value, marks);
-        var plan = new BuildPlan(schema, stamp, source.Synonyms, previous);
+        var plan = new BuildPlan(schema, stamp, source.Synonyms, previous)
+        {
+            Definitions = source.Definitions.ToDictionary(entry => entry.Key, entry => entry.Value.Text),
+        };
         return previous is not null && IndexBuilder.IsUpToDate(plan) ? null : plan;
     }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Lathe.Hosting.Security;
 using Lathe.Index.Stores;
 using Lathe.Index.Versions;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Paper;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.QueryMatches;
@@ -52,8 +53,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var context = SearchContexts.Read(request.Today, request.TimeZone, TimeProvider.System);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        var matches = await AskCurrentAsync(
-            source, version => Match(version, query, setup, context, request.Explain, cancellation), cancellation);
+        var matches = await MatchAsync(source, query, setup, context, request.TimeZone, request.Explain, cancellation);
 
         var networks = new V1.GenerateNetworksResponse { Statistics = new V1.Statistics() };
         if (matches.QueryMatches.Count > 0)
@@ -99,8 +99,23 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var context = SearchContexts.Read(request.Today, request.TimeZone, TimeProvider.System);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        return await AskCurrentAsync(
-            source, version => Match(version, query, setup, context, inFull: true, cancellation), cancellation);
+        return await MatchAsync(source, query, setup, context, request.TimeZone, inFull: true, cancellation);
+    }
+
+    /// <summary>Throws if one of the source's definitions cannot be used with its present index.</summary>
+    public async Task CheckDefinitionsAsync(string source, CancellationToken cancellation)
+    {
+        var whole = await indexes.CurrentAsync(source, cancellation);
+
+        // Under a row policy, only a tenant is answered. This one has no rows.
+        var access = whole.Schema.RowPolicy is { } policy
+            ? Access with { Claims = new Dictionary<string, string> { [policy.Claim] = Guid.NewGuid().ToString() } }
+            : Access;
+        if (Glossary.For(source, whole) is not null)
+        {
+            var (view, context) = (access.ViewOf(source, whole), SearchContexts.Read("", "", TimeProvider.System));
+            await new DefinitionReader(source, whole, view, networker.For(access), Model, context, "").CheckAsync(cancellation);
+        }
     }
 
     public Task<V1.GetRowsResponse> GetRowsAsync(V1.GetRowsRequest request, CancellationToken cancellation) =>
@@ -127,8 +142,27 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         return new V1.SuggestResponse { IndexVersion = version.Id.ToString(), Suggestions = { suggestions.Take(top) } };
     }
 
-    private Task<T> AskCurrentAsync<T>(string source, Func<IndexVersion, T> ask, CancellationToken cancellation) =>
-        indexes.AskCurrentAsync(source, version => ask(Access.ViewOf(source, version)), cancellation);
+    private Task<V1.MatchResponse> MatchAsync(
+        string source,
+        KeywordQuery query,
+        Setup setup,
+        SearchContext context,
+        string zone,
+        bool inFull,
+        CancellationToken cancellation)
+    {
+        async Task<V1.MatchResponse> AskAsync(IndexVersion whole)
+        {
+            var view = Access.ViewOf(source, whole);
+            var defined = setup.Ranking == RankingMethod.Paper || Glossary.For(source, view) is null
+                ? query
+                : await new DefinitionReader(source, whole, view, networker, Model, context, zone)
+                    .ApplyAsync(query, cancellation);
+            return Match(view, defined, setup, context, inFull, cancellation);
+        }
+
+        return indexes.AskCurrentAsync(source, AskAsync, cancellation).Unwrap();
+    }
 
     private V1.MatchResponse Match(
         IndexVersion version, KeywordQuery query, Setup setup, SearchContext context, bool inFull, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using Lathe.Index.Versions;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Model.Matches;
 using Lathe.Model.Plans;
@@ -129,13 +130,15 @@ internal sealed class Attachments(IndexVersion version, Wording wording, Mention
         // A condition stands where its column is named, so that a "not" before the name reaches it.
         var position = kind == CueKind.Condition ? keywords.Last : head.Anchor.First;
         var signals = target.Name?.Signals ?? default;
-        return new CueCandidate(target.Table, keywords, [.. complete(new Cue(kind, position, Query.TextsOf(keywords)))], features)
+        Cue[] cues = [.. complete(new Cue(kind, position, Query.TextsOf(keywords)))];
+        var candidate = new CueCandidate(target.Table, keywords, cues, features)
         {
             Signals = signals,
             Score = weights.Score(signals) + weights.Score(features),
             Name = target.Form == "key" && kind == CueKind.Group ? target.Name : null,
             Doubt = target.Name is { } name ? 1 - name.Similarity : 0.3,
         };
+        return DefinedCandidates.Settle(candidate, head, target, Query, version);
     }
 
     /// <summary>A cue that takes no target, or whose target is settled already.</summary>

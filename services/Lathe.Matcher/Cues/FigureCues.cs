@@ -33,8 +33,11 @@ internal sealed class FigureCues(Attachments attachments)
             CueKind.Figure
         );
 
+    // "Total orders" may ask how many there are, but "the total of the orders" adds them up.
     private IEnumerable<CueCandidate> Counts() =>
-        Wording.Of(Sense.Count).SelectMany(word => Attachments.Best(Count(Head.Of("count", word))));
+        Wording.Of(Sense.Count)
+            .Where(word => word.Phrase != "total" || attachments.Query.WordAt(word.Keywords.Last + 1) != "of")
+            .SelectMany(word => Attachments.Best(Count(Head.Of("count", word))));
 
     private IEnumerable<CueCandidate> Count(Head head)
     {

@@ -52,7 +52,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
         var isSentence =
             isAsked
             && (Query.GapBefore(Query.Count).Contains('.') || (isPunctuated && Query.WordAt(0) == "what" && Query.Count > 4));
-        return isSentence || HasCue() ? QueryStyle.Phrase : QueryStyle.Keywords;
+        return isSentence || !Query.Defined.IsEmpty || HasCue() ? QueryStyle.Phrase : QueryStyle.Keywords;
     }
 
     private bool HasCue() =>

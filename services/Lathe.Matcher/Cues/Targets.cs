@@ -1,4 +1,5 @@
 using Lathe.Index.Versions;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Model.Plans;
@@ -45,7 +46,11 @@ internal static class Targets
         )
         {
             var (table, column) = (name.Name.Table, name.Name.Column);
-            if (column is null)
+            if (DefinedCandidates.FigureOf(name.Keywords, wording.Query) is { } defined)
+            {
+                targets.Add(DefinedCandidates.StandIn(name, defined, version));
+            }
+            else if (column is null)
             {
                 // "Total sales" names a table, and means an amount in it.
                 var amounts = name.Similarity >= NamedWell ? Amounts(traits[table], name.Keywords, "of-table") : [];

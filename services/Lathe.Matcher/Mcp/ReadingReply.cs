@@ -52,6 +52,9 @@ internal sealed record ReadingReply(Interpretation Reading, IReadOnlyList<Row> R
             reply["confidence"] = Math.Round(Reading.Confidence, 2);
         }
 
+        reply.AddIfAny("definitions", Reading.Corrections
+            .Where(correction => correction.Kind == CorrectionKind.Definition)
+            .Select(correction => new JsonObject { ["phrase"] = correction.Typed, ["meaning"] = correction.Corrected }));
         reply.AddIfAny("warnings", Warnings().Select(warning => (JsonNode)warning));
         reply["columns"] = Reply.List(Reading.Columns.Take(size.Columns).Select(column => column.Label));
         reply["rows"] = new JsonArray([
@@ -88,7 +91,9 @@ internal sealed record ReadingReply(Interpretation Reading, IReadOnlyList<Row> R
         };
 
     private IEnumerable<string> Warnings() => Reading.Warnings
-        .Concat(Reading.Corrections.Select(correction => $"\"{correction.Typed}\" was read as \"{correction.Corrected}\"."))
+        .Concat(Reading.Corrections
+            .Where(correction => correction.Kind != CorrectionKind.Definition)
+            .Select(correction => $"\"{correction.Typed}\" was read as \"{correction.Corrected}\"."))
         .Concat(new[]
         {
             Reading.IgnoredWords.Count > 0 ? $"These words were left out: {string.Join(", ", Reading.IgnoredWords)}." : null,

@@ -1,3 +1,4 @@
+using Lathe.Matcher.Definitions;
 using Lathe.Text;
 
 namespace Lathe.Matcher.Queries;
@@ -14,6 +15,9 @@ internal sealed record Keyword(string Text, IReadOnlyList<TypedWord> Words, bool
 
     /// <summary>A function word, which a reading may leave out at little cost.</summary>
     public bool IsStopWord { get; init; }
+
+    /// <summary>Set if it is a part of a phrase that the source's configuration defines.</summary>
+    public DefinedPhrase? Defined { get; init; }
 
     /// <summary>One unquoted word without digits: the only kind that is ever inflected or corrected.</summary>
     public bool IsPlainWord =>

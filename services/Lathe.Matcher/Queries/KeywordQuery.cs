@@ -12,6 +12,8 @@ internal sealed class KeywordQuery
         All = KeywordSet.Range(0, keywords.Count);
         StopWords = All.Positions.Where(position => keywords[position].IsStopWord)
             .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
+        Defined = All.Positions.Where(position => keywords[position].Defined is not null)
+            .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
     }
 
     public string Text { get; }
@@ -21,6 +23,9 @@ internal sealed class KeywordQuery
     public KeywordSet All { get; }
 
     public KeywordSet StopWords { get; }
+
+    /// <summary>The keywords of defined phrases, which can have no other meaning and cannot be left out.</summary>
+    public KeywordSet Defined { get; }
 
     public int Count => Keywords.Count;
 

@@ -1,5 +1,6 @@
 using Lathe.Index.Versions;
 using Lathe.Matcher.Cues;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Matcher.ValueMatches;
@@ -53,8 +54,8 @@ internal sealed record Candidates(
             style,
             weights,
             values,
-            names,
-            CueCandidates.Find(index, wording, mentions, values, places, weights)
+            names.FindAll(name => DefinedCandidates.FigureOf(name.Keywords, wording.Query) is null),
+            CueCandidates.Find(index, wording, mentions, values, places, weights).FindAll(cue => double.IsFinite(cue.Score))
         );
     }
 

@@ -110,6 +110,11 @@ internal sealed class CoverSearch
 
     private void LeaveOut(Draft draft, int position)
     {
+        if (_query.Defined.Contains(position))
+        {
+            return;
+        }
+
         var keyword = KeywordSet.Of(position);
         var next = draft with
         {

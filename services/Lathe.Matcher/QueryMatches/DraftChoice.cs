@@ -1,4 +1,5 @@
 using Lathe.Index.Versions;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.ValueMatches;
 using Lathe.Model.Matches;
@@ -39,7 +40,7 @@ internal sealed class DraftChoice(IndexVersion version, Setup setup, Candidates 
             .Values.OrderByDescending(value =>
                 value.Score - (_weights[Signal.WordsLeft] * (value.Keywords - _query.StopWords).Count)
             )
-            .Take(setup.QueryMatches / 16)
+            .Take(_query.Defined.IsEmpty ? setup.QueryMatches / 16 : 0)
             .Select(value => FindRanked(value) ?? Measure(Alone(value)))
             .ToList();
         Generated = ranked.Union(alone, ReferenceEqualityComparer.Instance).Count();
@@ -90,7 +91,7 @@ internal sealed class DraftChoice(IndexVersion version, Setup setup, Candidates 
             Features = scored.Features,
             Doubt = omissions.Doubt(draft),
             IgnoredWords = _query.TextsOf(omissions.Ignored(draft)),
-            Corrections = [.. draft.Nodes.SelectMany(node => node.Corrections(_query))],
+            Corrections = [.. draft.Nodes.SelectMany(node => node.Corrections(_query)), .. DefinedDrafts.Corrections(_query)],
             Warnings = omissions.Warnings(draft),
         };
     }

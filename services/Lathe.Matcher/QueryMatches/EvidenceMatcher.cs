@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Cues;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Matcher.ValueMatches;
@@ -41,7 +42,8 @@ internal static class EvidenceMatcher
         var keywordMatchingTime = clock.Elapsed;
 
         var choice = new DraftChoice(version, setup, candidates);
-        var queryMatches = choice.Choose(new CoverSearch(version, setup, candidates).Run(cancellation));
+        var drafts = DefinedDrafts.Complete(new CoverSearch(version, setup, candidates).Run(cancellation), candidates.Query);
+        var queryMatches = choice.Choose(drafts);
         var (query, values, names) = (candidates.Query, candidates.Values, candidates.Names);
         var matched = values
             .Select(value => value.Keywords)
@@ -65,7 +67,7 @@ internal static class EvidenceMatcher
         return new Matching(keywordMatches, queryMatches)
         {
             UnknownWords = [.. sought.Where(unknown.Contains).Select(position => query[position])],
-            Warnings = candidates.Wording.Warnings,
+            Warnings = [.. candidates.Wording.Warnings, .. queryMatches.Count == 0 ? DefinedDrafts.Warnings(query) : []],
             KeywordMatchCount = values.Count + names.Count,
             QueryMatchCount = choice.Generated,
             KeywordMatchingTime = keywordMatchingTime,
@@ -102,11 +104,12 @@ internal static class EvidenceMatcher
         var schemaCandidates = new SchemaCandidates(version, query, weights, setup.SchemaThreshold);
         var cueWords = wording
             .Words.Where(word => !word.IsWeak)
-            .Aggregate(default(KeywordSet), (set, word) => set | word.Keywords);
+            .Aggregate(query.Defined, (set, word) => set | word.Keywords);
         var hits = new WordLookup(version, query).Find(schemaCandidates.Named() | cueWords);
         hits.AddRange(
             query.Count <= LongestWithSlips ? NameSlips.Find(version, query, hits, schemaCandidates.Named() | cueWords) : []
         );
+        hits.RemoveAll(hit => hit.Form.Keywords.Overlaps(query.Defined));
         var values = new ValueCandidates(index, query, weights, budget).From(hits);
         var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion))
             .Select(hit => hit.Form.Keywords);

@@ -23,7 +23,9 @@ internal static class NameFeatures
     public static Features Fit(SchemaCandidate name, Wording wording, List<SchemaCandidate> all)
     {
         var (query, sort) = (wording.Query, SortOf(name));
-        var words = (name.Keywords - query.StopWords).Positions.Select(query.WordAt).ToList();
+        var words = name.Keywords.Overlaps(query.Defined)
+            ? [.. name.Name.Words]
+            : (name.Keywords - query.StopWords).Positions.Select(query.WordAt).ToList();
         var features = new Features
         {
             { "name", sort, Closeness(name.Similarity) },

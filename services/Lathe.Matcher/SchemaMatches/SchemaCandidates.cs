@@ -1,4 +1,5 @@
 using Lathe.Index.Versions;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.WordNet;
 using Lathe.Model.Matches;
@@ -108,9 +109,10 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         var spans =
             from first in (query.All - query.StopWords).Positions
             from count in Enumerable.Range(1, Math.Min(LongestSpan, query.Count - first))
+            where !KeywordSet.Range(first, count).Overlaps(query.Defined)
             select KeywordSet.Range(first, count);
         var named = spans.SelectMany(span => Weigh(span, Match(span, wholeValues), wholeValues.Contains(span)));
-        return [.. named, .. AnswersToWho()];
+        return [.. named, .. AnswersToWho(), .. DefinedCandidates.Names(version, query, weights)];
     }
 
     private Dictionary<SchemaName, double> Match(KeywordSet span, IReadOnlySet<KeywordSet> wholeValues)

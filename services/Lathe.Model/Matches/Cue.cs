@@ -33,6 +33,9 @@ public sealed record Cue(CueKind Kind, int Position, IReadOnlyList<string> Keywo
     public bool IsDescending { get; init; }
 
     public int? Limit { get; init; }
+
+    /// <summary>The condition comes from a definition, so planning must keep it as it is.</summary>
+    public bool IsDefined { get; init; }
 }
 
 /// <summary>How a query is worded. Each style has its own weights. Numbered as <c>lathe.v1.QueryStyle</c>.</summary>

@@ -3,6 +3,7 @@ using Lathe.Model.Matches;
 using Lathe.Model.Plans;
 using Lathe.Model.Schema;
 using Lathe.Networker.Networks;
+using Lathe.Networker.Sentences;
 using Lathe.Ranking;
 using Lathe.Wire;
 using V1 = Lathe.V1;
@@ -17,6 +18,7 @@ internal static class ReadingWire
     {
         var match = reading.QueryMatch;
         wire.Score = reading.Score;
+        wire.Description += DefinitionNote.Of(match.Corrections);
         wire.Network = ToWire(reading.Network, schema);
         wire.IgnoredWords.AddRange(match.IgnoredWords);
         wire.Corrections.AddRange(match.Corrections.Select(MatchWire.ToWire));

@@ -71,12 +71,16 @@ internal static class LiveRows
                 {
                     Filter = Filter.AllOf([
                         node.Filter?.Map(Within),
-                        asked.Contains(node.Table) ? null : TestOf(version, node.Table, number),
+                        asked.Contains(node.Table) || ReadsMark(version, node) ? null : TestOf(version, node.Table, number),
                     ]),
                 }
         );
         return plan with { Nodes = [.. nodes] };
     }
+
+    // The plan of a definition has settled the matter already.
+    private static bool ReadsMark(IndexVersion version, Node node) =>
+        node.Filter?.Columns().Any(column => column.Column == version.Profile[node.Table].DeletionMark) == true;
 
     private static bool SpeaksOfDeletion(Table table, KeywordMatch node) =>
         node

@@ -16,7 +16,11 @@ internal sealed record Test(int Node, int Position, Filter Filter)
     public bool IsEquality => Filter.Parts().All(part => part is Words or Any or All or Compare { Operator: Operator.Equal })
         || (Filter is All { Filters: [Compare { Operator: Operator.AtLeast }, Compare { Operator: Operator.Less }] });
 
-    public bool SharesColumnWith(Test other) => Filter.Columns().Intersect(other.Filter.Columns()).Any();
+    /// <summary>It comes from a definition. It may be negated, but it is never narrowed, nor taken for one of a list.</summary>
+    public bool IsDefined { get; init; }
+
+    public bool SharesColumnWith(Test other) =>
+        !IsDefined && !other.IsDefined && Filter.Columns().Intersect(other.Filter.Columns()).Any();
 }
 
 /// <summary>A table or a column that words of the query name.</summary>
@@ -51,7 +55,8 @@ internal sealed class Parts
 
         _cues.AddRange(freeCues.Select(cue => (NoNode, cue)));
         _cues.Sort((first, second) => first.Cue.Position.CompareTo(second.Cue.Position));
-        Tests.AddRange(Cues(CueKind.Condition).Select(placed => new Test(placed.Node, placed.Cue.Position, placed.Cue.Filter!)));
+        Tests.AddRange(Cues(CueKind.Condition).Select(placed =>
+            new Test(placed.Node, placed.Cue.Position, placed.Cue.Filter!) { IsDefined = placed.Cue.IsDefined }));
         Tests = [.. Tests.OrderBy(test => test.Position)];
         Mentions = [.. Mentions.OrderBy(mention => mention.Position)];
     }
@@ -94,7 +99,8 @@ internal sealed class Parts
 
     /// <summary>Whether the name only says which column a test, a figure or an order is about.</summary>
     public bool Describes(Mention mention) => mention.Column is { } column
-        && (Tests.Exists(test => Math.Abs(test.Position - mention.Position) <= Beside && test.Filter.Columns().Contains(column))
+        && (Tests.Exists(test =>
+                !test.IsDefined && Math.Abs(test.Position - mention.Position) <= Beside && test.Filter.Columns().Contains(column))
             || _cues.Exists(placed => placed.Cue.Kind switch
             {
                 CueKind.Figure or CueKind.Group => placed.Cue.Value!.Parts().Contains(column),

@@ -17,7 +17,7 @@ internal sealed class WholeCells(RowFilter rows)
             Filter = test.Filter.Map(part =>
             {
                 var table = parts.Network.Nodes[test.Node].Table;
-                if (part is not Words words || Whole(table, words) is not { } whole)
+                if (test.IsDefined || part is not Words words || Whole(table, words) is not { } whole)
                 {
                     return part;
                 }

@@ -1,3 +1,4 @@
+using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
 using Lathe.Model.Plans;
 using Lathe.Model.Schema;
@@ -37,19 +38,7 @@ internal sealed class Sentence
 
     private string Asked()
     {
-        var node = _plan.Nodes[_answer.Subject];
-        var asked = _answer
-            .Shown.Where(output => output.IsMatched)
-            .Select(output => output.Value)
-            .OfType<ColumnValue>()
-            .Where(column =>
-                _plan.Nodes[column.Node].Filter?.Columns().Contains(column) != true
-                && !_version.Profile[_plan.Nodes[column.Node].Table].NamingColumns.Contains(column.Column)
-                && !_answer.Order.Any(key => key.Value == column)
-                && !_plan.Joins.Any(join => join.Child == column.Node && join.Key.ChildColumns.Contains(column.Column))
-            )
-            .Select(Name)
-            .ToList();
+        var asked = AskedColumns.Of(_version.Profile, _plan).ConvertAll(Name);
         return asked.Count == 0 ? "" : $"the {Nouns.List(asked)} of ";
     }
 
@@ -77,7 +66,9 @@ internal sealed class Sentence
             _plan.Joins.Any(join => join.Kind == JoinKind.Optional) ? " (including those with none)"
             : shown.Count > 0 ? " (leaving out those with none)"
             : "";
-        return Arranged(_rows.Describe(_answer.Subject) + Having(" whose ") + each + split) + none;
+        var rows = _rows.Describe(_answer.Subject);
+        var isPlain = rows == Nouns.Several(_version, _version.Schema.Tables[_plan.Nodes[_answer.Subject].Table]);
+        return Arranged(rows + (isPlain || _answer.GroupFilter is null ? "" : " and") + Having(" whose ") + each + split) + none;
     }
 
     private string Having(string lead) =>
@@ -94,7 +85,8 @@ internal sealed class Sentence
             return rows + Order();
         }
 
-        return $"the {(limit == 1 ? Nouns.One(_version, table) : $"{limit} {rows}")} with the {Extreme(first)} {Name(first.Value)}, and any that tie";
+        var kept = limit == 1 ? Nouns.One(_version, table) : $"{limit} {rows}";
+        return $"the {kept} with the {Extreme(first)} {Name(first.Value)}, and any that tie";
     }
 
     private string Order()

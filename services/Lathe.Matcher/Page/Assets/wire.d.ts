@@ -156,7 +156,7 @@ export interface KeywordMatch {
   schemaMatches?: { column?: string; keywords: string[] }[];
 }
 
-export interface Correction { typed: string; corrected: string }
+export interface Correction { typed: string; corrected: string; kind?: string }
 export interface UnknownWord { word: string; suggestions?: string[]; searchedLength?: number }
 export interface SignalShare { name: string; value?: number; share?: number }
 

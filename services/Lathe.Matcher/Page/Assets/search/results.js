@@ -11,6 +11,7 @@ import { caution, emptyState } from '../notices.js';
 import { indexAge, unsureness } from './doubts.js';
 import { Reading } from './reading.js';
 import { gist } from './rows.js';
+import { isDefinition } from './words.js';
 
 /**
  * @typedef {object} Answer
@@ -88,7 +89,8 @@ function toggleReading(rank) {
 /** @param {Answer} answer */
 function changedWords({ request, response: { corrections = [], ignoredWords = [], unknownWords = [] } }) {
   const notes = [
-    ...corrections.map(({ typed, corrected }) => `Searched for “${corrected}” in place of “${typed}”. `),
+    ...corrections.filter((one) => !isDefinition(one)).map(({ typed, corrected }) =>
+      `Searched for “${corrected}” in place of “${typed}”. `),
     ...(ignoredWords.length > 0 ? [`Left out ${quoted(ignoredWords)}. `] : []),
     ...unknownWords.filter(({ word }) => ignoredWords.includes(word)).flatMap((unknown) => nearWords(request.query, unknown)),
   ];

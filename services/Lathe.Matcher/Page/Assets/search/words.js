@@ -1,10 +1,15 @@
 // How the words of a query were understood. Each matched table has a hue, which follows it into the join and the rows.
 
-/** @import { Interpretation, KeywordMatch, Network } from '../wire.js' */
+/** @import { Correction, Interpretation, KeywordMatch, Network } from '../wire.js' */
 import { html } from '../dom.js';
 import { quoted } from '../format.js';
 
 const HUES = 6;
+
+/** @param {Correction} correction */
+export function isDefinition({ kind }) {
+  return kind === 'CORRECTION_KIND_DEFINITION';
+}
 
 /**
  * What was matched in one table.
@@ -35,7 +40,8 @@ export function huesOf({ nodes }) {
  * @returns {Network}
  */
 export function correctedNetwork({ network, corrections = [] }) {
-  const correct = (/** @type {string} */ word) => corrections.find(({ typed }) => typed === word)?.corrected ?? word;
+  const correct = (/** @type {string} */ word) =>
+    corrections.find((one) => one.typed === word && !isDefinition(one))?.corrected ?? word;
   const nodes = network.nodes.map((node) =>
     ({ ...node, valueMatches: node.valueMatches?.map((match) => ({ ...match, keywords: match.keywords?.map(correct) })) }));
   return { ...network, nodes };
@@ -50,7 +56,9 @@ export function understoodWords(network, { corrections = [], ignoredWords = [] }
   return html('ul', { class: 'words', 'aria-label': 'How the words were understood' },
     network.nodes.flatMap((node, position) => partsOf(node).map(({ words, relation, place }) =>
       html('li', { 'data-hue': hues[position] }, html('mark', {}, words), ` ${relation} `, html('b', {}, place)))),
-    corrections.map(({ typed, corrected }) => html('li', {}, html('mark', {}, typed), ' read as ', html('b', {}, corrected))),
+    corrections.map((one) =>
+      html('li', {}, html('mark', {}, one.typed),
+        isDefinition(one) ? ' is defined as ' : ' read as ', html('b', {}, one.corrected))),
     ignoredWords.map((word) => html('li', {}, html('s', {}, word), ' left out')));
 }
 
