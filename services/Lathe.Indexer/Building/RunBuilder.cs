@@ -97,28 +97,37 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isO
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spill(RecordSpool spool)
     {
-        var room = new PooledList<int>();
-        var (terms, whole) = (_terms.Count, _places.Count + (2 * _terms.Count));
-        Span<int> all = room.Extend(whole), order = all[..terms], firsts = all.Slice(terms, terms), nexts = all[(2 * terms)..];
-        for (var number = 0; number < terms; number++)
+        var (room, sorted) = (new PooledList<int>(), new PooledList<Place>());
+        Span<int> both = room.Extend(2 * _terms.Count), order = both[.._terms.Count], next = both[_terms.Count..];
+        for (var number = 0; number < order.Length; number++)
         {
-            (order[number], firsts[number]) = (number, -1);
+            (order[number], next[number]) = (number, 0);
         }
 
-        // Each term's places are chained from its first to its last.
-        var places = _places.Items;
-        for (var at = places.Length - 1; at >= 0; at--)
-        {
-            (nexts[at], firsts[places[at].Term]) = (firsts[places[at].Term], at);
-        }
-
+        // A counting sort puts the places in the order of their terms, and keeps each term's in the order of the rows.
         _terms.Sort(order);
-        ByteWriter head = default, postings = default;
+        foreach (ref var place in _places.Items)
+        {
+            next[place.Term]++;
+        }
+
+        var taken = 0;
+        foreach (var number in order)
+        {
+            (next[number], taken) = (taken, taken + next[number]);
+        }
+
+        var places = sorted.Extend(_places.Count);
+        foreach (ref var place in _places.Items)
+        {
+            places[next[place.Term]++] = place;
+        }
+
+        var (head, postings, at) = (default(ByteWriter), default(ByteWriter), 0);
         foreach (var number in order)
         {
             ref var builder = ref _builders.Items[number];
-            postings.Clear();
-            for (var at = firsts[number]; at >= 0; at = nexts[at])
+            for (postings.Clear(); at < next[number]; at++)
             {
                 var (_, row, position, width, cellSize) = places[at];
                 builder.Add(row, cellSize, new Token { Position = position, Width = width }, ref postings);
@@ -128,6 +137,7 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isO
         }
 
         room.Release();
+        sorted.Release();
     }
 
     /// <summary>One occurrence of a term.</summary>
