@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Lathe.Index.Blocks;
-using Lathe.Index.Rows;
 using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Text;
@@ -9,14 +8,14 @@ using Lathe.Text;
 namespace Lathe.Index.Tenants;
 
 /// <summary>Writes one column's postings in a view, a term at a time, and works out its statistics from them alone.</summary>
-/// <param name="rows">The whole index's ordinals of the view's rows.</param>
-internal sealed class ViewColumn(int table, int column, int[] rows, BlockSink sink)
+internal sealed class ViewColumn(int table, int column, OwnRows own, BlockSink sink)
 {
     private readonly BlobWriter _postings = new(sink);
     private readonly List<(int Row, ushort Start, ushort End, byte CellSize)> _found = [];
     private readonly List<string> _spellings = [];
-    private readonly int[] _words = new int[rows.Length];
-    private readonly ulong[] _hashes = new ulong[rows.Length];
+    private readonly int[] _words = new int[own.Rows.Length];
+    private readonly ulong[] _hashes = new ulong[own.Rows.Length];
+    private bool _isUnsorted;
     private Writing _writing;
     private ByteWriter _buffer;
     private long _wordsWithDigits;
@@ -25,8 +24,8 @@ internal sealed class ViewColumn(int table, int column, int[] rows, BlockSink si
     /// <summary>Takes in one spelling of the present term, if the view's rows have it.</summary>
     public void Add(SpelledTerm spelled, Postings postings)
     {
-        var common = SortedRows.Intersect(rows, postings.Rows);
-        if (common.Length == 0)
+        var (rows, at) = (postings.Rows, own.NextIn(postings.Rows, 0));
+        if (at == rows.Length)
         {
             return;
         }
@@ -37,13 +36,14 @@ internal sealed class ViewColumn(int table, int column, int[] rows, BlockSink si
             _spellings.Add(spelled.Other);
         }
 
-        var (here, there) = (0, 0);
-        foreach (var row in spelled.IsDecoy ? [] : common)
+        // One spelling's occurrences come by row, so they nearly always need no sorting.
+        for (; at < rows.Length && !spelled.IsDecoy; at = own.NextIn(rows, at + 1))
         {
-            (here, there) = (SortedRows.Seek(rows, here, row), SortedRows.Seek(postings.Rows, there, row));
-            foreach (var (start, end) in postings.OccurrencesAt(there))
+            foreach (var (start, end) in postings.OccurrencesAt(at))
             {
-                _found.Add((here, start, end, postings.CellSizeAt(there)));
+                var place = own.PlaceOf(rows[at]);
+                _isUnsorted |= _found.Count > 0 && _found[^1].Row >= place;
+                _found.Add((place, start, end, postings.CellSizeAt(at)));
             }
         }
     }
@@ -54,7 +54,7 @@ internal sealed class ViewColumn(int table, int column, int[] rows, BlockSink si
         var entry = _found.Count == 0 ? null : Write(term);
         _found.Clear();
         _spellings.Clear();
-        _writing = Writing.None;
+        (_writing, _isUnsorted) = (Writing.None, false);
         return entry;
     }
 
@@ -65,7 +65,7 @@ internal sealed class ViewColumn(int table, int column, int[] rows, BlockSink si
         return whole with
         {
             Postings = _postings.Finish(),
-            Filled = Share(filled, rows.Length),
+            Filled = Share(filled, own.Rows.Length),
             Distinct = Share(_hashes.Where((_, row) => _words[row] > 0).Distinct().Count(), filled),
             AverageWords = Share(words, filled),
             Digits = Math.Min(1, Share(_wordsWithDigits, words)),
@@ -75,7 +75,11 @@ internal sealed class ViewColumn(int table, int column, int[] rows, BlockSink si
 
     private TermEntry Write(string term)
     {
-        _found.Sort();
+        if (_isUnsorted)
+        {
+            _found.Sort();
+        }
+
         _buffer.Clear();
         var (previous, count, words) = (-1, 0, 0);
         foreach (var (row, start, end, cellSize) in _found)

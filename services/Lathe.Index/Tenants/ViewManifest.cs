@@ -11,11 +11,12 @@ internal static class ViewManifest
     {
         var (schema, policy) = (whole.Schema, whole.Schema.RowPolicy!);
         int[][] rows = [.. schema.Tables.Select(table => ownership.RowsOf(tenant, table.Id))];
-        var viewRows = new ViewRows(whole, rows, sink);
+        var own = Array.ConvertAll(rows, some => new OwnRows(some));
+        var viewRows = new ViewRows(whole, own, sink);
         var joins = schema.ForeignKeys.Select(viewRows.Join).ToList();
         var tables = whole.Manifest.Tables.Select((table, id) => table with { Rows = rows[id].Length }).ToList();
 
-        var terms = new ViewTerms(whole, rows, sink);
+        var terms = new ViewTerms(whole, own, sink);
         var dictionary = new DictionaryMerge(schema, tables);
         var pages = dictionary.Write([terms.Entries(ownership.EntriesOf(tenant))], sink, CancellationToken.None);
 

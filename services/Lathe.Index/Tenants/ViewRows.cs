@@ -6,8 +6,8 @@ using Lathe.Model.Schema;
 namespace Lathe.Index.Tenants;
 
 /// <summary>Writes a view's keys, joins and popularity. A key that refers to another tenant's row refers to none.</summary>
-/// <param name="rows">For each table, the whole index's ordinals of the view's rows.</param>
-internal sealed class ViewRows(IndexVersion whole, int[][] rows, BlockSink sink)
+/// <param name="rows">For each table, the view's rows.</param>
+internal sealed class ViewRows(IndexVersion whole, OwnRows[] rows, BlockSink sink)
 {
     private readonly IndexReader _index = new(whole);
     private readonly int[]?[] _references = new int[]?[rows.Length];
@@ -18,11 +18,11 @@ internal sealed class ViewRows(IndexVersion whole, int[][] rows, BlockSink sink)
         var numbers = new PackedReader(entry.Numbers, whole.Blocks);
         if (entry.Text is null)
         {
-            return new KeyEntry(Pack(rows[table].Select(row => numbers[row])), Text: null);
+            return new KeyEntry(Pack(rows[table].Rows.Select(row => numbers[row])), Text: null);
         }
 
         var (text, offsets) = (new BlobWriter(sink), new List<long> { 0 });
-        foreach (var row in rows[table])
+        foreach (var row in rows[table].Rows)
         {
             text.Write(entry.Text.Read(whole.Blocks, numbers[row], (int)(numbers[row + 1] - numbers[row])));
             offsets.Add(text.Length);
@@ -34,9 +34,8 @@ internal sealed class ViewRows(IndexVersion whole, int[][] rows, BlockSink sink)
     public JoinEntry Join(ForeignKey key)
     {
         var join = _index.Join(key);
-        var parents = Array.ConvertAll(
-            rows[key.Child], child => Math.Max(JoinIndex.NoParent, rows[key.Parent].AsSpan().BinarySearch(join.ParentOf(child))));
-        var counts = new int[rows[key.Parent].Length];
+        var parents = Array.ConvertAll(rows[key.Child].Rows, child => rows[key.Parent].PlaceOf(join.ParentOf(child)));
+        var counts = new int[rows[key.Parent].Rows.Length];
         var references = _references[key.Parent] ??= new int[counts.Length];
         var children = Enumerable.Range(0, parents.Length).Where(child => parents[child] != JoinIndex.NoParent).ToList();
         foreach (var child in children)

@@ -5,8 +5,8 @@ using Lathe.Index.Versions;
 namespace Lathe.Index.Tenants;
 
 /// <summary>Turns the whole index's entries into a view's. It puts the spellings of each term together again.</summary>
-/// <param name="rows">For each table, the whole index's ordinals of the view's rows.</param>
-internal sealed class ViewTerms(IndexVersion whole, int[][] rows, BlockSink sink)
+/// <param name="rows">For each table, the view's rows.</param>
+internal sealed class ViewTerms(IndexVersion whole, OwnRows[] rows, BlockSink sink)
 {
     // Postings this long are likely to be wanted for other tenants too.
     private const int RowsWorthCaching = 256;
@@ -33,7 +33,7 @@ internal sealed class ViewTerms(IndexVersion whole, int[][] rows, BlockSink sink
             {
                 yield return entry;
             }
-            else if (rows[entry.Table].Length > 0)
+            else if (rows[entry.Table].Rows.Length > 0)
             {
                 var postings = entry.Rows < RowsWorthCaching ? whole.Values.ReadPostings(entry) : whole.Values.PostingsOf(entry);
                 pending.Add(ColumnOf(entry.Table, entry.Column));
@@ -55,7 +55,16 @@ internal sealed class ViewTerms(IndexVersion whole, int[][] rows, BlockSink sink
 
     private static List<TermEntry> Finish(string term, List<ViewColumn> pending)
     {
-        var entries = pending.Distinct().Select(column => column.EndTerm(term)).OfType<TermEntry>().ToList();
+        // A column that is there twice has nothing left the second time.
+        var entries = new List<TermEntry>();
+        foreach (var column in pending)
+        {
+            if (column.EndTerm(term) is { } entry)
+            {
+                entries.Add(entry);
+            }
+        }
+
         pending.Clear();
         return entries;
     }
