@@ -3,19 +3,24 @@ using static Lathe.Index.Columns.IntegerColumn;
 
 namespace Lathe.Networker.Figures;
 
-/// <summary>Remembers which integers each group has had: as a bit for every pair if they are few, or else in a set.</summary>
+/// <summary>Remembers which integers each group has had: a bit for every pair if they are few, or else a hash table.</summary>
 internal sealed class Repeats(Operand once, int? groups, long roughTuples, Buffers buffers)
 {
     private const int MostSeen = 10_000_000;
     private const long MostBits = 1 << 28;
 
     private readonly long[] _identities = new long[Batch.Capacity];
-    private readonly HashSet<long> _seen = [];
+    private readonly ulong _multiplier = ((ulong)Random.Shared.NextInt64() << 1) | 1;
 
     private readonly ulong[]? _bits =
-        groups * once.Range is { } pairs && pairs <= Math.Clamp(512 * roughTuples, 1 << 16, MostBits)
+        groups * once.Range is { } pairs && pairs <= Math.Clamp(256 * roughTuples, 1 << 16, MostBits)
             ? buffers.Rent<ulong>((int)(pairs / 64) + 1)
             : null;
+
+    // Each slot holds one more than a pair, or zero. There are two to the power of so many, and at most half are taken.
+    private long[] _slots = [];
+    private int _slotBits;
+    private int _seen;
 
     /// <summary>Takes the value from each tuple that is a repeat. False if there are too many to remember.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -23,28 +28,56 @@ internal sealed class Repeats(Operand once, int? groups, long roughTuples, Buffe
     {
         var identities = _identities.AsSpan(0, values.Length);
         once.Read(batch, identities);
-        var (bits, least, range, last) = (_bits, once.Least, once.Range, -1L);
+        if (_bits is null && 2L * (_seen + values.Length) > 1L << _slotBits)
+        {
+            Grow();
+        }
+
+        var (least, range) = (once.Least, once.Range);
         for (var i = 0; i < values.Length; i++)
         {
-            if (values[i] == NoValue)
-            {
-                continue;
-            }
-
-            var pair = (groupOf[i] * range) + (identities[i] - least);
-            var isRepeat = bits is null ? pair == last || !_seen.Add(pair) : ((bits[pair >> 6] >> (int)pair) & 1) == 1;
-            if (isRepeat)
+            if (values[i] != NoValue && !IsNew((groupOf[i] * range) + (identities[i] - least)))
             {
                 values[i] = NoValue;
             }
-            else if (bits is not null)
-            {
-                bits[pair >> 6] |= 1UL << (int)pair;
-            }
-
-            last = pair;
         }
 
-        return _seen.Count <= MostSeen;
+        return _seen <= MostSeen;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsNew(long pair)
+    {
+        if (_bits is not null)
+        {
+            var word = _bits[pair >> 6];
+            return (_bits[pair >> 6] = word | (1UL << (int)pair)) != word;
+        }
+
+        var mixed = (ulong)pair * _multiplier;
+        var at = (int)(((mixed ^ (mixed >> 32)) * _multiplier) >> (64 - _slotBits));
+        while (_slots[at] != 0 && _slots[at] != pair + 1)
+        {
+            at = (at + 1) & ((1 << _slotBits) - 1);
+        }
+
+        var isNew = _slots[at] == 0;
+        (_slots[at], _seen) = (pair + 1, _seen + (isNew ? 1 : 0));
+        return isNew;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Grow()
+    {
+        var old = _slots.AsSpan(0, _slotBits == 0 ? 0 : 1 << _slotBits);
+        _slotBits = Math.Max(_slotBits + 1, (int)long.Log2(Math.Clamp(roughTuples, Batch.Capacity, 1 << 20)) + 2);
+        (_slots, _seen) = (buffers.Rent<long>(1 << _slotBits), 0);
+        foreach (var slot in old)
+        {
+            if (slot != 0)
+            {
+                IsNew(slot - 1);
+            }
+        }
     }
 }

@@ -107,6 +107,8 @@ public sealed class FigureTests
             Joined(Showing(name, figures[0]) with { Subject = 1, Groups = [new RowValue(1)] }, JoinKind.Optional),
             Joined(Showing(name, figures[0], new Figure(FigureKind.Count, 1)) with { Groups = [name] }),
             Joined(Showing(figures[0]), JoinKind.Exists),
+            Joined(Showing(name, new Figure(FigureKind.Count, 0, till.Column(0, "sale", "id"))) with { Groups = [name] }),
+            Joined(Showing(price, new Figure(FigureKind.Count, 0, till.Column(0, "sale", "id"))) with { Groups = [price] }),
             Joined(Showing(price, new Figure(FigureKind.Count, 1)) with { Groups = [price] }),
             Joined(Showing(name, price) with { Order = [new Ordering(price, IsDescending: false)], Limit = 500 }),
         ];
