@@ -15,7 +15,17 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
     private const int MostSized = 60_000;
     private const int MostWeighed = 4_000;
 
+    /// <summary>More than any two rows that spell the words alike can differ by.</summary>
+    private const double AsTyped = 1_000;
+
     public int[] Rows => rows;
+
+    private List<Words> Words { get; init; } = [];
+
+    /// <summary>The rows that spell the words as they were typed. Empty if all do.</summary>
+    private int[] Typed => field ??=
+        Words.Aggregate(rows, (some, words) => TypedSpelling.RowsAmong(some, index.Version.Values, table, words)) is var typed
+        && typed.Length < rows.Length ? typed : [];
 
     /// <summary>The words that say which row is meant, as a year or an amount does not.</summary>
     public int PointingWords { get; } =
@@ -39,7 +49,7 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
         }
 
         List<CellMatch> cells = [.. words.Zip(postings, (some, own) => new CellMatch(some.Column.Column, some.Phrases, own))];
-        return new MatchedRows(index, table, cells, rows!);
+        return new MatchedRows(index, table, cells, rows!) { Words = words };
     }
 
     /// <summary>The rows whose cells hold the words and nothing else.</summary>
@@ -57,13 +67,18 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
         return signals;
     }
 
+    /// <summary>What the rows are ordered by.</summary>
+    public double Fit(int row, Weights weights) => weights.Score(Measure(row)) + (SortedRows.Contains(Typed, row) ? AsTyped : 0);
+
     /// <summary>Up to <paramref name="count"/> of the given rows that fit best, best first.</summary>
     public int[] Best(int[] among, int count, Weights weights)
     {
-        var best = among.Length <= count ? [.. among] : Shortlist(among, count);
+        var best = among.Length <= count ? [.. among]
+            : Typed.Length > 0 && SortedRows.Intersect(among, Typed) is [_, ..] typed ? Shortlist(typed, count)
+            : Shortlist(among, count);
         if (best.Length > 1)
         {
-            var order = Array.ConvertAll(best, row => (-weights.Score(Measure(row)), row));
+            var order = Array.ConvertAll(best, row => (-Fit(row, weights), row));
             Array.Sort(order, best);
         }
 

@@ -103,6 +103,29 @@ public sealed class Postings
 
     internal static Postings OfKey(int row) => new([row], [CellText.WordSize], [0, 1], [new Occurrence(0, 1)]);
 
+    /// <summary>The postings of any of several terms of one column.</summary>
+    internal static Postings Union(List<Postings> terms)
+    {
+        var rows = SortedRows.From([.. terms.SelectMany(term => term.Rows)]);
+        var (sizes, firsts, occurrences) = (new byte[rows.Length], new int[rows.Length + 1], new List<Occurrence>());
+        var next = new int[terms.Count];
+        for (var at = 0; at < rows.Length; at++)
+        {
+            for (var term = 0; term < next.Length; term++)
+            {
+                if (next[term] < terms[term].Rows.Length && terms[term].Rows[next[term]] == rows[at])
+                {
+                    sizes[at] = terms[term].CellSizeAt(next[term]);
+                    occurrences.AddRange(terms[term].OccurrencesAt(next[term]++));
+                }
+            }
+
+            firsts[at + 1] = occurrences.Count;
+        }
+
+        return new Postings(rows, sizes, firsts, [.. occurrences]);
+    }
+
     /// <summary>The postings of this phrase followed directly by another.</summary>
     public Postings FollowedBy(Postings next)
     {

@@ -25,6 +25,8 @@ public sealed class ValueIndex
         _tablesSearchedByKey = [.. Enumerable.Range(0, manifest.Tables.Count).Where(IsSearchedByKey)];
     }
 
+    public Compounds Compounds => field ??= new Compounds(_dictionary, _manifest.Dictionary.Count);
+
     /// <summary>An entry for each column that holds the term, integer keys included.</summary>
     public IReadOnlyList<TermEntry> Find(string term)
     {
@@ -84,6 +86,11 @@ public sealed class ValueIndex
     /// <param name="among">If set, other rows may be left out.</param>
     public Postings PostingsOf(IReadOnlyList<string> phrase, int table, int column, int[]? among = null)
     {
+        if (phrase is [var only] && Compounds.EndingOf(only) is { } word)
+        {
+            return Postings.Union(Compounds.In(word, table, column).ConvertAll(entry => PostingsOf(entry)));
+        }
+
         var entries = new List<TermEntry>(phrase.Count);
         foreach (var term in phrase)
         {

@@ -44,8 +44,15 @@ internal sealed class Hit(WordForm form, int table, int column, int rowCount, Fu
     public static List<Hit> Of(WordForm form, ValueIndex values) =>
     [
         .. values.Find(form.Phrase[0])
-            .SelectMany(entry => form.Phrase.Length == 1 ? OfTerm(form, entry, values) : OfPhrase(form, entry, values)),
+            .SelectMany(entry =>
+                form.Phrase.Length == 1 ? OfTerm(form, entry, values) : In(form, entry.Table, entry.Column, values)),
     ];
+
+    /// <summary>The form's hit in one column, if it has one.</summary>
+    public static Hit[] In(WordForm form, int table, int column, ValueIndex values) =>
+        values.PostingsOf(form.Phrase, table, column) is { Rows.Length: > 0 } postings
+            ? [new Hit(form, table, column, postings.Rows.Length, _ => postings)]
+            : [];
 
     // "spiderman" leads to Spider-Man, which is then matched, shown and put in SQL as the two words that it is.
     private static Hit[] OfTerm(WordForm form, TermEntry entry, ValueIndex values)
@@ -56,14 +63,9 @@ internal sealed class Hit(WordForm form, int table, int column, int rowCount, Fu
             return [whole];
         }
 
-        var asParts = OfPhrase(form with { Phrase = parts }, entry, values);
+        var asParts = In(form with { Phrase = parts }, entry.Table, entry.Column, values);
         return asParts is [var hit] && SortedRows.Except(whole.Postings.Rows, hit.Postings.Rows) is []
             ? asParts
             : [whole, .. asParts];
     }
-
-    private static Hit[] OfPhrase(WordForm form, TermEntry column, ValueIndex values) =>
-        values.PostingsOf(form.Phrase, column.Table, column.Column) is { Rows.Length: > 0 } postings
-            ? [new Hit(form, column.Table, column.Column, postings.Rows.Length, _ => postings)]
-            : [];
 }

@@ -1,4 +1,5 @@
 using Lathe.Index.Rows;
+using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
@@ -29,6 +30,9 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
     /// <param name="named">The keywords that are names in the schema, which are never corrected.</param>
     public List<Hit> Find(KeywordSet named)
     {
+        var types = TypeNames.For(version).In(query);
+        _hits.AddRange(types.Where(IsNew));
+        named |= Hit.KeywordsOf(types);
         foreach (var position in query.All.Positions)
         {
             var isExact = Add(LiteralForms.Of(query, position)) | AddRespelled(position);
@@ -40,7 +44,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
                 isKnown |= Add(VerbForms(position), hit => KindOf(hit) == ColumnKind.Label || !named.Contains(position));
                 if (!named.Contains(position))
                 {
-                    Add(EndsOfCompounds(position, isKnown));
+                    AddCompounds(position, isKnown);
                 }
 
                 if (!isKnown)
@@ -69,12 +73,13 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             isFound |= hits.Count > 0;
             hits.RemoveAll(hit => isWanted?.Invoke(hit) == false);
             hits.RemoveAll(hit => form.OnlyContinues && KindOf(hit) == ColumnKind.Prose);
-            _hits.AddRange(
-                hits.Where(hit => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)))));
+            _hits.AddRange(hits.Where(IsNew));
         }
 
         return isFound;
     }
+
+    private bool IsNew(Hit hit) => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)));
 
     private ColumnKind KindOf(Hit hit) => version.Profile[hit.Table].Kinds[hit.Column];
 
@@ -123,17 +128,39 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             });
 
     // English seldom runs its words together: "national" does not mean "international".
-    private IEnumerable<WordForm> EndsOfCompounds(int position, bool isKnown)
+    private void AddCompounds(int position, bool isKnown)
     {
-        var word = query[position].Joined;
-        return word.Length < Compounds.ShortestEnding || (isKnown && Lexicon.Shared.IsWord(word))
-            ? []
-            : Compounds.EndingIn(version, word).Select(term => new WordForm(KeywordSet.Of(position), [term])
+        var (word, set) = (query[position].Joined, KeywordSet.Of(position));
+        if (word.Length < Compounds.ShortestEnding || (isKnown && Lexicon.Shared.IsWord(word)))
+        {
+            return;
+        }
+
+        foreach (var compounds in version.Values.Compounds.Of(word))
+        {
+            var (table, column) = (compounds[0].Table, compounds[0].Column);
+            var own = _hits.Find(hit => (hit.Form.Keywords, hit.Table, hit.Column) == (set, table, column)
+                && hit.Form.Phrase.SequenceEqual([word]));
+            string[] phrase = [own is null && compounds is [var only] ? only.Term : Compounds.AnyEndingIn(word)];
+            var replacesOwn = own is not null && !StandsAlone(own) && _hits.Remove(own);
+            var form = new WordForm(set, phrase)
             {
-                Cost = (Signal.OtherForm, isKnown ? 2 : 1),
-                Correction = CorrectionKind.Completion,
-            });
+                Cost = (Signal.OtherForm, replacesOwn ? Slight : isKnown ? 2 : 1),
+                Correction = replacesOwn ? null : CorrectionKind.Completion,
+            };
+            _hits.AddRange(Hit.In(form, table, column, version.Values));
+        }
     }
+
+    // Marie is not Annemarie, and a type that is called just Rechnung is not the type Gutschriftsrechnung.
+    private bool StandsAlone(Hit hit) => KindOf(hit) switch
+    {
+        ColumnKind.Name => version.Profile[hit.Table].NamingColumns.Count > 1
+            || (version.Schema.Tables[hit.Table].Columns[hit.Column].Name.EndsWith("name", StringComparison.OrdinalIgnoreCase)
+                && SchemaNames.For(version).People.Any(people => people.Table == hit.Table)),
+        ColumnKind.Label => CellText.IsCovered(hit.Postings.CellSizeAt(0), CellText.WordSize),
+        _ => false,
+    };
 
     private IEnumerable<WordForm> Relatives(int position)
     {

@@ -71,7 +71,7 @@ internal sealed class Evaluator(IndexReader index, Weights weights, Cancellation
             var (row, fit) = (-1, 0.0);
             for (var i = 0; i < fits.Length; i++)
             {
-                (row, fit) = (tuples[i][node], tuples[i][node] == row ? fit : weights.Score(matched.Measure(tuples[i][node])));
+                (row, fit) = (tuples[i][node], tuples[i][node] == row ? fit : matched.Fit(tuples[i][node], weights));
                 fits[i] += fit;
             }
         }

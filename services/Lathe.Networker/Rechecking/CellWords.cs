@@ -1,3 +1,4 @@
+using Lathe.Index.Values;
 using Lathe.Model.Schema;
 using Lathe.Text;
 
@@ -41,7 +42,8 @@ internal sealed class CellWords
 
     private int? EndOf(ReadOnlySpan<string> phrase, in Token first)
     {
-        if (!_tokenizer.TermOf(first).SequenceEqual(phrase[0]))
+        var term = _tokenizer.TermOf(first);
+        if (!(Compounds.EndingOf(phrase[0]) is { } word ? Compounds.EndsIn(term, word) : term.SequenceEqual(phrase[0])))
         {
             return null;
         }

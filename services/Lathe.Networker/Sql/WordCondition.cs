@@ -20,7 +20,7 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
 
     public Pattern For(string[] phrase)
     {
-        var entries = phrase.Select(term => version.Values.Find(term, table.Id, column.Id)).OfType<TermEntry>().ToList();
+        var entries = phrase.Select(EntryOf).OfType<TermEntry>().ToList();
         if (entries.Count < phrase.Length)
         {
             return new Pattern("FALSE", IsExact: true);
@@ -35,6 +35,17 @@ internal sealed class WordCondition(IndexVersion version, Table table, Column co
             _ => Words(entries),
         };
     }
+
+    // To a pattern, a word's compounds are further spellings of it.
+    private TermEntry? EntryOf(string term) =>
+        Compounds.EndingOf(term) is not { } word ? version.Values.Find(term, table.Id, column.Id)
+        : version.Values.Compounds.In(word, table.Id, column.Id) is [var first, ..] all
+            ? first with
+            {
+                Writing = all.Aggregate(first.Writing, (writing, entry) => writing | entry.Writing),
+                OtherSpellings = [.. all.SelectMany(entry => entry.Spellings)],
+            }
+            : null;
 
     private Pattern Words(List<TermEntry> phrase)
     {

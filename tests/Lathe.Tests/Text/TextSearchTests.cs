@@ -114,15 +114,27 @@ public sealed class TextSearchTests
     }
 
     [Fact]
-    public async Task The_form_that_was_typed_comes_before_other_forms_and_compounds()
+    public async Task The_form_that_was_typed_comes_before_other_forms()
     {
-        await using var database = await NotesAsync("painted", "painting", "hoping", "Handschuh", "Schuh");
+        await using var database = await NotesAsync("painted", "painting", "hoping");
 
         Assert.Equal(["painting"], await NamesAsync(database, "painting"));
         Assert.Equal(["painted"], await NamesAsync(database, "painting", reading: 1));
-        Assert.Equal(["Schuh"], await NamesAsync(database, "schuh"));
-        Assert.Equal(["Handschuh"], await NamesAsync(database, "schuh", reading: 1));
         Assert.DoesNotContain((await database.SearchAsync("hop ")).Interpretations, reading => reading.Rows.Count > 0);
+    }
+
+    [Theory]
+    [InlineData("schuh", "Alter brauner Schuh", "Handschuh", "Roter Turnschuh")]
+    [InlineData("möller", "Karl Otto Möller", "Moeller")]
+    [InlineData("moeller", "Karl Otto Moeller", "Möller")]
+    public async Task Compounds_and_other_spellings_are_in_one_reading_after_the_word_as_typed(string word, params string[] names)
+    {
+        await using var database = await NotesAsync([.. Enumerable.Reverse(names), "Schuhmacher"]);
+
+        var first = (await database.SearchAsync(word)).Interpretations[0];
+
+        Assert.Equal(names, first.Rows.Select(row => row.Cells[0].Text));
+        Assert.Equal(names.Length, (await database.Writer.QueryAsync(first.Sql)).Count);
     }
 
     [Fact]
