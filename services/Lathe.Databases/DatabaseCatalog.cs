@@ -3,7 +3,11 @@ using Lathe.Model.Schema;
 namespace Lathe.Databases;
 
 /// <summary>What a database says of itself, before Lathe decides what to index.</summary>
-public sealed record DatabaseCatalog(Engine Engine, IReadOnlyList<CatalogTable> Tables, bool KnowsUnicodeWords);
+public sealed record DatabaseCatalog(Engine Engine, IReadOnlyList<CatalogTable> Tables, bool KnowsUnicodeWords)
+{
+    /// <summary>If not, a statement fails on a character that JSON in a text spells out and the database cannot hold.</summary>
+    public bool DecodesJsonEscapes { get; init; } = true;
+}
 
 /// <param name="UniqueKeys">Sets of columns that no two rows share, the primary key first.</param>
 public sealed record CatalogTable(

@@ -33,6 +33,16 @@ public abstract class SqlDialect
     /// <summary>An identifier, quoted only where its case, its characters or a keyword make that necessary.</summary>
     public abstract string Name(string identifier);
 
+    /// <summary>A column of the row that has this alias.</summary>
+    public string Reference(string alias, Table table, Column column) =>
+        column.JsonKey is { } key && table.Columns[key.Document] is var document
+            ? JsonValue($"{alias}.{Name(document.Name)}", document, key.Path, column.Type)
+            : $"{alias}.{Name(column.Name)}";
+
+    /// <summary>The column that a key in JSON is read as, if its values are of this type.</summary>
+    public virtual Column JsonColumn(int id, string name, ColumnType type) =>
+        new(id, name, type, type switch { ColumnType.Text => "text", ColumnType.Boolean => "boolean", _ => "numeric" });
+
     /// <summary>What follows FROM or JOIN to read the table's own rows.</summary>
     public abstract string From(Table table);
 
@@ -122,6 +132,14 @@ public abstract class SqlDialect
     /// <summary>The column, or NULL where it holds a placeholder.</summary>
     public string WithoutBlanks(string columnSql, Typing typing) =>
         typing.Blanks.Aggregate(columnSql, (sql, blank) => $"NULLIF({sql}, {Literal(blank)})");
+
+    /// <summary>
+    /// The value at a path in a document. It is NULL, and no error, if the cell is not JSON or the value is of another type.
+    /// </summary>
+    private protected abstract string JsonValue(string documentSql, Column document, IReadOnlyList<string> path, ColumnType type);
+
+    private protected string JsonPath(IReadOnlyList<string> path) =>
+        Literal("$" + string.Concat(path.Select(key => IsPlainName(key) ? $".{key}" : $".\"{key}\"")));
 
     private protected static string IsoText(DateTime moment, bool withTime) =>
         moment.ToString(withTime ? "yyyy-MM-dd HH:mm:ss" : "yyyy-MM-dd", CultureInfo.InvariantCulture);

@@ -52,7 +52,7 @@ public static class SourceWire
                 Type = column.SqlType,
                 Searchable = entry.Columns[column.Id].Indexing != ColumnIndexing.None,
                 Comment = column.Comment ?? "",
-                Masked = column.Masking?.Reason ?? "",
+                Masked = column.HoldsSecrets ? column.Masking!.Reason ?? "some cells have a secret in them" : "",
             }),
         },
     };

@@ -147,6 +147,31 @@ internal sealed class MySqlDialect(string exactCollation) : SqlDialect
         _ => Literal(value),
     };
 
+    public override Column JsonColumn(int id, string name, ColumnType type) => type switch
+    {
+        ColumnType.Text => new Column(id, name, type, "longtext") { Collation = "utf8mb4_bin" },
+        _ => new Column(id, name, type, type == ColumnType.Boolean ? "tinyint(1)" : "double"),
+    };
+
+    private protected override string JsonValue(string documentSql, Column document, IReadOnlyList<string> path, ColumnType type)
+    {
+        const string Numeric = "'INTEGER', 'UNSIGNED INTEGER', 'DOUBLE', 'DECIMAL'";
+        var text = MySqlTypes.CharacterSet(document) is null or "utf8mb4" ? documentSql : InUnicode(documentSql, document);
+        string At(IReadOnlyList<string> keys) => $"JSON_EXTRACT(IF(JSON_VALID({text}), {text}, NULL), {JsonPath(keys)})";
+
+        // MariaDB compares keys as they are written, and many programs escape whatever is not ASCII.
+        static string Escaped(string key) =>
+            string.Concat(key.Select(letter => char.IsAscii(letter) ? $"{letter}" : $@"\u{(int)letter:x4}"));
+        var value = path.All(key => Ascii.IsValid(key)) ? At(path) : $"COALESCE({At(path)}, {At([.. path.Select(Escaped)])})";
+        return type switch
+        {
+            ColumnType.Text =>
+                $"CONVERT(IF(JSON_TYPE({value}) IN ('STRING', {Numeric}), JSON_UNQUOTE({value}), NULL) USING utf8mb4)",
+            ColumnType.Boolean => $"CASE CONCAT({value}) WHEN 'true' THEN 1 WHEN 'false' THEN 0 END",
+            _ => $"IF(JSON_TYPE({value}) IN ({Numeric}), CONCAT({value}) + 0, NULL)",
+        };
+    }
+
     private static string Spelled(string sql, Column column) => column switch
     {
         { Type: ColumnType.Boolean } => $"CASE {sql} + 0 WHEN 1 THEN 'true' WHEN 0 THEN 'false' ELSE CONCAT({sql} + 0) END",

@@ -10,7 +10,7 @@ internal sealed class MySqlStatements(MySqlDialect sql, Table table)
     /// <summary>Sixteen hexadecimal digits that stand for the cells of the row <c>t</c>.</summary>
     public static string Hash(MySqlDialect sql, IEnumerable<Column> columns)
     {
-        var cells = columns.Select(column => $"QUOTE({CellText(sql, column)})").DefaultIfEmpty("''");
+        var cells = columns.Select(column => $"QUOTE({CellText($"t.{sql.Name(column.Name)}", column)})").DefaultIfEmpty("''");
         return $"LEFT(SHA2(CONCAT({string.Join(", ", cells)}), 256), 16)";
     }
 
@@ -48,12 +48,12 @@ internal sealed class MySqlStatements(MySqlDialect sql, Table table)
     /// The server's own statistics can miss a change: UPDATE_TIME counts whole seconds, is lost at a restart and is cached.
     /// </summary>
     public string ChangeMark() =>
-        $"SELECT CONCAT(COUNT(*), ' ', COALESCE(SUM(CAST(CONV({Hash(sql, table.Columns)}, 16, 10) AS UNSIGNED)), 0)) "
+        $"SELECT CONCAT(COUNT(*), ' ', COALESCE(SUM(CAST(CONV({Hash(sql, table.StoredColumns)}, 16, 10) AS UNSIGNED)), 0)) "
         + $"FROM {sql.From(table)} t";
 
-    private static string CellText(MySqlDialect sql, Column column)
+    private static string CellText(string columnSql, Column column)
     {
-        var text = MySqlDialect.InUnicode($"t.{sql.Name(column.Name)}", column);
+        var text = MySqlDialect.InUnicode(columnSql, column);
         return MySqlTypes.BaseName(column) is "mediumtext" or "longtext" or "json" ? $"LEFT({text}, {Cell.MaxLength})" : text;
     }
 
@@ -70,7 +70,8 @@ internal sealed class MySqlStatements(MySqlDialect sql, Table table)
         };
     }
 
-    private string CellText(int id) => id == Table.Address ? Reference(id) : CellText(sql, table.Columns[id]);
+    private string CellText(int id) => id == Table.Address ? Reference(id) : CellText(Reference(id), table.Columns[id]);
 
-    private string Reference(int id) => id == Table.Address ? sql.Address(table, "t") : $"t.{sql.Name(table.Columns[id].Name)}";
+    private string Reference(int id) =>
+        id == Table.Address ? sql.Address(table, "t") : sql.Reference("t", table, table.Columns[id]);
 }

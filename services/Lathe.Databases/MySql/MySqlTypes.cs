@@ -61,6 +61,7 @@ internal static partial class MySqlTypes
     /// <summary>Whether the driver's type for a column shows that it is still of the kind that was indexed.</summary>
     public static bool Fits(Column column, Type read) => column.Type switch
     {
+        _ when column.JsonKey is not null => true,
         ColumnType.Integer or ColumnType.Decimal or ColumnType.Boolean => read.IsPrimitive || read == typeof(decimal),
         ColumnType.Date => read == typeof(MySqlConnector.MySqlDateTime),
         _ => column.Collation is null || read == typeof(string),

@@ -9,7 +9,7 @@ namespace Lathe.Databases.MySql;
 internal sealed class RowAddress(MySqlDialect sql, Table table)
 {
     private readonly Column? _lead =
-        table.Columns.FirstOrDefault(column => column is { Type: ColumnType.Integer, HoldsSecrets: false });
+        table.StoredColumns.FirstOrDefault(column => column is { Type: ColumnType.Integer, HoldsSecrets: false });
 
     public string Name => Enumerable.Range(0, table.Columns.Count + 1)
         .Select(extra => "row_address" + new string('_', extra))
@@ -21,7 +21,7 @@ internal sealed class RowAddress(MySqlDialect sql, Table table)
         get
         {
             var lead = _lead is null ? "" : $"COALESCE(CONCAT(t.{sql.Name(_lead.Name)} + 0), ''), ";
-            var hash = MySqlStatements.Hash(sql, table.Columns.Where(column => !column.HoldsSecrets));
+            var hash = MySqlStatements.Hash(sql, table.StoredColumns.Where(column => !IsSecret(column)));
             return $"CONCAT({lead}':', {hash})";
         }
     }
@@ -29,9 +29,9 @@ internal sealed class RowAddress(MySqlDialect sql, Table table)
     /// <summary>A derived table with the address as one more column. The condition must keep all of a row's copies.</summary>
     public string Numbered(string condition)
     {
-        var secrets = table.Columns.Where(column => column.HoldsSecrets).ToList();
+        var secrets = table.StoredColumns.Where(IsSecret).ToList();
         var order = secrets.Count == 0 ? "" : $" ORDER BY {MySqlStatements.Hash(sql, secrets)}";
-        var columns = string.Join(", ", table.Columns.Select(column => $"t.{sql.Name(column.Name)}"));
+        var columns = string.Join(", ", table.StoredColumns.Select(column => $"t.{sql.Name(column.Name)}"));
         var address = $"CONCAT({Content}, ':', ROW_NUMBER() OVER (PARTITION BY {Content}{order}))";
         return $"(SELECT {columns}, {address} AS {Name} FROM {sql.From(table)} t WHERE {condition})";
     }
@@ -50,4 +50,7 @@ internal sealed class RowAddress(MySqlDialect sql, Table table)
             .Select(value => $"t.{sql.Name(_lead.Name)} {(value == "" ? "IS NULL" : $"= {sql.KeyLiteral(value, _lead)}")}");
         return $"({string.Join(" OR ", leads)}) AND {test}";
     }
+
+    // Only what planning knew counts, or the address would change after the scan that gave it.
+    private static bool IsSecret(Column column) => column.Masking?.Reason is not null;
 }

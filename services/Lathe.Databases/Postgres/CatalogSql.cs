@@ -68,6 +68,8 @@ internal static class CatalogSql
         ORDER BY conname
         """;
 
+    public const string IsInUnicode = "SELECT (getdatabaseencoding() = 'UTF8')::text";
+
     /// <summary>Tries a Cyrillic letter in both cases. Only UTF-8 is sure to have it.</summary>
     public const string KnowsUnicodeWords = """
         SELECT (chr(code) ~ '\w' AND chr(code) ~* chr(code + 32))::text

@@ -37,12 +37,15 @@ internal sealed class PostgresCatalog
         string[] statements =
         [
             CatalogSql.Types, CatalogSql.Relations, CatalogSql.Columns, CatalogSql.UniqueKeys, CatalogSql.ForeignKeys,
-            CatalogSql.KnowsUnicodeWords,
+            CatalogSql.KnowsUnicodeWords, CatalogSql.IsInUnicode,
         ];
         var results = await snapshot.QueryAsync(statements, cancellation);
         var catalog = new PostgresCatalog(results, hasUncheckedText);
         var tables = catalog._partitions[null].Where(relation => !relation.IsTimescales).Select(catalog.Describe);
-        return new DatabaseCatalog(Engine.PostgreSql, [.. tables], results[5][0][0] == True);
+        return new DatabaseCatalog(Engine.PostgreSql, [.. tables], results[5][0][0] == True)
+        {
+            DecodesJsonEscapes = results[6][0][0] == True,
+        };
     }
 
     /// <summary>No statement can spell such a name. It shows in that its length has changed on the way here.</summary>

@@ -109,7 +109,7 @@ internal sealed class PostgresChangeMarks(Dictionary<string, string> counters, s
 
     private static string FingerprintSql(Table table, bool hasVersions)
     {
-        var columns = table.Columns.Select(column => $"t.{Sql.Name(column.Name)}");
+        var columns = table.StoredColumns.Select(column => $"t.{Sql.Name(column.Name)}");
         var row = hasVersions ? "t.xmin" : $"ROW({string.Join(", ", columns)})";
         return $"SELECT concat(count(*), '#', sum(hashtext({row}::text))) FROM {Sql.From(table)} t";
     }

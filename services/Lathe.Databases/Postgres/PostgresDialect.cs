@@ -117,6 +117,10 @@ internal sealed class PostgresDialect : SqlDialect
         column.Type == ColumnType.Text
         && (column.SqlType == "text" || column.SqlType.StartsWith("character varying", StringComparison.Ordinal));
 
+    private protected override string JsonValue(
+        string documentSql, Column document, IReadOnlyList<string> path, ColumnType type) =>
+        PostgresJson.Value(documentSql, document, path, type);
+
     private static bool IsCharacters(Column column) => column is { Type: ColumnType.Text, SqlType: not "uuid" };
 
     // A domain's name does not say, and an offset does no harm to a type without a zone.

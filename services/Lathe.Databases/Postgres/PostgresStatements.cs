@@ -98,7 +98,7 @@ internal static class PostgresStatements
         $"{{{string.Join(',', values.Select(value => $"\"{value.Replace(@"\", @"\\").Replace("\"", "\\\"")}\""))}}}";
 
     private static string Reference(Table table, int id) =>
-        id == Table.Address ? Sql.Address(table, "t") : $"t.{Sql.Name(table.Columns[id].Name)}";
+        id == Table.Address ? Sql.Address(table, "t") : Sql.Reference("t", table, table.Columns[id]);
 
     private static string CellText(Table table, int id)
     {
@@ -114,7 +114,7 @@ internal static class PostgresStatements
             ColumnType.Integer or ColumnType.Decimal or ColumnType.Date or ColumnType.Boolean => text,
 
             // left() counts characters one by one, whereas the length in bytes is stored.
-            _ when PostgresDialect.IsString(column) =>
+            _ when PostgresDialect.IsString(column) && column.JsonKey is null =>
                 $"CASE WHEN octet_length({text}) > {Cell.MaxLength} THEN left({text}, {Cell.MaxLength}) ELSE {text} END",
             _ => $"left({text}, {Cell.MaxLength})",
         };
@@ -125,6 +125,7 @@ internal static class PostgresStatements
     /// </summary>
     private static string TypeCheck(Table table, int id) => table.Columns[id] switch
     {
+        { JsonKey: not null } => "",
         { Type: ColumnType.Integer or ColumnType.Decimal, SqlType: not "money" } => $" OR +{Reference(table, id)} IS NULL",
         { Type: ColumnType.Date } => $" OR isfinite({Reference(table, id)})",
         { Type: ColumnType.Boolean } => $" OR {Reference(table, id)}",

@@ -104,6 +104,18 @@ internal sealed class SqliteDialect : SqlDialect
     public override string KeyLiteral(string value, Column column) =>
         IsNumeric(column) && Numbers.IsNumber(value) ? value : Literal(value);
 
+    private protected override string JsonValue(string documentSql, Column document, IReadOnlyList<string> path, ColumnType type)
+    {
+        var place = $"{documentSql}, {JsonPath(path)}";
+        var kind = $"iif(json_valid({documentSql}), json_type({place}), NULL)";
+        return type switch
+        {
+            ColumnType.Text => $"CASE WHEN {kind} IN ('text', 'integer', 'real') THEN CAST(json_extract({place}) AS TEXT) END",
+            ColumnType.Boolean => $"CASE {kind} WHEN 'true' THEN 1 WHEN 'false' THEN 0 END",
+            _ => $"CASE WHEN {kind} IN ('integer', 'real') THEN json_extract({place}) END",
+        };
+    }
+
     private static bool IsNumeric(Column column) => column.Type is ColumnType.Integer or ColumnType.Decimal;
 
     private static string InGlob(string spelling) =>

@@ -75,7 +75,7 @@ internal sealed class SqliteSnapshot(SqliteSession session, string? fileMark) : 
 
     private string HashContents(Table table, CancellationToken cancellation)
     {
-        int[] columns = [.. table.Columns.Select(column => column.Id).Union(table.Key)];
+        int[] columns = [.. table.StoredColumns.Select(column => column.Id).Union(table.Key)];
         var hash = new XxHash3();
         using var rows = Scan(table, columns, cancellation);
         while (rows.Read())

@@ -59,7 +59,8 @@ internal static class SqliteStatements
         foreach (var (cell, id) in columns.Index().Where(entry => entry.Item != Table.Address && table.Kind != TableKind.View))
         {
             var (column, declared) = (table.Columns[id], statement.DeclaredType(cell));
-            if (declared != column.SqlType && (SqliteTypes.Classify(declared) != column.Type || SqliteTypes.IsBinary(declared)))
+            if (column.JsonKey is null && declared != column.SqlType
+                && (SqliteTypes.Classify(declared) != column.Type || SqliteTypes.IsBinary(declared)))
             {
                 throw new LatheException(
                     Fault.SchemaChanged,
@@ -112,5 +113,5 @@ internal static class SqliteStatements
         session.HasForeignOrder(table.Name) ? $"+{Reference(table, id)} COLLATE BINARY" : Reference(table, id);
 
     private static string Reference(Table table, int id) =>
-        id == Table.Address ? Sql.Address(table, "t") : $"t.{Sql.Name(table.Columns[id].Name)}";
+        id == Table.Address ? Sql.Address(table, "t") : Sql.Reference("t", table, table.Columns[id]);
 }

@@ -53,6 +53,9 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             ColumnType.Integer or ColumnType.Decimal => ColumnKind.Number,
             ColumnType.Boolean or ColumnType.Other => ColumnKind.Other,
             _ when _holdsCopies || IsCopy(name) => ColumnKind.Copy,
+
+            // A word in a document is better read as the value of its key.
+            _ when table.Columns.Any(other => other.JsonKey?.Document == column.Id) => ColumnKind.Copy,
             _ when CodeName().IsMatch(name) => ColumnKind.Code,
             _ when statistics.AverageWords >= (ProseName().IsMatch(name) ? ShortProseWords : ProseWords) => ColumnKind.Prose,
             _ when statistics.Digits > 0.7 && statistics.Years > 0.3 => ColumnKind.Date,
@@ -68,6 +71,10 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             .Where(column => column.Type == ColumnType.Text && _entry.Columns[column.Id].Filled > 0)
             .Where(column => kinds[column.Id] is ColumnKind.Name or ColumnKind.Label or ColumnKind.Prose or ColumnKind.Code)
             .ToList();
+
+        // A key in JSON names a row only if it says so, and no stored column does.
+        var hasStoredName = texts.Exists(column => column.JsonKey is null && NamingStrength(column, kinds[column.Id]) > 0);
+        texts.RemoveAll(column => column.JsonKey is not null && (hasStoredName || !NameWord().IsMatch(Squeeze(column.Name))));
         var best = texts.MaxBy(column => NamingStrength(column, kinds[column.Id]));
         var strength = best is null ? 0 : NamingStrength(best, kinds[best.Id]);
 
@@ -104,7 +111,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
 
     private bool IsLink(ColumnKind[] kinds)
     {
-        var own = table.Columns
+        var own = table.StoredColumns
             .Where(column =>
                 !_references.Contains(column.Id) && kinds[column.Id] is not (ColumnKind.Id or ColumnKind.Bookkeeping))
             .Where(column => !Creation().IsMatch(Squeeze(column.Name)))
@@ -136,7 +143,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
     // billing_country repeats the country of the customer that the row refers to.
     private bool IsCopy(string name) => graph.KeysOf(table.Id)
         .Where(key => key.Parent != table.Id)
-        .SelectMany(key => manifest.Schema.Tables[key.Parent].Columns)
+        .SelectMany(key => manifest.Schema.Tables[key.Parent].StoredColumns)
         .Where(other => other.Type == ColumnType.Text)
         .Select(other => Squeeze(other.Name))
         .Any(ending =>

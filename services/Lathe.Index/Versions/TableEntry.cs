@@ -71,4 +71,6 @@ public sealed record ColumnEntry(ColumnIndexing Indexing)
 
     /// <summary>Some cell is longer than <see cref="Model.Limits.SearchedLength"/>.</summary>
     public bool HasUnreadText { get; init; }
+
+    public bool HasMaskedCells { get; init; }
 }

@@ -3,6 +3,7 @@ using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Building.Spilling;
 using Lathe.Model.Schema;
+using Lathe.Text.Secrets;
 
 namespace Lathe.Indexer.Building;
 
@@ -17,6 +18,7 @@ internal sealed class ColumnBuilder(
     private int _characters;
     private int _sampled;
     private bool _hasUnreadText;
+    private bool _hasMaskedCells;
 
     public Column Column => column;
 
@@ -27,6 +29,7 @@ internal sealed class ColumnBuilder(
     {
         (_run ??= BeginRun()).Feed.Add(row, cell);
         _hasUnreadText |= cell.Length > Model.Limits.SearchedLength;
+        _hasMaskedCells |= column.Masking is not null && cell.Contains(SecretMask.Mask, StringComparison.Ordinal);
         _characters += cell.Length + 1;
         if (_characters >= runCharacters)
         {
@@ -48,6 +51,7 @@ internal sealed class ColumnBuilder(
                 Postings = postings.Finish(),
                 IsIrregular = runs.Any(run => run.IsIrregular),
                 HasUnreadText = _hasUnreadText,
+                HasMaskedCells = _hasMaskedCells,
             };
         });
     }

@@ -5,6 +5,7 @@ using Lathe.Index.Values;
 using Lathe.Index.Versions;
 using Lathe.Indexer.Building.Columns;
 using Lathe.Indexer.Building.Spilling;
+using Lathe.Indexer.Catalog.Secrets;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Building;
@@ -145,8 +146,9 @@ internal sealed class IndexBuilder
         }).ToList();
 
         var bytes = counted.Bytes + tables.Sum(table => table.Bytes) + joins.Sum(join => join.Bytes);
+        var schema = ScannedSecrets.Noted(_plan.Schema, tables);
         return _sink(ManifestFile.Write(
-            new Manifest(_plan.Schema, _plan.Stamp, _plan.Synonyms, tables, joins, pages, bytes, Manifest.Format)
+            new Manifest(schema, _plan.Stamp, _plan.Synonyms, tables, joins, pages, bytes, Manifest.Format)
             {
                 Tenants = tenants,
                 Definitions = _plan.Definitions,

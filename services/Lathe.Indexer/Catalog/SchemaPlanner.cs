@@ -1,5 +1,6 @@
 using Lathe.Databases;
 using Lathe.Hosting.Configuration;
+using Lathe.Indexer.Catalog.Json;
 using Lathe.Indexer.Catalog.Keys;
 using Lathe.Indexer.Catalog.Secrets;
 using Lathe.Model.Schema;
@@ -34,7 +35,17 @@ public static class SchemaPlanner
         {
             KnowsUnicodeWords = catalog.KnowsUnicodeWords,
         };
-        return options.RowPolicy is { } policy ? new RowPolicyPlanner(schema, catalog, policy).Plan() : schema;
+        schema = options.RowPolicy is { } policy ? new RowPolicyPlanner(schema, catalog, policy).Plan() : schema;
+        return WithJsonKeys(schema, plans, new JsonKeys(catalog, dialect));
+    }
+
+    /// <summary>Every tenant sees the schema, so none of it may come from one tenant's rows.</summary>
+    private static DatabaseSchema WithJsonKeys(DatabaseSchema schema, List<TablePlan> plans, JsonKeys keys)
+    {
+        var documents = plans.ToDictionary(plan => (plan.Source.Schema, plan.Source.Name), plan => plan.Documents);
+        Table Widened(Table table) =>
+            schema.RowPolicy?.Owns(table.Id) == true ? table : keys.AddTo(table, documents[(table.Schema, table.Name)]);
+        return schema with { Tables = [.. schema.Tables.Select(Widened)] };
     }
 
     /// <summary>A parent's column decides how a key's values compare, but one padded end is enough to need trimming.</summary>

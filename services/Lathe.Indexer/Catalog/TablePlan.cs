@@ -1,5 +1,6 @@
 using Lathe.Databases;
 using Lathe.Indexer.Catalog.Keys;
+using Lathe.Indexer.Catalog.Secrets;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog;
@@ -10,9 +11,12 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
 {
     private readonly Dictionary<string, string> _hidden = [];
     private readonly HashSet<string> _secret = [];
-    private readonly Dictionary<string, (List<string> NameColumns, string? Reason)> _masked = [];
+    private readonly Dictionary<string, MaskPlan> _masked = [];
 
     public CatalogTable Source => source;
+
+    /// <summary>For each column of text or JSON, those of its sampled cells that are not empty, if most are objects.</summary>
+    public Dictionary<string, List<string>> Documents { get; } = [];
 
     public IEnumerable<CatalogColumn> Shown => source.Columns.Where(column => !_hidden.ContainsKey(column.Name));
 
@@ -29,7 +33,7 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
 
     private IEnumerable<IReadOnlyList<string>> UniqueKeys =>
         (configuredKey is null ? source.UniqueKeys : source.UniqueKeys.Prepend(configuredKey))
-            .Where(key => !key.Any(name => IsHidden(name) || _masked.GetValueOrDefault(name).Reason is not null));
+            .Where(key => !key.Any(name => IsHidden(name) || _masked.GetValueOrDefault(name)?.Reason is not null));
 
     private IReadOnlyList<string>? Key => UniqueKeys.FirstOrDefault(key =>
         key == configuredKey || key.All(name => source.Columns.First(column => column.Name == name).Identifies));
@@ -50,9 +54,7 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
     public bool IsInKey(string column) =>
         Key?.Contains(column) == true || source.ForeignKeys.Any(key => key.Columns.Contains(column));
 
-    /// <summary>See <see cref="Masking"/>.</summary>
-    public void Mask(CatalogColumn column, List<string> nameColumns, string? reason) =>
-        _masked[column.Name] = (nameColumns, reason);
+    public void Mask(CatalogColumn column, MaskPlan mask) => _masked[column.Name] = mask;
 
     public PlannedTable ToPlanned(int id)
     {
@@ -60,7 +62,7 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
         int[] Ids(IEnumerable<string> names) => [.. names.Select(name => shown.FindIndex(column => column.Name == name))];
 
         Masking? MaskingOf(string name) => _masked.TryGetValue(name, out var masked) && !IsInKey(name)
-            ? new Masking(Ids(masked.NameColumns.Where(other => !IsHidden(other))), masked.Reason)
+            ? masked.ToMasking(other => shown.FindIndex(column => column.Name == other))
             : null;
 
         Column[] columns = [.. shown.Select((column, at) => ToColumn(column, at) with { Masking = MaskingOf(column.Name) })];
@@ -72,7 +74,7 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
         return new PlannedTable(table, source, shown, [.. UniqueKeys.Select(Ids)]);
     }
 
-    private static Column ToColumn(CatalogColumn column, int id) =>
+    public static Column ToColumn(CatalogColumn column, int id) =>
         new(id, column.Name, column.Type, column.SqlType)
         {
             Comment = column.Comment,

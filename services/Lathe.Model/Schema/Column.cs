@@ -46,12 +46,15 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
     /// <summary>Whether PostgreSQL would match patterns in it by other rules than the database's.</summary>
     public bool HasOwnCollation { get; init; }
 
+    /// <summary>Set if it is a key in another column's JSON. Such columns come after the stored ones.</summary>
+    public JsonKey? JsonKey { get; init; }
+
     /// <summary>Null if its cells are read just as they are.</summary>
     public Masking? Masking { get; init; }
 
     /// <summary>Some of its cells are masked, so the database must not be asked to compare, order or return them.</summary>
     [JsonIgnore]
-    public bool HoldsSecrets => Masking?.Reason is not null;
+    public bool HoldsSecrets => Masking is { Reason: not null } or { WasNeeded: true };
 
     /// <summary>Whether every engine can compare, order and group by its values.</summary>
     [JsonIgnore]

@@ -2,12 +2,24 @@ namespace Lathe.Model.Schema;
 
 /// <summary>Says that the secrets in a column's cells are replaced as the cells are read.</summary>
 /// <param name="NameColumns">The columns that say what each cell is, as <c>name</c> does for <c>value</c> in settings.</param>
-/// <param name="Reason">Which secrets the column is known to hold. Null if none were seen, and it is only watched.</param>
+/// <param name="Reason">Which secrets planning saw in the column. Null if it saw none, and the column is only watched.</param>
 public sealed record Masking(IReadOnlyList<int> NameColumns, string? Reason)
 {
-    // A refresh compares columns to learn whether a table must be read again.
+    /// <summary>Null if no other cell of a row marks this one as secret.</summary>
+    public IReadOnlyList<SecretRows>? Rows { get; init; }
+
+    /// <summary>It holds long numbers that are no card numbers, so some will pass for one by chance.</summary>
+    public bool HasLongNumbers { get; init; }
+
+    /// <summary>The scan masked some cell, which need not have been among those that planning saw.</summary>
+    public bool WasNeeded { get; init; }
+
+    // A refresh compares columns to learn whether a table must be read again. What the scan found is no part of the plan.
     public bool Equals(Masking? other) =>
-        other is not null && Reason == other.Reason && NameColumns.SequenceEqual(other.NameColumns);
+        other is not null
+        && (Reason, HasLongNumbers) == (other.Reason, other.HasLongNumbers)
+        && NameColumns.SequenceEqual(other.NameColumns)
+        && (Rows ?? []).SequenceEqual(other.Rows ?? []);
 
     public override int GetHashCode() => HashCode.Combine(Reason, NameColumns.Count);
 }

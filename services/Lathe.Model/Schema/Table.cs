@@ -29,6 +29,10 @@ public sealed record Table(int Id, string Schema, string Name, IReadOnlyList<Col
     [JsonIgnore]
     public bool HasKey => Key[0] != Address;
 
+    /// <summary>The columns that the database itself has.</summary>
+    [JsonIgnore]
+    public IEnumerable<Column> StoredColumns => Columns.Where(column => column.JsonKey is null);
+
     [JsonIgnore]
     public string FullName => $"{Schema}.{Name}";
 }

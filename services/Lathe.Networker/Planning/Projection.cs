@@ -194,7 +194,8 @@ internal sealed class Projection
     private IEnumerable<Column> FilledColumns(int node)
     {
         var entries = _version.Manifest.Tables[_plan.Nodes[node].Table].Columns;
-        return TableOf(node).Columns.Where(column => entries[column.Id] is { Indexing: ColumnIndexing.None } or { Filled: > 0 });
+        return TableOf(node).StoredColumns
+            .Where(column => entries[column.Id] is { Indexing: ColumnIndexing.None } or { Filled: > 0 });
     }
 
     private ForeignKey? KeyOn(int node, int column) =>

@@ -24,7 +24,8 @@ internal sealed class GroupSql(StatementParts statement, Plan plan, ValueSql val
             .Distinct()
             .ToList();
         var figures = plan.Answer.Figures.ToList();
-        var mustNameKeys = !statement.Dialect.GroupsByExpressions && plain.Exists(value => value is Period or Arithmetic);
+        var mustNameKeys = !statement.Dialect.GroupsByExpressions
+            && plain.Exists(value => value is Period or Arithmetic || values.StoredColumnOf(value)?.JsonKey is not null);
         if (!figures.Exists(NeedsFirstCopy) && !mustNameKeys)
         {
             var written = figures.ToDictionary(figure => (Value)figure, figure => Aggregate(figure, Argument(figure)));

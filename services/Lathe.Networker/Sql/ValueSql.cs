@@ -52,8 +52,9 @@ internal sealed class ValueSql
     /// <summary>A value as it is shown or grouped by.</summary>
     public string Stored(Value value) => Replacement(value) ?? value switch
     {
-        ColumnValue column => $"{_aliases[column.Node]}.{Dialect.Name(ColumnOf(column).Name)}",
-        Lookup lookup => $"{_lookups[(lookup.Node, lookup.Key)]}.{Dialect.Name(StoredColumnOf(lookup)!.Name)}",
+        ColumnValue column => Dialect.Reference(_aliases[column.Node], TableOf(column.Node), ColumnOf(column)),
+        Lookup lookup => Dialect.Reference(
+            _lookups[(lookup.Node, lookup.Key)], _statement.Version.Schema.Tables[lookup.Key.Parent], StoredColumnOf(lookup)!),
         _ => Typed(value),
     };
 

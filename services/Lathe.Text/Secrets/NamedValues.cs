@@ -45,7 +45,10 @@ public static class NamedValues
             var kind = SecretNames.OfKey(text[pair.Name]);
             if (kind == SecretKind.None && kindsOfRecords is not null && HoldsValues(text[pair.Name]))
             {
-                kind = kindsOfRecords.GetValueOrDefault(pair.Record);
+                // A log may keep a row's changes in an object of their own, just after the row's name.
+                kind = kindsOfRecords.TryGetValue(pair.Record, out var own) ? own
+                    : kindsOfRecords.TryGetValue(pair.Record - 1, out var outer) && IsNested(text, pairs, pair) ? outer
+                    : SecretKind.None;
             }
 
             if (kind == SecretKind.None || pair.ValueStart <= masked)
@@ -62,13 +65,18 @@ public static class NamedValues
         }
     }
 
+    private static bool IsNested(ReadOnlySpan<char> text, List<Pair> pairs, Pair pair) =>
+        pairs.FindLastIndex(other => other.Record < pair.Record) is >= 0 and var before
+        && text[pairs[before].ValueStart..].TrimStart().StartsWith('{');
+
     // {"name": "DB_PASSWORD", "value": "..."} is a row of a key/value table.
     private static Dictionary<int, SecretKind>? KindsOfRecords(ReadOnlySpan<char> text, List<Pair> pairs)
     {
         Dictionary<int, SecretKind>? kinds = null;
         foreach (var pair in pairs)
         {
-            if (HoldsNames(text[pair.Name])
+            var name = text[pair.Name];
+            if (HoldsNames(name[(name.LastIndexOf('_') + 1)..])
                 && SecretNames.OfKey(text[Pairs.ValueOf(text, pair, mayBeNested: false).Place]) is var kind
                 && kind != SecretKind.None)
             {
@@ -79,7 +87,7 @@ public static class NamedValues
         return kinds;
     }
 
-    private static bool IsSecret(SecretKind kind, ReadOnlySpan<char> value) => kind switch
+    public static bool IsSecret(SecretKind kind, ReadOnlySpan<char> value) => kind switch
     {
         SecretKind.None => false,
 

@@ -14,6 +14,7 @@ public static class SecretMask
         List<Range>? secrets = null;
         SecretShapes.Find(cell, ref secrets);
         NamedValues.Find(cell, ref secrets);
+        LoggedValues.Find(cell, ref secrets);
         if (secrets is null)
         {
             return null;

@@ -17,10 +17,13 @@ public static class SecretNames
             user db database sql mysql pg redis smtp imap pop mail email ftp sftp ssh ldap bind proxy http vpn wifi wlan sip
             admin root login auth api app account server key store
             """)),
+        (SecretKind.Token, "passkey " + Before("salt", "auth nonce secure in login session cookie")),
+        (SecretKind.Password, Before("phrase", "wpa wifi wlan security unlock") + " memorableword radiusshared"),
         (SecretKind.Password, Before("pin", "user card sim security login access door unlock voicemail")),
         (SecretKind.Hash, "hash hashed digest salt md5 sha1 sha256 sha512 bcrypt encrypted ciphertext"),
         (SecretKind.Token, "token secret credential jwt otp totp hotp bearer sessiondata securitystamp connectionstring"),
-        (SecretKind.Token, "mnemonic seedphrase recoveryphrase " + Before("seed", "mfa fa tfa factor authenticator wallet")),
+        (SecretKind.Token, "creds magiclink loginlink resetlink invitelink mnemonic seedphrase recoveryphrase"),
+        (SecretKind.Token, Before("seed", "mfa fa tfa factor authenticator wallet")),
         (SecretKind.Token, Before("key", """
             api access secret private priv signing encryption decryption crypto session auth authentication activation license
             master ssh reset recovery shared preshared invite invitation unsubscribe confirmation verification stream deploy
@@ -52,8 +55,17 @@ public static class SecretNames
     /// <summary>What a column called <c>value</c> or <c>key</c> holds, only its table's name can say.</summary>
     private static readonly HashSet<string> Vague = Set("value key code number data seed");
 
-    private static readonly HashSet<string> DoubtfulEndings =
-        Set("key pass seed nonce sid sessid sessionid cookie auth authorization session sig signature verifier appid");
+    /// <summary>In a table of second factors, these are the codes that stand in for one.</summary>
+    private static readonly HashSet<string> Spares = Set("backup backups recovery scratch codes");
+
+    private static readonly HashSet<string> DoubtfulEndings = Set("""
+        key pass seed nonce sid sessid sessionid cookie auth authorization session sig signature verifier appid sk private
+        shared community phrase signing hmac csrf xsrf api iv license licence pepper sess recovery
+        """);
+
+    /// <summary>A code for these lets someone in if it looks random, and is otherwise a label.</summary>
+    private static readonly HashSet<string> DoubtfulCodes =
+        Set("share join guest confirm confirmation verify claim redeem redemption registration signup enrolment enrollment");
 
     /// <summary>Keys that look random and open nothing.</summary>
     private static readonly HashSet<string> HarmlessKeys = Set("""
@@ -61,10 +73,17 @@ public static class SecretNames
         natural business surrogate lookup dedup unique external row boarding
         """);
 
+    /// <summary>Any other word before "pass" is taken for a service that has a password.</summary>
+    private static readonly HashSet<string> OtherPasses = Set("""
+        mountain alpine boarding season annual day week weekend month monthly bus rail travel transit ski lift parking press
+        guest visitor hall gate backstage festival event vip free battle game first second third last final single multi one two
+        low high band by over under long short forward back test tests qa qc did is has all must will inspection exam render
+        """);
+
     private static readonly HashSet<string> FactorTables = Set("secondfactor twofactor multifactor 2fa mfa tfa authenticator");
 
     private static readonly HashSet<string> SignInTables =
-        Set("session invite invitation token credential secret otp totp oauth nonce apikey magiclink passwordreset");
+        Set("session login signin invite invitation token credential secret otp totp oauth nonce apikey magiclink passwordreset");
 
     private static readonly ConcurrentDictionary<string, SecretKind> Remembered = new();
 
@@ -79,16 +98,22 @@ public static class SecretNames
 
         var isNumber = type is ColumnType.Integer or ColumnType.Decimal;
         var kind = Of(words);
-        if (kind <= SecretKind.Doubtful && words is [var only] && Vague.Contains(only))
+        if (kind <= SecretKind.Doubtful && words is [var only] && (Vague.Contains(only) || Spares.Contains(only)))
         {
             var byTable = !isNumber && Runs(tableWords).Any(FactorTables.Contains)
                 ? SecretKind.Token
-                : OfPhrases([.. tableWords.TakeLast(2), only]);
+                : Vague.Contains(only) ? OfPhrases([.. tableWords.TakeLast(2), only]) : SecretKind.None;
             kind = byTable == SecretKind.None ? kind : byTable;
         }
 
+        if (kind == SecretKind.Doubtful && !isNumber && words[^1] is "key" or "seed" or "shared"
+            && Runs(tableWords).Any(run => FactorTables.Contains(run) || run is "otp" or "totp"))
+        {
+            return SecretKind.Token;
+        }
+
         // In a table of sessions or invitations, whatever looks random probably lets someone in.
-        if (kind == SecretKind.None && (words is ["id"] or [.., not ("id" or "name" or "agent")])
+        if (kind == SecretKind.None && (words is ["id"] or [.., not ("id" or "name" or "agent" or "username" or "login")])
             && Runs(tableWords).Any(run => SignInTables.Contains(run) || FactorTables.Contains(run)))
         {
             kind = SecretKind.Doubtful;
@@ -128,10 +153,12 @@ public static class SecretNames
     private static SecretKind Of(string[] words) => words switch
     {
         [] => SecretKind.None,
-        [.., "session", "id" or "identifier"] => SecretKind.Doubtful,
+        [.., "session", "id" or "identifier" or "ref" or "uuid" or "handle"] => SecretKind.Doubtful,
         [.., var last] when Facts.Contains(last) => SecretKind.None,
         _ when WholeNames.TryGetValue(string.Concat(words), out var kind) => kind,
         _ when OfPhrases(words) is var kind and not SecretKind.None => kind,
+        [.., var before, "pass"] when !OtherPasses.Contains(before) => SecretKind.Password,
+        [.., var before, "code"] when DoubtfulCodes.Contains(before) => SecretKind.Doubtful,
         [.., var before, _] when HarmlessKeys.Contains(before) => SecretKind.None,
         [.., var last] => DoubtfulEndings.Contains(last) || last.EndsWith("sessid", StringComparison.Ordinal)
             || last.EndsWith("sessionid", StringComparison.Ordinal) ? SecretKind.Doubtful : SecretKind.None,

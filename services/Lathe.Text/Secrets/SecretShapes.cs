@@ -21,16 +21,23 @@ public static partial class SecretShapes
         """;
 
     private const int ShortestRandom = 8;
+    private const int ShortestRandomInLowerCase = 10;
     private const int ShortestRandomInOneCase = 16;
     private const int MostExamined = 512;
     private const RegexOptions Options = RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
+
+    private static readonly SearchValues<char> LowerCaseAndDigits = SearchValues.Create("abcdefghijklmnopqrstuvwxyz0123456789");
+
+    /// <summary>The seeds of one-time passwords are written so, and may have few digits.</summary>
+    private static readonly SearchValues<char> Base32 = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567=");
 
     /// <summary>Every pattern here needs one of these, and most cells have none.</summary>
     private static readonly SearchValues<string> Signs = SearchValues.Create(
         [
             "://", "@tcp(", "$", "{s", "{md5", "{crypt", "{bcrypt", "{pbkdf2", "{argon2", "eyJ", "-----BEGIN", "k_live_",
             "k_test_", "whsec_", "ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_", "glpat-", "xox", "sk-", "AIza", "AKIA",
-            "authorization", "bearer", "cookie", "passw", "passphrase", "secret", "token", "api key", "api_key",
+            "authorization", "bearer", "cookie", "passw", "passphrase", "secret", "token", "api key", "api_key", " -u ",
+            "--user", "card ", "card:", "visa ", "amex ", "code is", "code:", "pin is", ":thin:",
         ],
         StringComparison.OrdinalIgnoreCase);
 
@@ -54,6 +61,9 @@ public static partial class SecretShapes
 
         var hasBothCases = text.ContainsAnyInRange('a', 'z') && text.ContainsAnyInRange('A', 'Z');
         return (hasBothCases && changes > 0)
+            || (text.Length >= ShortestRandomInLowerCase && changes >= 3 && !text.ContainsAnyExcept(LowerCaseAndDigits))
+            || (text.Length >= ShortestRandomInOneCase && text.Length % 8 == 0 && !text.ContainsAnyExcept(Base32)
+                && text.ContainsAnyInRange('A', 'Z'))
             || (text.Length >= ShortestRandomInOneCase && (changes >= 3 || innerCapitals * 5 > text.Length));
     }
 
@@ -82,12 +92,25 @@ public static partial class SecretShapes
         | (?i: authorization [\\"'\ ]{0,4} (:|=>?|,) [\\"'\ \[]{0,5} (bearer|basic|token|digest|negotiate|ntlm|api-?key|oauth) )
           \ + (?<secret> [^\r\n"'\\]+ )
         | (?i: cookie [\\"'\ ]{0,4} (:|=>?) [\\"'\ \[]{0,5} ) (?<secret> [-\w.]{1,64} = [^\r\n"'\\]+ )
+        | :thin: \w{1,64} / (?<secret> [^\s@]{1,256} ) @
+        | --(passw(or)?d|passphrase|token|secret|api-key) \ + ["']? (?<secret> [^-\s"'\\] [^\s"'\\]* )
+        | curl \ [^\r\n]{0,200}? (?<=\ ) (-u|--user) \ + ["']? [^\s:]{1,128} : (?<secret> [^\s"'\\]+ )
+        | (?i: (card|visa|amex) \b [^\d\r\n]{1,20} ) (?<secret> [2-6] ([-\ ]?[0-9]){13,15} ) (?![-\ ]?[0-9])
+        | (?i: \b ( (one-time|verification|security|login|sign-in|access|reset|door|alarm) \ code (:|\ is:?) | pin \ is:? ) )
+          \ + (?<secret> [0-9]{4,10} ) \b
+        | (?i: \b (wi-?fi|your|my|new|temporary|initial|default|admin|root) \ password \ is :? \ + ["']?
+               (?! (wrong|incorrect|invalid|weak|correct|valid|empty|blank|safe|secure|\w+ed|\w+ing) \b ) )
+          (?<secret> [^\s"'<\\]{4,}? ) (?= ["'<\\] | \.? (\r|\n|$) | [.,]\  )
         """, Options)]
     private static partial Regex Certain();
 
-    /// <summary>A URL's lone user name, and the next few words after one that announces a secret.</summary>
+    /// <summary>
+    /// A URL's lone user name, the end of a link that signs in, and the next few words after one that announces a secret.
+    /// </summary>
     [GeneratedRegex("""
         :// (?<secret> [^\s:/"<>@]{16,256} ) @
+        | :// [^\s"<>]{1,200}? /(?i: (password[-_])?reset | verify | confirm | invit | login | magic | activat | (web)?hook )
+          [-\w]{0,16} ( / (?<secret> [-\w=]{16,} ) | /[-\w]{1,15} (?=/) ){1,3}
         | (?i: passw(or)?d | passphrase | secret | token | api[\ _]key | bearer ) (?![A-Za-z])
           ( [\ '`]+ (?<secret> [^\s"'`<\\]+ ) ){1,6}
         """, Options)]

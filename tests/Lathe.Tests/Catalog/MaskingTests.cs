@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Lathe.Databases;
 using Lathe.Tests.Databases;
 using Lathe.V1;
@@ -41,7 +42,7 @@ public abstract class MaskingTests(Engine engine)
             ["1|motto|Row together", "2|mail.password|••••••", "3|password_length|12"], await database.RowsAsync("preference"));
         Assert.Equal(["1|mail.password|••••••|••••••", "2|motto|Pull|Row together"], await database.RowsAsync("history"));
         Assert.Equal(
-            ["""1|Tides|ftp://kim:••••••@tides.example.org/|{"region": "north", "token": "••••••"}"""],
+            ["""1|Tides|ftp://kim:••••••@tides.example.org/|{"region": "north", "token": "••••••"}|north"""],
             await database.RowsAsync("mirror"));
     }
 
@@ -92,6 +93,54 @@ public abstract class MaskingTests(Engine engine)
 
         Assert.Empty((await database.SearchAsync("vvkthree")).Interpretations);
         Assert.Single((await database.SearchAsync("tides.example.org north")).Interpretations[0].Rows);
+    }
+
+    [Theory]
+    [InlineData("REFERENCES extra_field", null)]
+    [InlineData("", "extra_field")]
+    public async Task A_value_is_masked_if_its_field_or_a_flag_says_so(string declaration, string? excluded)
+    {
+        var script = $"""
+            CREATE TABLE extra_field (id int PRIMARY KEY, label text, format text);
+            CREATE TABLE answer (id int PRIMARY KEY, extra_field_id int {declaration}, value text);
+            CREATE TABLE edit (id int PRIMARY KEY, property text, old_value text);
+            CREATE TABLE variable (id int PRIMARY KEY, name text, value text, is_masked boolean);
+            INSERT INTO extra_field VALUES
+              (1, 'Boat', 'text'), (2, 'Password for the gate of the yard', 'text'),
+              (3, 'Portal', 'password'), (4, 'Key', 'text');
+            INSERT INTO answer VALUES (1, 1, 'Petrel'), (2, 2, 'vvkone'), (3, 3, 'vvktwo'), (4, 4, 'B12'), (5, 4, 'vvkQ7m2Xw9');
+            INSERT INTO edit VALUES (1, '1', 'Skua'), (2, '2', 'vvkthree'), (3, 'cf_3', 'vvkfour');
+            INSERT INTO variable VALUES (1, 'REGION', 'north', false), (2, 'THING', 'vvkfive', true);
+            """;
+        await using var database = await CreateAsync(engine, script, new() { Exclude = excluded is null ? [] : [excluded] });
+
+        Assert.Equal(["1|1|Petrel", "2|2|••••••", "3|3|••••••", "4|4|B12", "5|4|••••••"], await database.RowsAsync("answer"));
+        Assert.Equal(["1|1|Skua", "2|2|••••••", "3|cf_3|••••••"], await database.RowsAsync("edit"));
+        Assert.Equal(["1|REGION|north|false", "2|THING|••••••|true"], await database.RowsAsync("variable"));
+        Assert.True(database["answer"].Columns[2].HoldsSecrets);
+    }
+
+    [Fact]
+    public async Task A_secret_outside_the_sample_is_in_no_reply_and_no_condition_can_test_it()
+    {
+        static string Rows(Func<int, string> row) => string.Join(", ", Enumerable.Range(1000, 1101).Select(id => $"({row(id)})"));
+        static string Rarely(int id, string secret, string other) => id == 1550 ? secret : other;
+        await using var database = await SearchedDatabase.IndexAsync(engine, $"""
+            CREATE TABLE memo (id int PRIMARY KEY, remark text, payment text, topic text);
+            CREATE TABLE page (address text PRIMARY KEY, title text);
+            INSERT INTO memo VALUES
+              {Rows(id => $"{id}, '{Rarely(id, "token=vvkone", "fine")}', '{Rarely(id, "4242424242424242", "cash")}', 'tides'")};
+            INSERT INTO page VALUES {Rows(id => $"'ftp://{id}{Rarely(id, ":vvktwo@", "")}example.org', 'Page {id}'")};
+            """);
+
+        foreach (var query in (string[])["memo 1550", "page 1550", "vvk", "memos per payment", "memos per remark"])
+        {
+            Assert.DoesNotMatch("vvk(one|two)|42424242", (await database.SearchAsync(query)).ToString());
+        }
+
+        var tested = (await database.SearchAsync("memos whose remark contains kon")).Interpretations;
+        Assert.DoesNotContain(tested, reading => Regex.IsMatch(reading.Sql, @"remark[^,\n]*\) LIKE"));
+        Assert.Contains("topic", (await database.SearchAsync("number of memos per topic")).Interpretations[0].Sql);
     }
 
     private static IEnumerable<string> MaskedColumns(PlannedDatabase database) =>

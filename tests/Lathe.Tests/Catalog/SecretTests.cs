@@ -13,6 +13,7 @@ public sealed class SecretTests
     [InlineData("private_key aws_secret_access_key credentials recovery_codes session_key stripesecretkey")]
     [InlineData("cardnumber card_no CreditCardNumber cc_num cvv cvv2 card_cvc iban ssn social_security_number")]
     [InlineData("radio_psk PreSharedKey imap_pass ldapPass invitation_key unsubscribe_key door_code mfa_seed card_pin")]
+    [InlineData("wpa_phrase ipmi_pass passkey magic_link db_creds")]
     public void These_names_are_secret(string names) =>
         Assert.All(names.Split(' '), name => Assert.True(IsSecret("account", name), name));
 

@@ -58,7 +58,7 @@ public sealed class MariaDbSchemaTests
             [
                 "00112233-4455-6677-8899-aabbccddeeff|true|7|false|257|18446744073709551615|42|"
                 + "12345678901234567890123456789012345.50000|m|a,b|1999|0000-00-00 00:00:00|2024-03-01 23:30:00.25|{\"a\": 1}|"
-                + "123e4567-e89b-12d3-a456-426614174000|Café €|Łódź|26:00:00",
+                + "123e4567-e89b-12d3-a456-426614174000|Café €|Łódź|26:00:00|1",
             ],
             await database.RowsAsync("t"));
         Assert.Equal(ColumnType.Json, database["t"].Columns.Single(column => column.Name == "doc").Type);

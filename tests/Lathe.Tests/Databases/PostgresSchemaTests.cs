@@ -45,11 +45,11 @@ public class PostgresSchemaTests
 
         Assert.Equal(
             """ab|wild|fern|A@b.c|["x", "y z"]|["w"]|{"k": "é"}|{"town": "Ely", "floor": 2}|"""
-            + "2020-01-03 01:30:00+00|1 day|1234.50|10.0.0.1|<p>hi</p>",
+            + "2020-01-03 01:30:00+00|1 day|1234.50|10.0.0.1|<p>hi</p>|é|Ely|2",
             Assert.Single(await database.RowsAsync("t")));
         Assert.Equal(
             "Text Text Text Text Json Json Json Json Date Other Decimal Text Xml",
-            string.Join(' ', database["t"].Columns.Select(column => column.Type)));
+            string.Join(' ', database["t"].StoredColumns.Select(column => column.Type)));
         Assert.Equal(["mail"], database["t"].Columns.Where(column => column.IgnoresCase).Select(column => column.Name));
         Assert.True(database.Schema.KnowsUnicodeWords);
     }

@@ -28,6 +28,13 @@ public sealed class SecretMaskTests
     [InlineData("Kim changed the password from «Tr0ub4dor» to «Sw0rdfish9» today")]
     [InlineData("Login: kim\nPassword: «swordfish»\nAPI key: «Zk39dkQ0aa» for now")]
     [InlineData("Was «$2b$12$abcdefghijklmnopqrstuv» before, sent «eyJhbGciOiJub25lIn0.eyJzdWIiOiIxIn0.x» after")]
+    [InlineData("pg_dump --password «hush» shop; curl -s -u kim:«hush» https://example.org")]
+    [InlineData("Open https://example.org/password/reset/«0a1b2c3d4e5f6a7b8c9d» today")]
+    [InlineData("Your verification code is «204817». The wifi password is «marigold».")]
+    [InlineData("Refunded to card «4242 4242 4242 4242» in May")]
+    [InlineData("Changed relay_pass from «hush» to «shush» and time_zone from UTC to CET")]
+    [InlineData("""[["X-Api-Key", "«hush»"], ["Content-Type", "text"]] jdbc:oracle:thin:kim/«hush»@db""")]
+    [InlineData("""{"option_name": "relay_pass", "changes": {"value": "«hush»"}, "seed": "«ABCDEFGHIJKLMNO2»"}""")]
     public void Only_the_secret_part_is_masked(string marked)
     {
         var parts = marked.Split('«', '»');
@@ -45,6 +52,8 @@ public sealed class SecretMaskTests
     [InlineData("""{"salt": "a pinch", "input_tokens": 512, "has_password": true, "key": "OPS-12", "token_type": "bearer"}""")]
     [InlineData("""{"code": "KX9-1200", "key": "uploads/Photo2024.jpg", "password": "", "public_key": "Zk39dkQ0aa"}""")]
     [InlineData("password_min_length: 8\ndigest: weekly")]
+    [InlineData("Your password is expired. My password is wrong. The Password Is Courage")]
+    [InlineData("https://example.org/login/how-to-sign-in-at-home and the postal code is 20481")]
     public void Look_alikes_are_left_alone(string text) => Assert.Null(SecretMask.Apply(text));
 
     [Fact]

@@ -1,4 +1,5 @@
 using Lathe.Databases;
+using Lathe.Indexer.Catalog.Json;
 using Lathe.Model.Schema;
 using Lathe.Text;
 using Lathe.Text.Secrets;
@@ -10,6 +11,10 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
 {
     /// <summary>The name has already raised the doubt.</summary>
     private const double RandomShare = 0.5;
+
+    private const string SecretInKey = "it is a key, and some cells have a secret in them";
+
+    private readonly CustomFields _customFields = new(plans, sampler);
 
     public async Task PlanAsync()
     {
@@ -24,6 +29,8 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
     private static bool IsText(ColumnType type) => type is ColumnType.Text or ColumnType.Json or ColumnType.Xml;
 
     private static bool HasSecret(string cell) => SecretMask.Apply(cell) is not null;
+
+    private static string WhyUntold(string column) => $"without {column}, its secret values cannot be told from the others";
 
     private async Task ExamineAsync(TablePlan plan)
     {
@@ -42,7 +49,12 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
         var suspects = columns.FindAll(column => !selection.AllowsSecret(plan.Source, planned.Columns[column.Id]));
         foreach (var column in suspects)
         {
-            if (WhyHidden(plan, column, samples[column]) is { } reason)
+            // A key is never masked, so there a sample is not enough. A foreign key is as secret as its parent.
+            var isUnwatched = rows.Count >= TableSampler.Rows && column is { Type: ColumnType.Text, SqlType: not "uuid" }
+                && plan.IsInKey(column.Name) && !plan.Source.ForeignKeys.Any(key => key.Columns.Contains(column.Name));
+            var reason = WhyHidden(plan, column, samples[column])
+                ?? (isUnwatched && await sampler.HasSecretKeyAsync(table, column) ? SecretInKey : null);
+            if (reason is not null)
             {
                 plan.HideSecret(planned.Columns[column.Id], reason);
             }
@@ -55,10 +67,31 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
                 ? shown.FindAll(other => other != column && !NamedValues.HoldsValues(other.Name)
                     && (KeyValueColumns.HoldsNames(other.Name, other.Type) || KeyValueColumns.NamesSecrets(samples[other])))
                 : [];
-            var reason = await WhyMaskedByNameAsync(table, column, names)
-                ?? (samples[column].Exists(HasSecret) ? "some cells have a secret in them" : null);
-            plan.Mask(planned.Columns[column.Id], names.ConvertAll(name => name.Name), reason);
+            await MaskAsync(plan, planned, column, names, samples[column]);
         }
+
+        foreach (var column in shown.Where(column => JsonKeys.HoldsObjects(samples[column])))
+        {
+            plan.Documents[column.Name] = samples[column];
+        }
+    }
+
+    private async Task MaskAsync(TablePlan plan, PlannedTable planned, Column column, List<Column> names, List<string> sample)
+    {
+        var marked = await _customFields.OfAsync(plan, column, names);
+        if (marked.Find(rows => plan.IsHidden(rows.Column)) is { } lost)
+        {
+            plan.HideSecret(planned.Columns[column.Id], WhyUntold(lost.Column));
+            return;
+        }
+
+        var reason = await WhyMaskedByNameAsync(planned.Table, column, names)
+            ?? (marked.Find(rows => rows is { Definitions: not null, OnlyIfRandom: false }) is { } field
+                ? $"it is secret where {field.Column} refers to a password, token or key in {field.Definitions}"
+                : null)
+            ?? (sample.Exists(HasSecret) ? "some cells have a secret in them" : null);
+        var hasLongNumbers = sample.Exists(cell => CardNumbers.IsLongNumber(cell) && !CardNumbers.IsOne(cell));
+        plan.Mask(planned.Columns[column.Id], new MaskPlan(names.ConvertAll(name => name.Name), marked, reason, hasLongNumbers));
     }
 
     private string? WhyHidden(TablePlan plan, Column column, List<string> sample)
@@ -80,7 +113,7 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
         // Rows are fetched and joined by their keys, so a key cannot be masked.
         if (plan.IsInKey(column.Name) && sample.Exists(HasSecret))
         {
-            return "it is a key, and some cells have a secret in them";
+            return SecretInKey;
         }
 
         var lostName = KeyValueColumns.HoldsValues(table.Name, column.Name, column.Type)
@@ -89,7 +122,7 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
                 && other.Type == ColumnType.Text
                 && Identifiers.Split(other.Name) is [.., var last] && NamedValues.HoldsNames(last))
             : null;
-        return lostName is null ? null : $"without {lostName.Name}, its secret values cannot be told from the others";
+        return lostName is null ? null : WhyUntold(lostName.Name);
     }
 
     /// <summary>A declared key is as secret as its parent. A UUID that identifies a row is no token.</summary>

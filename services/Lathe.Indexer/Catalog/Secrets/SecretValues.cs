@@ -24,7 +24,7 @@ internal static partial class SecretValues
 
         return Most(PasswordHash().IsMatch, CredentialShare) ? "password hashes"
             : Most(Credential().IsMatch, CredentialShare) ? "tokens or keys"
-            : Most(IsCardNumber, CardShare) ? "card numbers"
+            : Most(value => CardNumbers.IsOne(value), CardShare) ? "card numbers"
             : null;
     }
 
@@ -35,38 +35,10 @@ internal static partial class SecretValues
         _ => false,
     };
 
-    private static bool IsCardNumber(string value)
-    {
-        if (value.Length is < 14 or > 23)
-        {
-            return false;
-        }
-
-        var digits = value.Replace(" ", "").Replace("-", "");
-        return IssuedNumber().IsMatch(digits) && LuhnSum(digits) % 10 == 0;
-    }
-
-    private static int LuhnSum(string digits)
-    {
-        var sum = 0;
-        for (var place = 1; place <= digits.Length; place++)
-        {
-            var digit = (digits[^place] - '0') * (place % 2 == 0 ? 2 : 1);
-            sum += digit > 9 ? digit - 9 : digit;
-        }
-
-        return sum;
-    }
-
     /// <summary>The hashes of PostgreSQL and MySQL are known only as whole values.</summary>
     [GeneratedRegex($$"""^( {{SecretShapes.PasswordHash}} | md5[0-9a-f]{32}$ | \*[0-9A-F]{40}$ )""", Options)]
     private static partial Regex PasswordHash();
 
     [GeneratedRegex($"^{SecretShapes.Credential}", Options)]
     private static partial Regex Credential();
-
-    /// <summary>The card networks' first digits and lengths. Barcodes and IMEIs have check digits too, but not these.</summary>
-    [GeneratedRegex(
-        "^((4[0-9]|5[1-5]|2[2-7]|6[0245]|35)[0-9]{14}|3[47][0-9]{13}|3[068][0-9]{12})$", RegexOptions.ExplicitCapture)]
-    private static partial Regex IssuedNumber();
 }

@@ -1,12 +1,15 @@
 using Lathe.Databases;
 using Lathe.Model.Schema;
+using Lathe.Text.Secrets;
 
 namespace Lathe.Indexer.Catalog.Secrets;
 
 /// <summary>Reads enough of a table to judge what its columns hold.</summary>
 internal sealed class TableSampler(ISnapshot snapshot, SqlDialect sql, CancellationToken cancellation)
 {
-    private const int Rows = 500;
+    public const int Rows = 500;
+    private const int ShortestSecretKey = 16;
+    private const int UuidLength = 36;
     private const int CellLength = 8_000;
     private const int RowsOfNames = 200_000;
     private const int Names = 5_000;
@@ -31,6 +34,33 @@ internal sealed class TableSampler(ISnapshot snapshot, SqlDialect sql, Cancellat
         FROM (SELECT {Cell(name)} AS n, {Cell(value)} AS v FROM {sql.From(table)} t LIMIT {RowsOfNames}) head
         GROUP BY head.n LIMIT {Names}
         """);
+
+    /// <summary>Some columns of a table that defines fields, which need not be one that is indexed.</summary>
+    public Task<IReadOnlyList<string?[]>> DefinitionsAsync(CatalogTable source, IEnumerable<CatalogColumn> columns)
+    {
+        var table = new Table(0, source.Schema, source.Name, [.. columns.Select(TablePlan.ToColumn)], [Table.Address]);
+        return QueryAsync($"SELECT {string.Join(", ", table.Columns.Select(Cell))} FROM {sql.From(table)} t LIMIT {RowsOfNames}");
+    }
+
+    /// <summary>Whether any cell of a key has a secret in it. They are all read only if one is long enough.</summary>
+    public async Task<bool> HasSecretKeyAsync(Table table, Column column)
+    {
+        var length = $"length({sql.Text($"t.{sql.Name(column.Name)}", column)})";
+        var isLong = $"{length} >= {ShortestSecretKey} AND ({length} <> {UuidLength} OR {Cell(column)} NOT LIKE '%-%-%-%-%')";
+        if ((await QueryAsync($"SELECT 'x' FROM {sql.From(table)} t WHERE {isLong} LIMIT 1")).Count == 0)
+        {
+            return false;
+        }
+
+        using var rows = snapshot.Scan(table, [column.Id], cancellation);
+        var isFound = false;
+        while (rows.Read())
+        {
+            isFound = isFound || SecretMask.Apply(rows.Text(0)) is not null;
+        }
+
+        return isFound;
+    }
 
     private string Cell(Column column) =>
         $"substr({sql.AsText(sql.Text($"t.{sql.Name(column.Name)}", column), null)}, 1, {CellLength})";
