@@ -28,11 +28,13 @@ internal sealed partial class CodedValues
         ["boy"] = "m",
     };
 
+    private readonly DatabaseSchema _schema;
     private readonly List<(string[] Label, ColumnTraits Column, Value Code)> _explained = [];
     private readonly List<(ColumnTraits Column, IReadOnlyList<string> Codes)> _initialled = [];
 
     private CodedValues(IndexVersion version)
     {
+        _schema = version.Schema;
         var index = new IndexReader(version);
         foreach (
             var column in ColumnTraits
@@ -78,7 +80,8 @@ internal sealed partial class CodedValues
             foreach (var (label, column, code) in _explained.Where(entry => entry.Label[0] == word))
             {
                 if (
-                    label
+                    !IsRole(query, position + label.Length, label, column)
+                    && label
                         .Index()
                         .Skip(1)
                         .All(part =>
@@ -115,9 +118,22 @@ internal sealed partial class CodedValues
         }
     }
 
+    // "Confirmed by Nora" is about confirmed_by_id, and not about the state.
+    private bool IsRole(KeywordQuery query, int next, string[] label, ColumnTraits column) =>
+        query.WordAt(next) == "by"
+        && _schema.Tables[column.Table].Columns.Any(other =>
+            Identifiers.Squeeze(other.Name).Contains(string.Concat(label) + "by", StringComparison.Ordinal));
+
+    /// <summary>"1 = draft", "d: draft", "1 draft", "draft = 1" and "draft (1)".</summary>
     [GeneratedRegex(
-        @"(?<![\w'])'?(?<code>\d{1,4}|[A-Z][A-Z0-9]{0,3})'?\s*(=|:|\s-\s|->)\s*(?<label>\p{L}[\p{L} -]*?)(?=\s*([,;.()/|\n]|$|\s\w{1,4}\s*[=:]))",
-        RegexOptions.None,
+        """
+        ( (?<![\w']) '? (?<code> \d{1,4} | [A-Z][A-Z0-9]{0,3} | [a-z] ) '? \s* (=|:|\s-\s|->)
+        | (?<= (^|[:,;(\n]) \s* ) (?<code> \d{1,2} ) \)? \s )
+        \s* (?<label> \p{L}[\p{L}\ -]*? ) (?= \s* ([,;.()/|\n] | $ | \s\w{1,4}\s*[=:]) )
+        | (?<= (^|[:,;(\n]) \s* ) (?! (min|max|default) ) (?<label> \p{L}[\p{L}\ _-]+? ) \s*
+          ( = \s* (?<code> \d{1,4} ) | \( (?<code> \d{1,4} ) \) ) (?= \s* ([,;)|\n] | \.?$) )
+        """,
+        RegexOptions.IgnorePatternWhitespace,
         1_000
     )]
     private static partial Regex Explanation();

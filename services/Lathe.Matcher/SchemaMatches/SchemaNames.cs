@@ -1,3 +1,4 @@
+using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Vectors;
 using Lathe.Matcher.WordNet;
@@ -11,6 +12,7 @@ namespace Lathe.Matcher.SchemaMatches;
 internal sealed class SchemaNames
 {
     private const float Minor = 0.25f;
+    private const float Decisive = 3;
     private const int CommentWords = 12;
 
     private static readonly HashSet<string> GenericWords =
@@ -126,7 +128,15 @@ internal sealed class SchemaNames
             if (!isKey || _version.Profile.RoleColumnOf(key!) == column.Id)
             {
                 var context = isKey ? [.. own, .. _tableWords[key!.Parent]] : own;
-                yield return new SchemaName(table.Id, column.Id, words, Weigh(words, own)) { IsKey = isKey, Context = context };
+                var weights = Weigh(words, own);
+
+                // "Followers" are the rows themselves, unless their count is asked for.
+                if (Habits.CountsChildren(_version.Schema, _version.Graph, table, column))
+                {
+                    weights[^1] = Decisive;
+                }
+
+                yield return new SchemaName(table.Id, column.Id, words, weights) { IsKey = isKey, Context = context };
             }
         }
     }

@@ -74,6 +74,23 @@ public abstract class KeyInferenceTests(Engine engine)
         "line(branch,bill_id) > bills(branch,id)");
 
     [Fact]
+    public Task A_composite_key_is_found_beside_a_declared_key() => InfersAsync(
+        """
+        CREATE TABLE bills (branch text, id int, PRIMARY KEY (branch, id)); INSERT INTO bills VALUES ('N', 1), ('S', 2);
+        CREATE TABLE item (id int PRIMARY KEY); INSERT INTO item VALUES (1);
+        CREATE TABLE line (branch text, bill_id int, item_id int REFERENCES item); INSERT INTO line VALUES ('N', 1, 1);
+        """,
+        "line(branch,bill_id) > bills(branch,id)", "line(item_id) > item(id)");
+
+    [Fact]
+    public Task The_two_ends_of_a_link_refer_to_the_table_that_it_is_named_after() => InfersAsync(
+        Named("chores", "users") + """
+            CREATE TABLE chore_links (id int PRIMARY KEY, parent_id int, successor_id int, inspector_id int);
+            INSERT INTO chore_links VALUES (1, 1, 2, 1);
+            """,
+        "chore_links(parent_id) > chores(id)", "chore_links(successor_id) > chores(id)", "chore_links(inspector_id) > users(id)");
+
+    [Fact]
     public Task A_type_and_an_id_give_one_key_for_each_table_named() => InfersAsync(
         Named("photos", "blog_posts", "shop_item", "targets") + """
             CREATE TABLE kudos (target_type text, target_id int);

@@ -51,6 +51,64 @@ public sealed class HabitTests
         Assert.EndsWith("not deleted", (await database.SearchAsync("boats")).Interpretations[0].Description, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Rows_are_found_by_the_name_of_their_type_and_by_a_comment_that_only_lists_codes()
+    {
+        (string Question, string FirstCells)[] cases =
+        [
+            ("life jackets", "Orange, Yellow"),
+            ("flares", "Rocket"),
+            ("signal batteries", "Spare"),
+            ("life jackets of petrel", "Orange"),
+            ("life jackets with price over 50", "Yellow"),
+            ("how many life jackets", "2"),
+            ("worn out kit", "Spare"),
+        ];
+        await using var database = await SearchedDatabase.IndexAsync(Engine.PostgreSql, Script + """
+            CREATE TABLE kit (id int PRIMARY KEY, type text, name text, price int, grade int, boat_id int REFERENCES yard_boat);
+            COMMENT ON COLUMN kit.grade IS 'Condition: 1 sound, 2 worn out';
+            INSERT INTO kit VALUES (1, 'Safety::LifeJacket', 'Orange', 40, 1, 1), (2, 'Safety::LifeJacket', 'Yellow', 70, 1, 3),
+              (3, 'Safety::Flare', 'Rocket', 90, 1, 1), (4, 'SignalBattery', 'Spare', 5, 2, 1);
+            """);
+
+        foreach (var (question, wanted) in cases)
+        {
+            var first = (await database.SearchAsync(question)).Interpretations[0];
+            var place = Math.Max(0, first.Columns.ToList().FindIndex(column => column is { Table: "kit", Column: "name" }));
+
+            Assert.Equal((question, wanted), (question, string.Join(", ", first.Rows.Select(row => row.Cells[place].Text))));
+        }
+    }
+
+    [Fact]
+    public async Task A_key_that_is_named_beats_a_counter_or_a_code_of_a_like_name()
+    {
+        (string Question, string Name)[] cases =
+        [
+            ("subscribers of ailsa", "Bram"),
+            ("permits granted by bram", "Mooring"),
+            ("granted permits", "Diving"),
+            ("expired permits", "Mooring"),
+        ];
+        await using var database = await SearchedDatabase.IndexAsync(Engine.PostgreSql, """
+            CREATE TABLE users (id int PRIMARY KEY, name text, subscribers_count int);
+            CREATE TABLE subscriptions (id int PRIMARY KEY, subscriber_id int, user_id int);
+            CREATE TABLE permits (id int PRIMARY KEY, name text, state int, term char(1), granted_by_id int);
+            COMMENT ON COLUMN permits.state IS 'revoked=1, granted=2';
+            COMMENT ON COLUMN permits.term IS 'r = running, x = expired';
+            INSERT INTO users VALUES (1, 'Ailsa', 1), (2, 'Bram', 0), (3, 'Cato', 1);
+            INSERT INTO subscriptions VALUES (1, 2, 1), (2, 1, 3);
+            INSERT INTO permits VALUES (1, 'Mooring', 1, 'x', 2), (2, 'Diving', 2, 'r', 1);
+            """);
+
+        foreach (var (question, name) in cases)
+        {
+            var row = Assert.Single((await database.SearchAsync(question)).Interpretations[0].Rows);
+
+            Assert.Contains($"{question}: {name}", row.Cells.Select(cell => $"{question}: {cell.Text}"));
+        }
+    }
+
     [Theory]
     [InlineData("", 1)]
     [InlineData("Europe/Oslo", 2)]

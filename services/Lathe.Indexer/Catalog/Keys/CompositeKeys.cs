@@ -11,18 +11,20 @@ internal sealed class CompositeKeys(List<PlannedTable> tables, IEnumerable<Join>
 
     private readonly ILookup<int, Join> _known = known.ToLookup(join => join.Child.Table.Id);
 
-    /// <summary>A table that declares its keys would have declared this one too.</summary>
     public IEnumerable<KeyCandidate> Candidates() =>
         from parent in tables
         from key in parent.UniqueKeys.Take(1)
         where key.Length > 1 && !Array.TrueForAll(key, id => IsReference(parent, id))
         from child in tables
-        where child != parent && child.Source.ForeignKeys.Count == 0
+        where child != parent && !AreJoined(child, parent) && !AreJoined(parent, child)
         let columns = key.Select(id => Counterpart(child, parent, parent.Columns[id].Name, parent.Columns[id].Family)).ToArray()
         where Array.TrueForAll(columns, column => column is not null)
         let ids = Array.ConvertAll(columns, column => column!.Id)
         where ids.Distinct().Count() == ids.Length && !Array.TrueForAll(ids, id => IsReference(child, id))
         let isNamed = Array.Exists(columns, column => Names(column!, parent))
+
+        // Tables of facts about the same things share columns, so a declared key's column needs a name to point elsewhere too.
+        where isNamed || !child.Source.ForeignKeys.Any(other => columns.Any(column => other.Columns.Contains(column!.Name)))
 
         // Tables with the same key are siblings, unless a column's name says which is the parent.
         where !child.IsDeclaredUnique(ids) || (isNamed && !Array.Exists(columns, column => Names(column!, child)))
@@ -46,6 +48,9 @@ internal sealed class CompositeKeys(List<PlannedTable> tables, IEnumerable<Join>
                 && child.Stems[column.Id].SequenceEqual(spelling)))
             .FirstOrDefault();
     }
+
+    private bool AreJoined(PlannedTable child, PlannedTable parent) =>
+        _known[child.Table.Id].Any(join => join.Parent == parent && join.Origin != KeyOrigin.Inferred);
 
     private bool IsReference(PlannedTable table, int column) =>
         _known[table.Table.Id].Any(join => join.ChildColumns.Contains(column));

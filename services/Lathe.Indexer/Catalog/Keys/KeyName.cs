@@ -17,8 +17,20 @@ internal sealed record KeyName(string[] Noun, string? KeyWord)
     private static readonly string[] Roles = Stems("""
         by approver assignee assigned assigner author creator editor manager owner recipient receiver reporter requester
         reviewer sender supervisor updater modifier uploader submitter inviter invitee follower followed followee friend
-        watcher subscriber moderator actor responsible
+        watcher subscriber moderator actor responsible lead leader keeper driver inspector technician mechanic organizer
+        organiser admin mentor coach teacher instructor resolver closer verifier signer borrower participant attendee voter
+        commenter poster referrer salesperson captain officer dispatcher caretaker custodian auditor curator maintainer
+        contributor collaborator committer requestor liker
         """);
+
+    /// <summary>The two ends of a link between rows of one table.</summary>
+    private static readonly string[] Ends =
+    [
+        .. ((string[])[
+            "predecessor", "successor", "blocker", "blocking", "blocked", "blocked by", "depends on", "dependent", "prerequisite",
+            "ancestor", "descendant", "parent", "child", "from", "to", "source", "target",
+        ]).Select(end => string.Concat(Stems(end))),
+    ];
 
     private static readonly string[] OwnTableRoles =
         [.. ((string[])["parent", "root", "duplicate of", "reply to", "in reply to", "merged into", "moved to", "copied from"])
@@ -26,6 +38,8 @@ internal sealed record KeyName(string[] Noun, string? KeyWord)
 
     /// <summary>Whether it names what somebody did or is, as <c>assigned_to_id</c> and <c>created_by</c> do.</summary>
     public bool IsPerson => Roles.Contains(Noun[^1]) || Noun is [.., "assigned" or "delegated" or "report" or "reported", "to"];
+
+    public bool IsEndOfLink => KeyWord == "id" && Ends.Contains(string.Concat(Noun));
 
     public bool IsOfOwnTable => OwnTableRoles.Contains(string.Concat(Noun));
 

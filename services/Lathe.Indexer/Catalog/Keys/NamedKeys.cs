@@ -56,6 +56,11 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
         }
 
         var found = Named(child, column, name, isQualified: false);
+        if (name.IsEndOfLink && found.TrueForAll(each => each.Join.Parent == child) && Linked(child, column) is [_, ..] linked)
+        {
+            return linked;
+        }
+
         if (!found.Exists(IsOfWholeTable) && name.KeyWord is not null && name.Unqualified is [_, ..] noun
             && noun.Length < name.Noun.Length)
         {
@@ -96,6 +101,19 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
                 .Select(target =>
                     new KeyCandidate(target.From(child, column), Strength(child, column, name, target, isQualified)))
                 .Where(candidate => candidate.Strength > 0),
+        ];
+    }
+
+    /// <summary>In <c>task_dependencies</c>, <c>predecessor_id</c> and <c>successor_id</c> are both tasks.</summary>
+    private List<KeyCandidate> Linked(PlannedTable child, Column column)
+    {
+        var words = KeyName.Stems(Identifiers.Bare(child.Table.Name));
+        return child.Columns.Count(other => KeyName.Of(other.Name).IsEndOfLink) < 2 ? [] :
+        [
+            .. from target in targets
+               where target.Type is null && target.Words.Length < words.Length && words.AsSpan().StartsWith(target.Words)
+               where Fits(child, column, "id", target)
+               select new KeyCandidate(target.From(child, column), target.Words.Length),
         ];
     }
 
