@@ -51,7 +51,7 @@ spec:
             matchLabels: { app.kubernetes.io/name: lathe-matcher }
       ports: [{ port: 8082 }]
   egress:
-    - ports: [{ port: 5432 }]
+    - ports: [{ port: 5432 }, { port: 3306 }]
 ---
 # Only labelled pods of this namespace may ask for a build.
 apiVersion: networking.k8s.io/v1
@@ -68,4 +68,4 @@ spec:
             matchLabels: { lathe-client: "true" }
       ports: [{ port: 8083 }]
   egress:
-    - ports: [{ port: 5432 }]
+    - ports: [{ port: 5432 }, { port: 3306 }]
