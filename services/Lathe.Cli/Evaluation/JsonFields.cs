@@ -43,6 +43,10 @@ internal static class JsonFields
             ? text
             : throw new FormatException($"{what} must be text, and not empty");
 
+    /// <summary>Empty if it is left out.</summary>
+    public static string Label(Dictionary<string, JsonElement> members, string key) =>
+        members.GetValueOrDefault(key).ToString().Trim();
+
     /// <summary>False if it is left out.</summary>
     public static bool Flag(Dictionary<string, JsonElement> members, string key) =>
         members.GetValueOrDefault(key).ValueKind switch

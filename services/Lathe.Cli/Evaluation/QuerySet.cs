@@ -3,7 +3,7 @@ using static Lathe.Cli.Evaluation.JsonFields;
 
 namespace Lathe.Cli.Evaluation;
 
-/// <summary>Reads a file of labelled queries, as docs/cli.md describes it.</summary>
+/// <summary>Reads a file of labelled queries, as docs/eval.md describes it.</summary>
 internal static class QuerySet
 {
     public static IReadOnlyList<LabelledQuery> Read(string path) => Read(new SetFile(path));
@@ -18,7 +18,7 @@ internal static class QuerySet
             .ToList();
         return new LabelledQuery(
             members.TryGetValue("id", out var id) ? TextOf(id, "\"id\"") : defaultId,
-            members.GetValueOrDefault("kind").ToString(),
+            Label(members, "kind"),
             TextOf(Required(members, "query"), "\"query\""),
             answers.TrueForAll(answer => answer.Count > 0) ? answers : throw new FormatException("an answer lists no table"));
     }

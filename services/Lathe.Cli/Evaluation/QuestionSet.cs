@@ -47,7 +47,7 @@ internal static class QuestionSet
         return new Question(
             members.TryGetValue("id", out var id) ? TextOf(id, "\"id\"") : defaultId,
             members.TryGetValue("database", out var database) ? DatabaseName(database) : "",
-            members.GetValueOrDefault("kind").ToString().Trim(),
+            Label(members, "kind"),
             TextOf(Required(members, "question"), "\"question\""),
             [TextOf(Required(members, "sql"), "\"sql\""), .. also.Select(sql => TextOf(sql, "each statement of \"also\""))],
             Flag(members, "ordered"),

@@ -4,12 +4,13 @@ using Lathe.Model;
 
 namespace Lathe.Cli.Evaluation;
 
-/// <summary>A file of queries or of questions, one JSON object to a line. It is read once, since it may be a pipe.</summary>
+/// <summary>A set of queries or questions, one JSON object or comment to a line. It may be a pipe, so it is read once.</summary>
 internal sealed class SetFile(string path)
 {
     private static readonly JsonDocumentOptions Parsing = new() { AllowTrailingCommas = true };
 
-    private readonly IReadOnlyList<(int Number, string Text)> _lines = UserFile.ReadLines(path);
+    private readonly IReadOnlyList<(int Number, string Text)> _lines =
+        [.. UserFile.ReadLines(path).Where(line => line.Text is not (['#', ..] or ['/', '/', ..]))];
 
     /// <summary>The first line decides which kind of set this is.</summary>
     public bool HoldsQuestions => _lines.Count > 0 && Parse(_lines[0], line =>
@@ -36,6 +37,11 @@ internal sealed class SetFile(string path)
     {
         try
         {
+            if (line.Text[0] == '[')
+            {
+                throw new FormatException("a set is not a JSON array. Write one object to a line, as `jq -c '.[]'` does");
+            }
+
             using var document = JsonDocument.Parse(line.Text, Parsing);
             return read(document.RootElement);
         }

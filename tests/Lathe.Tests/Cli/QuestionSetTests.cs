@@ -56,6 +56,28 @@ public sealed class QuestionSetTests : IDisposable
     }
 
     [Fact]
+    public void Comment_lines_are_passed_over_and_a_kind_is_trimmed()
+    {
+        var set = _cli.Write("set.jsonl", """
+            # Pets
+            {"kind": " entity ", "query": "rex", "answers": []}
+              // {"query": "tom", "answers": []}
+            """);
+
+        Assert.Equal([("rex", "entity")], QuerySet.Read(set).Select(query => (query.Query, query.Kind)));
+    }
+
+    [Fact]
+    public void A_set_that_is_one_json_array_is_refused_with_the_way_to_convert_it()
+    {
+        var set = _cli.Write("set.json", "// Pets\n[\n  {\"question\": \"rex\", \"sql\": \"SELECT 1\"}\n]");
+
+        var error = Assert.Throws<LatheException>(() => QuestionSet.Read(set));
+
+        Assert.Contains("line 2: a set is not a JSON array. Write one object to a line", error.Message);
+    }
+
+    [Fact]
     public async Task A_reading_is_right_only_if_what_it_showed_agrees_with_its_sql()
     {
         await using var database = await TestDatabase.CreateAsync(Engine.Sqlite, Script);
