@@ -96,7 +96,7 @@ internal sealed class PartReader(PlanReader plans, IReadOnlyList<Table> tables)
 
     private static void Require(bool condition, string place, string fault) => PlanReader.Require(condition, place, fault);
 
-    /// <summary>The wire's enums begin with a value that says nothing.</summary>
+    /// <summary>A protobuf enum begins with UNSPECIFIED, which the model's enums lack.</summary>
     private static T Choice<T>(int wire, string place)
         where T : struct, Enum =>
         Enum.IsDefined(typeof(T), wire - 1)

@@ -34,6 +34,11 @@ public static class SourceWire
                 Reason = skipped.Reason,
             }),
         },
+        Definitions =
+        {
+            version.Manifest.Definitions?.OrderBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase).Select(entry =>
+                new Definition { Phrase = entry.Key, Question = entry.Value.StartsWith('{') ? "" : entry.Value }) ?? [],
+        },
     };
 
     private static Table ToWire(Stored.Table table, TableEntry entry, Stored.DatabaseSchema schema) => new()

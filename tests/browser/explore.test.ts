@@ -65,7 +65,7 @@ test('periods are a line, and each leads to exactly its own rows', async (t) => 
   await eventually(firstColumn(page), ['Jan 2024', 'Feb 2024', 'Apr 2024']);
   await page.getByRole('link', { name: 'Show the rows behind row 2' }).click();
   await eventually(firstColumn(page), ['1,200.25', '30.00']);
-  await page.getByRole('link', { name: 'Remove: Where bill issued ≥ Feb 1, 2024 and < Mar 1, 2024' }).click();
+  await page.getByRole('link', { name: 'Remove: Where bill issued in Feb 2024' }).click();
   await page.getByText('5 of 5 rows').waitFor();
 });
 

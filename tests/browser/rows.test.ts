@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { eventually, openReading, start, texts } from './browser.ts';
+import { eventually, openReading, searchBox, start, texts } from './browser.ts';
 
 const MARKUP = ['<img src=x onerror=alert(1)>', '</td><script>alert(1)</script>', '&lt;b&gt; <b>bold</b>'];
 const FORMULAS = ['=1+1', '+A1', '-A1', '@SUM(A1)', '\t=1+1', '  =1+1', '＝1+1', '-1+1'];
@@ -97,6 +97,16 @@ test('rows that changed after indexing are left out, and the page says so', asyn
 test('a defined phrase is named in the sentence and explained, and is no cause for doubt', async (t) => {
   const page = await visit(t, '?q=how+many+scribbles');
   await openReading(page).getByText('using the definition of “scribbles”').first().waitFor();
-  assert.ok((await texts(openReading(page).locator('.words li'))).includes('scribbles is defined as fleeting notes'));
+  assert.deepEqual(await texts(openReading(page).locator('.words li')), ['scribbles is defined as fleeting notes']);
   assert.equal(await page.getByText('in place of').count(), 0);
+});
+
+test('a defined phrase is an example, a completion and a part of the schema', async (t) => {
+  const page = await visit(t);
+  await page.getByRole('list', { name: 'Example queries' }).getByRole('link', { name: 'scribble' }).waitFor();
+  await searchBox(page).fill('how many scr');
+  await page.getByRole('option', { name: 'scribble defined phrase' }).click();
+  await eventually(() => searchBox(page).inputValue().then((text) => text.trim()), 'how many scribble');
+  await page.goto('?view=schema');
+  await page.getByRole('listitem').filter({ hasText: 'scribble' }).getByText('fleeting notes').waitFor();
 });

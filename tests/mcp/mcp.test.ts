@@ -32,6 +32,7 @@ interface Reply {
   nextOffset?: number;
   plan: object;
   definitions?: object[];
+  definedPhrases?: string;
   tables: string[];
   columnsAndKeys: string[];
   unknownWords: { word: string }[];
@@ -109,6 +110,7 @@ for (const [transport, client] of Object.entries(clients)) {
     const found = await ask('search', { query: 'how many raptors' });
     assert.deepEqual([found.rows, found.definitions], [[['1']], [{ phrase: 'raptors', meaning: RAPTOR }]]);
     assert.match(found.sentence, /using the definition of “raptors”$/);
+    assert.equal((await ask('describe')).definedPhrases, 'raptor');
   });
 
   test(`over ${transport}, small replies lead through every row once`, async () => {

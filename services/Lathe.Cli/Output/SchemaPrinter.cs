@@ -37,7 +37,15 @@ internal sealed class SchemaPrinter(Terminal terminal, DescribeSourceResponse de
         {
             Section("Masked", masked, Print);
         }
+
+        if (description.Definitions.Count > 0)
+        {
+            Section("Definitions", description.Definitions, Print);
+        }
     }
+
+    private void Print(Definition definition) => terminal.Line(
+        Indent, definition.Phrase, new Piece($"  {(definition.Question == "" ? "a plan" : definition.Question)}", Style.Faint));
 
     private void Print(Table table)
     {

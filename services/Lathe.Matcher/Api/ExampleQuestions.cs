@@ -13,6 +13,9 @@ internal sealed class ExampleQuestions(IndexVersion version)
 {
     private const double SecondsInYear = 366 * 24 * 60 * 60;
 
+    // Larger numbers are mostly bytes or milliseconds, which make poor examples.
+    private const double LongNumber = 10_000;
+
     /// <summary>The tables with rows that people ask about, the most important first.</summary>
     public static List<Table> MainTables(IndexVersion version) =>
     [
@@ -30,14 +33,14 @@ internal sealed class ExampleQuestions(IndexVersion version)
         [
             .. parents.OrderBy(pair => RowsOf(pair.Parent) > 50).Take(1)
                 .Select(pair => $"{Several(pair.Child)} per {One(pair.Parent)}"),
-            .. tables.SelectMany(Comparisons).Take(1),
+            .. tables.SelectMany(Comparisons).OrderBy(one => one.Bound >= LongNumber).Take(1).Select(one => one.Text),
             .. tables.Where(SpansYears).Take(1).Select(table => $"{Several(table)} per year"),
             .. parents.OrderByDescending(pair => RowsOf(pair.Parent)).Take(1)
                 .Select(pair => $"{One(pair.Parent)} with the most {Several(pair.Child)}"),
         ];
     }
 
-    /// <summary>Where a type and an id together name a row, nobody asks about the table of types.</summary>
+    /// <summary>Whether it lists the types of a polymorphic key. Nobody asks about such a table.</summary>
     private static bool NamesTypes(IndexVersion version, Table table) => version.Schema.ForeignKeys.Any(key =>
         key.Parent == table.Id
         && version.Graph.KeysOf(key.Child).Any(other => other.Guard is { } guard && key.ChildColumns.Contains(guard.Column)));
@@ -50,7 +53,7 @@ internal sealed class ExampleQuestions(IndexVersion version)
         .Where(parent => version.Profile[parent.Id].NamingColumns.Count > 0 && RowsOf(parent) < RowsOf(table))
         .Select(parent => (table, parent));
 
-    private IEnumerable<string> Comparisons(Table table)
+    private IEnumerable<(string Text, double Bound)> Comparisons(Table table)
     {
         foreach (var column in ColumnsOf(table, ColumnKind.Number))
         {
@@ -63,7 +66,8 @@ internal sealed class ExampleQuestions(IndexVersion version)
                 if (bound > values.Least)
                 {
                     var name = Identifiers.Readable(column.Name);
-                    yield return string.Create(CultureInfo.InvariantCulture, $"{Several(table)} with {name} over {bound:0}");
+                    var text = string.Create(CultureInfo.InvariantCulture, $"{Several(table)} with {name} over {bound:0}");
+                    yield return (text, bound);
                 }
             }
         }

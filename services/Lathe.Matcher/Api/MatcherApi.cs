@@ -27,7 +27,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     /// <summary>The same calls, on one caller's behalf. Without this, a source under a row policy gives nothing.</summary>
     public MatcherApi For(Access access) => new(indexes, networker.For(access)) { Model = Model, Access = access };
 
-    /// <summary>The caller chose no version, so one that vanishes under the search is only a reason to start again.</summary>
+    /// <summary>If the index version is removed during the search, the search starts again on the new one.</summary>
     public async Task<V1.SearchResponse> SearchAsync(V1.SearchRequest request, CancellationToken cancellation)
     {
         for (var isRepeat = false; ; isRepeat = true)
@@ -73,7 +73,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
             networks = await networker.GenerateNetworksAsync(join, cancellation);
         }
 
-        // The two phases fill in different fields.
+        // The Matcher and the Networker fill in different fields, so merging loses nothing.
         var statistics = matches.Statistics;
         statistics.MergeFrom(networks.Statistics);
         statistics.TotalMs = clock.Elapsed.TotalMilliseconds;
@@ -107,7 +107,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
     {
         var whole = await indexes.CurrentAsync(source, cancellation);
 
-        // Under a row policy, only a tenant is answered. This one has no rows.
+        // Under a row policy the Networker answers only tenants, so this asks as one that has no rows.
         var access = whole.Schema.RowPolicy is { } policy
             ? Access with { Claims = new Dictionary<string, string> { [policy.Claim] = Guid.NewGuid().ToString() } }
             : Access;
@@ -139,7 +139,8 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
                 Table = completion.Table,
                 Column = completion.Column,
             });
-        return new V1.SuggestResponse { IndexVersion = version.Id.ToString(), Suggestions = { suggestions.Take(top) } };
+        var all = PhraseCompletions.Of(version, query).Concat(suggestions);
+        return new V1.SuggestResponse { IndexVersion = version.Id.ToString(), Suggestions = { all.Take(top) } };
     }
 
     private Task<V1.MatchResponse> MatchAsync(
@@ -206,7 +207,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         };
     }
 
-    // Unless it is to explain them, the Networker needs only the signals that it measures anew.
+    // The other signals are in the score already. The Networker needs them only to explain it.
     private static QueryMatch WithEstimatesOnly(QueryMatch match) =>
         match with { Signals = match.Signals.Without(Signal.Pieces, Signal.AnswersWho), Features = [] };
 

@@ -2,7 +2,7 @@ using Lathe.V1;
 
 namespace Lathe.Matcher.Mcp;
 
-/// <summary>The Matcher as the tools see it: behind the server's gate, or as the <c>lathe</c> command reaches it.</summary>
+/// <summary>The Matcher as the tools call it: on a server with its authentication and limits, or in the command.</summary>
 internal interface IMatcher
 {
     Task<SearchResponse> SearchAsync(SearchRequest request, CancellationToken cancellation);

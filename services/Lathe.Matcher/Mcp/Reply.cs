@@ -18,7 +18,7 @@ internal static class Reply
     /// <summary>The first reply that is small enough, or else the last.</summary>
     public static JsonObject FirstThatFits(IEnumerable<JsonObject> replies) => replies.FirstOrDefault(Fits) ?? replies.Last();
 
-    // Measured as it travels: as a string inside JSON, with its quotes escaped.
+    // The reply is sent as a string inside JSON, so its size counts the escapes of its quotes.
     private static bool Fits(JsonObject reply) =>
         Encoding.UTF8.GetByteCount(JsonSerializer.Serialize(Write(reply), Compact)) <= Bytes;
 

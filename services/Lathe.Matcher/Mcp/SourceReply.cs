@@ -8,6 +8,7 @@ namespace Lathe.Matcher.Mcp;
 internal static class SourceReply
 {
     private const int LineLength = 300;
+    private const int PhrasesLength = 1_000;
     private const int MostLines = 200;
 
     public static JsonObject Of(DescribeSourceResponse source, string table, int offset)
@@ -48,6 +49,12 @@ internal static class SourceReply
         return Reply.FirstThatFits(Enumerable.Range(0, Math.Min(lines.Count, MostLines) + 1).Reverse().Select(count =>
         {
             var reply = new JsonObject { ["source"] = source.Source.Name, [heading] = Reply.List(lines.Take(count)) };
+            if (heading == "tables" && offset == 0 && source.Definitions.Count > 0)
+            {
+                var phrases = string.Join(", ", source.Definitions.Select(defined => defined.Phrase));
+                reply["definedPhrases"] = Reply.Cut(phrases, PhrasesLength);
+            }
+
             if (count < lines.Count)
             {
                 reply["nextOffset"] = offset + count;

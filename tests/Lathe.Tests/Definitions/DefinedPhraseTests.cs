@@ -108,6 +108,19 @@ public sealed class DefinedPhraseTests(DefinedDemo demo) : IClassFixture<Defined
         Assert.Contains("no use of “average”", Assert.Single(readings[0].Warnings));
     }
 
+    [Theory]
+    [InlineData("orders of most val", "orders of most valued customer")]
+    [InlineData("how many Big", "how many big order")]
+    [InlineData("valued cu", null)]
+    [InlineData("\"bulk rev", null)]
+    public async Task The_beginning_of_a_phrase_is_completed(string typed, string? completed)
+    {
+        var response = await demo.Database.Lathe.Matcher.SuggestAsync(
+            new SuggestRequest { Query = typed }, TestContext.Current.CancellationToken);
+
+        Assert.Equal(completed, response.Suggestions.FirstOrDefault(one => one.Kind == SuggestionKind.Definition)?.Query);
+    }
+
     [Fact]
     public async Task Two_figures_over_different_rows_of_one_table_are_refused()
     {

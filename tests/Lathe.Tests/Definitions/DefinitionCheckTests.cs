@@ -79,6 +79,7 @@ public sealed class DefinitionCheckTests
 
         Assert.Contains("using the definition of “stored books”", shown.Output);
         Assert.Contains("\"stored books\" is defined as: books in the attic", shown.Output);
+        Assert.Contains("Definitions (2)\n  gem  zzyzx\n", (await lathe.SucceedAsync("schema")).Output);
         LatheCli.AssertFailed(await lathe.RunAsync("search", "hobbit"), 1, "The definition of \"gem\"");
     }
 
@@ -122,6 +123,26 @@ public sealed class DefinitionCheckTests
         var error = await Assert.ThrowsAsync<LatheException>(() => AskAsync(shop, "2", "seaside projects"));
 
         Assert.Contains("no use of \"harbour\" in it. Reword it, or write it as a plan.", error.Message);
+    }
+
+    [Theory]
+    [InlineData("writers", "Ann", 1)]
+    [InlineData("ghosts", "Bob", 0)]
+    public async Task A_definition_settles_for_itself_whether_deleted_rows_count(string query, string name, int mentions)
+    {
+        const string Script = """
+            CREATE TABLE authors (id integer PRIMARY KEY, name text);
+            CREATE TABLE posts (id integer PRIMARY KEY, author_id integer REFERENCES authors, title text, deleted_at timestamp);
+            INSERT INTO authors VALUES (1, 'Ann'), (2, 'Bob'), (3, 'Cat');
+            INSERT INTO posts VALUES (1, 1, 'Kept', NULL), (2, 2, 'Gone', '2024-01-02 10:00:00');
+            """;
+        var options = DefinedDemo.Defining(("writer", "authors with posts"), ("ghost", "authors with deleted posts"));
+        await using var blog = await SearchedDatabase.IndexAsync(Engine.Sqlite, Script, options);
+
+        var response = await blog.SearchAsync(query);
+
+        Assert.Equal([name], response.Cells("name"));
+        Assert.Equal(mentions, response.Interpretations[0].Description.Split("not deleted").Length - 1);
     }
 
     private static Task<SearchedDatabase> OpenShopAsync()

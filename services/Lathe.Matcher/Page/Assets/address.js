@@ -61,7 +61,7 @@ export function go(link, { draft = false } = {}) {
 }
 
 /**
- * Notes in the address what the page already shows.
+ * Updates the address to match what the page already shows, without showing anything anew.
  * @param {Partial<Address>} changes
  */
 export function note(changes) {

@@ -77,7 +77,7 @@ export class Catalog {
 }
 
 /**
- * What a key makes of the row that it refers to, such as "support rep".
+ * The role of the row that a key refers to, such as "support rep".
  * @param {ForeignKey} key
  */
 export function roleOf({ fromColumns, toTable }) {

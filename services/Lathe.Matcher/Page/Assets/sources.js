@@ -50,7 +50,7 @@ export async function openSource(name, signal) {
 function showPicker(sources, chosen) {
   picker.hidden = sources.length === 0;
   picker.dataset.state = chosen?.state;
-  // Options that are replaced while the list is open would close it.
+  // Replacing the options while the list is open would close it.
   if (sources.map((source) => source.name).join('\n') !== [...select.options].map((option) => option.value).join('\n')) {
     select.replaceChildren(...sources.map((source) => html('option', { value: source.name }, source.name)));
   }

@@ -18,7 +18,10 @@ export interface DescribeSourceResponse {
   tables?: Table[];
   foreignKeys?: ForeignKey[];
   skipped?: Skipped[];
+  definitions?: Definition[];
 }
+
+export interface Definition { phrase: string; question?: string }
 
 export interface Table {
   schema: string;

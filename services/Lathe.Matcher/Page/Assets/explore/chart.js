@@ -1,16 +1,17 @@
 // Draws groups as bars and periods as a line, with Chart.js. The table beside it has the same figures and the same links.
 
-/** @import { Chart, ChartConfiguration } from 'chart.js' */
+/** @import { Chart, ChartConfiguration, Scale } from 'chart.js' */
 /** @import { Interpretation, Row } from '../wire.js' */
 import { html } from '../dom.js';
 import { compact, readable } from '../format.js';
-import { periodName, periodNumber } from '../plans/periods.js';
+import { periodName, periodNumber, unitName } from '../plans/periods.js';
 import { valuePhrase } from '../plans/phrases.js';
 
 const LIBRARY = new URL('../vendor/chart.umd.min.js', import.meta.url).href;
 const MOST_BARS = 35;
 const BAR_PITCH = 35;
 const LONGEST_LABEL = 22;
+const PERIOD_LABEL_WIDTH = 90;
 const SERIES_HUES = [45, 245, 158, 305, 90, 200];
 
 /** @typedef {{ position: number, label: string, x: number, y: number }} Point */
@@ -88,7 +89,9 @@ export function chart({ plan, columns = [], rowCount }, { figure, period, labels
   function show(all) {
     rows = all;
     const ranked = points().toSorted((a, b) => b.y - a.y);
-    const by = plan.answer.groups?.map((group) => valuePhrase(plan, group)).join(' and ');
+    const by = plan.answer.groups
+      ?.map((group) => (group.period ? unitName(group.period.unit) : valuePhrase(plan, group)))
+      .join(' and ');
     const title = `${readable(columns[figure].label)} by ${by}`;
     const count = unit ? rows.length : Math.min(rows.length, MOST_BARS);
     caption.textContent = count < Number(rowCount) ? `${title} (the first ${count} of ${rowCount})` : title;
@@ -124,7 +127,8 @@ function configuration(points, unit, { accent, grid }, describe, open) {
     type: /** @type {const} */ ('linear'),
     bounds: /** @type {const} */ ('data'),
     grid: { display: false },
-    ticks: { precision: 0, maxRotation: 0, maxTicksLimit: 7, callback },
+    ticks: { maxRotation: 0, callback },
+    afterBuildTicks: spaceEvenly,
   };
   return {
     type: unit ? 'line' : 'bar',
@@ -161,4 +165,14 @@ function configuration(points, unit, { accent, grid }, describe, open) {
       },
     },
   };
+}
+
+/**
+ * Chart.js would always label the last period, even on top of the label before it.
+ * @param {Scale} axis
+ */
+function spaceEvenly(axis) {
+  const [first, span] = [Math.ceil(axis.min), Math.floor(axis.max) - Math.ceil(axis.min)];
+  const step = Math.max(1, Math.ceil((span * PERIOD_LABEL_WIDTH) / Math.max(axis.chart.width, PERIOD_LABEL_WIDTH)));
+  axis.ticks = Array.from({ length: Math.floor(span / step) + 1 }, (_, at) => ({ value: first + at * step }));
 }

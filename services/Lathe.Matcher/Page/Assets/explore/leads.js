@@ -49,7 +49,7 @@ export class Leads {
   }
 
   /**
-   * The link, if the row shows all that it is made from.
+   * The link, if it can be made from the row's own cells, with no further request.
    * @param {Lead} lead
    * @param {Row} row
    */

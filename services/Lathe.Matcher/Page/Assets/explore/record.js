@@ -18,7 +18,7 @@ import { formatsOf, tellingColumns } from './values.js';
 
 const RELATED_ROWS = 5;
 const CALLS_AT_ONCE = 3;
-/** A plan may have 400 values, and the key takes some. */
+/** A plan may have 400 values, so this leaves some for the filter on the record's key. */
 const MOST_COLUMNS = 350;
 
 /**
@@ -93,7 +93,7 @@ function relatives(node, key, end) {
 }
 
 /**
- * Lathe shows a row that is asked for by its name, in the columns that it marks as matched.
+ * When a plan asks for a row, Lathe shows the columns that name it, and marks them as matched.
  * @param {Interpretation} interpretation
  * @param {string[]} tested The columns that are matched only because the row was found by them.
  */

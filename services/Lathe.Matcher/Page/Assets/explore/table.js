@@ -102,7 +102,7 @@ export class RowTable {
 }
 
 /**
- * Marks are places in the text as it came, so a marked cell stays as it is.
+ * Highlights are positions in the original text, so a cell that has some is not formatted.
  * @param {Cell} cell
  * @param {(text: string) => string} format
  */
@@ -123,10 +123,8 @@ function heading({ plan, columns = [] }, position, catalog, style) {
   const direction = same(first?.value, value) && (first.descending ? 'descending' : 'ascending');
   const sorted = sortedBy(plan, value, direction ? direction === 'ascending' : Boolean(numeric), catalog);
   const key = value.column && catalog.keyOf(plan, value.column);
-  const name = [
-    html('small', {}, key ? roleOf(key) : readable(table)), ' ', readable(value.column ? column : label),
-    direction && icon('chevron'),
-  ];
+  const own = value.figure && !value.figure.of ? 'count' : readable(value.column ? column : label);
+  const name = [html('small', {}, key ? roleOf(key) : readable(table)), ' ', own, direction && icon('chevron')];
   return html('th', { scope: 'col', title: label, 'aria-sort': direction, ...style },
     sorted ? html('a', { href: linkToPlan(sorted), 'data-place': `sort ${label}` }, name) : name);
 }

@@ -7,6 +7,26 @@ const MONTHS_IN = { PERIOD_UNIT_YEAR: 12, PERIOD_UNIT_QUARTER: 3, PERIOD_UNIT_MO
 
 export const PERIOD_UNITS = [...Object.keys(MONTHS_IN), 'PERIOD_UNIT_DAY'];
 
+/** @param {string} unit */
+export function unitName(unit) {
+  return unit.replace('PERIOD_UNIT_', '').toLowerCase();
+}
+
+/**
+ * "In 2024" or "on May 4, 2024", if exactly one year, quarter, month or day lies between two moments.
+ * @param {string} start
+ * @param {string} end
+ */
+export function periodBetween(start, end) {
+  const [from, to] = [start, end].map((moment) => new Date(moment.length > 10 ? `${moment}Z` : moment));
+  const months = from.getUTCFullYear() * 12 + from.getUTCMonth();
+  const numberIn = (/** @type {string} */ unit) =>
+    Math.floor(unit in MONTHS_IN ? months / MONTHS_IN[unit] : Number(from) / DAY_MS);
+  const unit = PERIOD_UNITS.find((some) =>
+    [from, to].every((bound, step) => Number(startOf(numberIn(some) + step, some)) === Number(bound)));
+  return unit && `${unit in MONTHS_IN ? 'in' : 'on'} ${periodName(numberIn(unit), unit)}`;
+}
+
 /**
  * A number that grows by one from each period to the next, so that a chart leaves room for those with no rows.
  * @param {string} text

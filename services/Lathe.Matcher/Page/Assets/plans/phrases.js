@@ -3,6 +3,7 @@
 /** @import { ColumnValue, Figure, Filter, Plan, PlanValue } from '../wire.js' */
 import { moment, readable } from '../format.js';
 import { same } from './parts.js';
+import { periodBetween, unitName } from './periods.js';
 
 /** @type {Record<string, string>} */
 export const OPERATORS = {
@@ -35,7 +36,7 @@ export function valuePhrase(plan, value) {
     return columnPhrase(plan, column);
   }
   if (period) {
-    return `${period.unit.replace('PERIOD_UNIT_', '').toLowerCase()} of ${columnPhrase(plan, period.column)}`;
+    return `${unitName(period.unit)} of ${columnPhrase(plan, period.column)}`;
   }
   if (arithmetic) {
     return `${valuePhrase(plan, arithmetic.left)} ${SIGNS[arithmetic.operation]} ${valuePhrase(plan, arithmetic.right)}`;
@@ -83,11 +84,23 @@ export function filterPhrase(plan, filter, isNegated = false) {
   const tested = tests[0] && testedBy(tests[0]);
   const subject = tested ? `${valuePhrase(plan, tested)} ` : '';
   const isShared = tests.every((test) => same(testedBy(test), testedBy(tests[0])));
+  const period = filter.all && isShared && periodOf(tests);
+  if (period) {
+    // A column called ordered_on gives "ordered in 2024".
+    return `${subject.replace(/ (on|at) $/, ' ')}${isNegated ? 'not ' : ''}${period}`;
+  }
   const shortened = parts.map((part, at) => (at > 0 && isShared ? part.slice(subject.length) : part));
   const phrase = textPart
     ? `${columnPhrase(plan, textPart.column)} ${PLACES[textPart.place ?? ''] ?? 'contains'} “${textPart.text}”`
     : shortened.join(filter.any ? ' or ' : ' and ');
   return isNegated ? `not (${phrase})` : phrase;
+}
+
+/** @param {Filter[]} bounds */
+function periodOf(bounds) {
+  const [low, high] = bounds.map(({ compare }) => compare);
+  const isRange = bounds.length === 2 && low?.operator === 'OPERATOR_AT_LEAST' && high?.operator === 'OPERATOR_LESS';
+  return isRange && low.right.moment && high.right.moment && periodBetween(low.right.moment, high.right.moment);
 }
 
 /** @param {Filter} filter */
@@ -98,8 +111,11 @@ function testedBy({ compare, words }) {
 /** @param {Plan} plan */
 function planPhrase(plan) {
   const conditions = plan.nodes.flatMap(({ filter }) => (filter ? filterPhrase(plan, filter) : []));
+  const { groupFilter, order = [], limit } = plan.answer;
+  const tests = conditions.concat(groupFilter ? filterPhrase(plan, groupFilter) : []);
   const tables = plan.nodes.map(({ table }) => readable(table)).join(' · ');
-  return `those of ${tables}${conditions.length > 0 ? ` where ${conditions.join(' and ')}` : ''}`;
+  const kept = limit ? `, the first ${limit} by ${valuePhrase(plan, order[0].value)}` : '';
+  return `those of ${tables}${tests.length > 0 ? ` where ${tests.join(' and ')}` : ''}${kept}`;
 }
 
 /**

@@ -130,7 +130,7 @@ function intoRows(boxes, width) {
 }
 
 /**
- * Parts a row's boxes with the least movement: those that overlap are pooled, and the pool centred on where they were.
+ * Separates a row's boxes with the least movement. Those that overlap form a group, centred on where they were.
  * @param {Box[]} row
  * @param {number} width
  */

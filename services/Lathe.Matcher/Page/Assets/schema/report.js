@@ -1,7 +1,7 @@
 // What the index holds, and what the Indexer guessed or left out.
 
 /** @import { Child } from '../dom.js' */
-/** @import { Skipped, Source } from '../wire.js' */
+/** @import { Definition, Skipped, Source } from '../wire.js' */
 /** @import { Key, Vertex } from './graph.js' */
 import { linkTo } from '../address.js';
 import { html } from '../dom.js';
@@ -26,14 +26,17 @@ export function figures({ tableCount, rowCount, indexBytes, builtAt }, keys) {
 /**
  * @param {Key[]} keys
  * @param {Skipped[]} skipped
+ * @param {Definition[]} definitions
  */
-export function decisions(keys, skipped) {
+export function decisions(keys, skipped, definitions) {
   const link = (/** @type {Vertex} */ { name }) => html('a', { href: linkTo({ table: name }) }, name);
   return html('div', { class: 'decisions' },
     listing('Inferred and configured keys', 'The database declares every key that Lathe uses.', keys.filter(originOf).map((key) =>
       [html('span', {}, link(key.from), ` (${key.columns.join(', ')}) → `, link(key.to)), html('small', {}, originOf(key))])),
     listing('Skipped', 'Nothing was left out of the index.', skipped.map(({ schema, table, column, reason }) =>
-      [html('span', {}, [schema, table, column].filter(Boolean).join('.')), html('small', {}, reason)])));
+      [html('span', {}, [schema, table, column].filter(Boolean).join('.')), html('small', {}, reason)])),
+    definitions.length > 0 && listing('Defined phrases', '', definitions.map(({ phrase, question }) =>
+      [html('span', {}, phrase), html('small', {}, question || 'A plan')])));
 }
 
 /**

@@ -11,7 +11,7 @@ import { matching, schemaGraph } from './graph.js';
 import { overview } from './overview.js';
 import { decisions, figures } from './report.js';
 
-// Kept while it stays on the page, so that going from table to table keeps the filter and the list's place.
+// The view is reused while it stays on the page, so that going from table to table keeps the filter and the list's place.
 /** @type {{ of: string, view: SchemaView } | undefined} */
 let shown;
 
@@ -44,7 +44,7 @@ class SchemaView {
       figures(description.source, keys),
       html('div', { class: 'explorer' },
         html('nav', { class: 'panel', 'aria-label': 'Tables' }, this.#filter, this.#list), this.#stage),
-      decisions(keys, description.skipped ?? []));
+      decisions(keys, description.skipped ?? [], description.definitions ?? []));
 
     this.#showList();
     this.#filter.addEventListener('input', () => {

@@ -67,7 +67,7 @@ function followDrags(canvas, move) {
     }
     const [dx, dy] = [event.clientX - last.clientX, event.clientY - last.clientY];
     if (canvas.hasPointerCapture(event.pointerId) || Math.hypot(dx, dy) > DRAG_FROM) {
-      // Capturing also keeps the drag from ending in a click on a table.
+      // Capturing the pointer also keeps the drag from ending in a click on a table.
       canvas.setPointerCapture(event.pointerId);
       move(dx, dy);
       last = event;

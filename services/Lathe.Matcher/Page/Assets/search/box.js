@@ -39,7 +39,7 @@ export function setUpSearchBox() {
 
 /** @param {string} query */
 export function showQuery(query) {
-  // While a pause runs, the box is ahead of the address.
+  // During the pause after a keystroke, the text in the box is newer than the address.
   if (pause === undefined && input.value !== query) {
     input.value = query;
     completions.close();

@@ -111,6 +111,8 @@ function describe({ kind, table }) {
       return ['table', 'table'];
     case 'SUGGESTION_KIND_COLUMN':
       return ['column', `column of ${table}`];
+    case 'SUGGESTION_KIND_DEFINITION':
+      return ['search', 'defined phrase'];
     default:
       return ['value', `in ${table}`];
   }

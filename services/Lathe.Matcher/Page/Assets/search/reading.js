@@ -91,7 +91,7 @@ function body(interpretation, id, catalog, total, answer) {
 }
 
 /**
- * The rows, run now if the search spared the database this reading, and run again if the index's figures are not enough.
+ * Shows the rows. It runs the plan if the search did not, and again if the user asks for the database's own figures.
  * @param {Interpretation} interpretation
  * @param {Catalog} catalog
  * @param {HTMLElement} total

@@ -53,8 +53,10 @@ export function correctedNetwork({ network, corrections = [] }) {
  */
 export function understoodWords(network, { corrections = [], ignoredWords = [] }) {
   const hues = huesOf(network);
+  const isPlain = (/** @type {{ words: string }} */ { words }) =>
+    !corrections.some((one) => isDefinition(one) && one.typed === words);
   return html('ul', { class: 'words', 'aria-label': 'How the words were understood' },
-    network.nodes.flatMap((node, position) => partsOf(node).map(({ words, relation, place }) =>
+    network.nodes.flatMap((node, position) => partsOf(node).filter(isPlain).map(({ words, relation, place }) =>
       html('li', { 'data-hue': hues[position] }, html('mark', {}, words), ` ${relation} `, html('b', {}, place)))),
     corrections.map((one) =>
       html('li', {}, html('mark', {}, one.typed),
