@@ -44,7 +44,7 @@ internal static class Judge
             ? node.ValueMatches.Count == 0
             : listed.Values.All(column => column.Value.All(word => WordRule.IsAmong(word, TermsOf(node, column.Key)))));
 
-    // One set then serves a database in snake_case and its twin in CamelCase.
+    // Ignoring case and underscores lets one set serve a database in snake_case and its copy in CamelCase.
     private static bool IsSameName(string name, string listed) =>
         name.Replace("_", "").Equals(listed.Replace("_", ""), StringComparison.OrdinalIgnoreCase);
 

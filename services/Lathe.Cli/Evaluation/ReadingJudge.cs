@@ -63,7 +63,7 @@ internal sealed class ReadingJudge(ILathe lathe, RowJudge judge)
         }
         catch (LatheException failure) when (failure.Fault is Fault.DatabaseUnavailable or Fault.SchemaChanged)
         {
-            // A search would have reported these two as rows_unavailable.
+            // A search reports these two faults as rows_unavailable, so they count as a wrong reading.
             return [];
         }
     }

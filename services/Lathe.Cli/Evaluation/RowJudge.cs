@@ -9,7 +9,7 @@ namespace Lathe.Cli.Evaluation;
 /// </summary>
 internal sealed class RowJudge(string target) : IAsyncDisposable
 {
-    /// <summary>A wanted statement is run once, and a tight limit is not meant for it.</summary>
+    /// <summary>The question's own statement runs only once, so it may take longer than a reading's.</summary>
     private static readonly TimeSpan LeastTimeForWanted = TimeSpan.FromMinutes(2);
 
     private readonly IStatementRunner _runner = StatementRunner.Open(target);

@@ -11,7 +11,7 @@ internal sealed class WantedRows
     private readonly bool _once;
     private readonly HashSet<string?>[] _values;
 
-    /// <summary>Numbers the distinct beginnings of rows: for each column, from the number so far and the next value.</summary>
+    /// <summary>A trie of the wanted rows. For each column, it maps a prefix's number and a value to a new number.</summary>
     private readonly Dictionary<(int Before, string? Value), int>[] _beginnings;
 
     /// <summary>Each row as the number that it has after its last column, in the form in which rows are compared.</summary>
@@ -63,7 +63,7 @@ internal sealed class WantedRows
             return Comparable(numbers).SequenceEqual(_rows);
         }
 
-        // Columns with the same values lead to the same end, and trying them in every order could take for ever.
+        // Columns with equal values are interchangeable, so only one is tried. Every order of them would take too long.
         var tried = new List<int[]>();
         foreach (var column in Enumerable.Range(0, result[0].Length).Except(taken))
         {

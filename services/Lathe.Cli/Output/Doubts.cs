@@ -32,7 +32,7 @@ internal static class Doubts
             yield return $"Ignored {Wording.Quoted(reading.IgnoredWords)}.";
         }
 
-        // Later readings are unlikely by their place, so only the first needs to say so.
+        // Nobody expects a later reading to be likely, so only the first says when Lathe is unsure.
         if (at == 0 && reading is { HasConfidence: true, Confidence: < Confidence.Sure })
         {
             var rival = readings.Count > 1 ? $" You may mean reading 2: {readings[1].Description}" : "";

@@ -66,7 +66,7 @@ internal sealed class Terminal(
     /// <summary>Replaces the line that the cursor is on, and stays there.</summary>
     public void Overwrite(string text) => Write($"\r\e[K{DisplayText.Cut(DisplayText.Clean(text), width - 1)}");
 
-    /// <summary>For text that was made safe in a way of its own.</summary>
+    /// <summary>Writes text without cleaning it. The caller must have made it safe.</summary>
     public void Write(string text)
     {
         writer.Write(text);

@@ -38,7 +38,7 @@ internal static class OptionsLoader
         var text = UserFile.ReadText(file);
         if (string.IsNullOrWhiteSpace(text))
         {
-            // More likely a failed copy than a wish for the defaults, which include no authentication.
+            // An empty file is probably a failed copy. Taking the defaults would turn authentication off.
             throw new Setting(file).Mistake("the file is empty");
         }
 

@@ -39,7 +39,7 @@ internal static class OptionsRules
     }
 
     /// <summary>
-    /// Not for the Matcher, which may share a file of sources whose databases only the other services are told.
+    /// The Matcher skips this check: it may share the list of sources, but is not given their databases.
     /// </summary>
     public static void CheckDatabases(LatheOptions options)
     {

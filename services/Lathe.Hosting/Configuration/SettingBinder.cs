@@ -110,7 +110,7 @@ internal static class SettingBinder
 
     private static object BindText(Setting setting, Type type, string path)
     {
-        // A Secret made from a file often ends in a line break.
+        // A Kubernetes Secret made from a file often ends in a line break.
         var text = setting.Text?.Trim();
         if (type == typeof(string))
         {

@@ -11,7 +11,7 @@ internal static class Nouns
 
     public static string Several(IndexVersion version, Table table) => Plural.Several(version.Profile.ReadableName(table));
 
-    /// <summary>Without the few letters that all its table's columns begin with, as c_name and c_city do.</summary>
+    /// <summary>A column's name, without a prefix that all its table's columns have, as c_name and c_city do.</summary>
     public static string Of(Table table, int column)
     {
         const int LongestPrefix = 3;
@@ -27,13 +27,13 @@ internal static class Nouns
             : Identifiers.Readable(isPrefixed ? name[cut..] : name);
     }
 
-    /// <summary>What happened at a column's moments, if its name is like shipped_on or created_at.</summary>
+    /// <summary>The event in a date column's name, such as "shipped" for shipped_on. Null if it has none.</summary>
     public static string? EventOf(Column column) =>
         Identifiers.Readable(column.Name).Split(' ') is [.. var words, "on" or "at"] && words is [.., [.., 'e', 'd']]
             ? string.Join(' ', words)
             : null;
 
-    /// <summary>What a key makes of the row that it refers to, such as "manager"; null if the tables say it all.</summary>
+    /// <summary>The role of the row that a key refers to, such as "manager". Null if its table's name is enough.</summary>
     public static string? RoleOf(IndexVersion version, ForeignKey key)
     {
         // A link's key needs its role said only if another of its keys leads to the same table.

@@ -24,7 +24,7 @@ internal sealed class Sentence
     public static string Of(RowFilter filter, Plan plan) =>
         Nested(filter, plan) is var text ? char.ToUpperInvariant(text[0]) + text[1..] : "";
 
-    /// <summary>The same, to stand inside another sentence.</summary>
+    /// <summary>The same sentence with no capital letter, to stand inside another.</summary>
     public static string Nested(RowFilter filter, Plan plan) => new Sentence(filter, plan).Whole();
 
     private string Whole() =>
