@@ -45,7 +45,7 @@ public static class DefinitionRules
                 {
                     var circle = string.Join("\" uses \"", chain.SkipWhile(link => link != used).Append(used));
                     throw Mistake(
-                        source, used, $"it is circular: \"{circle}\". Put a word in quotation marks to give it its plain meaning.");
+                        source, used, $"it is circular: \"{circle}\". A word in quotation marks has its plain meaning.");
                 }
 
                 Follow([.. chain, used]);

@@ -34,10 +34,10 @@ internal sealed partial class DefinitionWatch(MatcherApi matcher, LatheOptions o
                     Report(log, reported = mistake.Message);
                 }
             }
-            catch (LatheException)
+            catch (Exception error) when (!stopping.IsCancellationRequested)
             {
-                // There is no index or no Networker yet, which readiness reports.
-                pause = Retry;
+                // Mostly there is no index or no Networker yet, which readiness reports. No failure here may stop the service.
+                pause = error is LatheException ? Retry : pause;
             }
 
             await Task.Delay(pause, stopping);
