@@ -160,8 +160,10 @@ public sealed class IndexFormatTests : IDisposable
     }
 
     /// <summary>To record a new format, run this once with LATHE_RECORD_INDEX naming the new folder under Indexing/.</summary>
-    [Fact]
-    public async Task A_stored_index_of_format_1_still_answers()
+    [Theory]
+    [InlineData("Format1")]
+    [InlineData("Format2")]
+    public async Task A_stored_index_of_each_format_still_answers(string format)
     {
         if (Environment.GetEnvironmentVariable("LATHE_RECORD_INDEX") is { } target)
         {
@@ -171,7 +173,7 @@ public sealed class IndexFormatTests : IDisposable
             index.Blocks.ToList().ForEach(block => File.WriteAllBytes(Path.Combine(target, $"{block.Key}.block"), block.Value));
         }
 
-        var folder = Path.Combine(AppContext.BaseDirectory, "Indexing", "Format1");
+        var folder = Path.Combine(AppContext.BaseDirectory, "Indexing", format);
         Assert.True(BlockId.TryParse(File.ReadAllText(Path.Combine(folder, "version")).Trim(), out var id));
 
         var answers = await AnswersAsync(id, block => File.ReadAllBytes(Path.Combine(folder, $"{block}.block")));
