@@ -41,4 +41,11 @@ public static class IndexServices
                 throw new LatheException(Fault.IndexNotReady, $"None of the {sources.Count} sources has an index yet.");
             }
         });
+
+    /// <summary>The service is ready only once it has rehearsed. The caller starts the <see cref="WarmUp"/>.</summary>
+    public static IServiceCollection AddWarmUp(this IServiceCollection services, Func<IServiceProvider, Rehearsal> rehearsal) =>
+        services
+            .AddSingleton(rehearsal)
+            .AddSingleton<WarmUp>()
+            .AddSingleton<ReadinessCheck>(provider => provider.GetRequiredService<WarmUp>().CheckAsync);
 }

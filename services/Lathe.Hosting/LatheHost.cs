@@ -62,7 +62,7 @@ public static class LatheHost
             json.TypeRegistry = JsonResponses.ErrorTypes;
             json.JsonSettings.WriteInt64sAsStrings = true;
         });
-        return services;
+        return services.AddSingleton<OwnCalls>();
     }
 
     /// <summary>Builds the application, with health checks and reflection.</summary>

@@ -39,6 +39,7 @@ export async function serve(setup: Setup = {}): Promise<Server> {
     sources: Object.fromEntries(Object.keys(sources).map((source) =>
       [source, { database: fileOf(source), rowPolicy, definitions: definitions[source] }])),
     refreshInterval: '1h',
+    warmUp: false,
     auth,
     allowedOrigins,
   }));

@@ -54,6 +54,10 @@ internal sealed class ServeCommand : Command
             await app.Services.GetRequiredService<MatcherApi>().CheckDefinitionsAsync(name, stopping.Token);
         }
 
+        var warmUp = app.Services.GetRequiredService<WarmUp>();
+        await warmUp.StartAsync(stopping.Token);
+        await warmUp.ExecuteTask!;
+
         // Only now, or it would take the first build for itself, and nobody would see its progress.
         var schedule = app.Services.GetRequiredService<RefreshSchedule>();
         await schedule.StartAsync(stopping.Token);

@@ -17,7 +17,7 @@ internal sealed class CallGate(LatheOptions options, Authenticator authenticator
 
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
-        IsHealthCheck(context)
+        IsHealthCheck(context) || OwnCalls.Made(context.GetHttpContext())
             ? continuation(request, context)
             : RunAsync(request, context, options.RequestTimeout, admitted => continuation(request, admitted));
 

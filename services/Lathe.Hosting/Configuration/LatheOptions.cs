@@ -47,6 +47,9 @@ public sealed record LatheOptions
     /// <summary>The time limit of any request but a build.</summary>
     public TimeSpan RequestTimeout { get; init; } = TimeSpan.FromSeconds(15);
 
+    /// <summary>Spend up to three seconds on searches of its own before reporting ready.</summary>
+    public bool WarmUp { get; init; } = true;
+
     /// <summary>Requests beyond this many at once are refused, not queued.</summary>
     [Range(1, 10_000)]
     public int MaxConcurrentRequests { get; init; } = 128;

@@ -15,6 +15,7 @@ internal static class MatcherServices
     public static IServiceCollection AddMatcher(this IServiceCollection services)
     {
         services.TryAddSingleton<MatcherApi>();
+        services.AddWarmUp(provider => ActivatorUtilities.CreateInstance<MatcherRehearsal>(provider).RunAsync);
         return services.AddPublishedIndexes().AddIndexReadiness().AddJsonRoutes().AddMcpEndpoint().AddSingleton<MatcherRpc>();
     }
 

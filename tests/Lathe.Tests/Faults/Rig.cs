@@ -38,7 +38,7 @@ internal sealed class Rig : IAsyncDisposable
         var database = await TestDatabase.CreateAsync(postgres, Library.Script);
         var valve = new Valve(postgres.Port);
         var variables = new Dictionary<string, string>();
-        string[] all = ["REFRESH_INTERVAL=1h", "STATEMENT_TIMEOUT=60s", "REQUEST_TIMEOUT=100s", .. settings];
+        string[] all = ["REFRESH_INTERVAL=1h", "STATEMENT_TIMEOUT=60s", "REQUEST_TIMEOUT=100s", "WARM_UP=false", .. settings];
         foreach (var setting in all.Select(setting => setting.Split('=', 2)))
         {
             variables[$"LATHE__{setting[0]}"] = setting[1];
