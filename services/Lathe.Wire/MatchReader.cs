@@ -108,8 +108,18 @@ public sealed class MatchReader(IndexVersion version)
             AsksWho = name.AsksWho,
         };
 
-    private static int ColumnOf(Table table, string name) => table.Columns.FirstOrDefault(column => column.Name == name)?.Id
-        ?? throw Invalid($"The index has no column \"{name}\" in \"{table.Name}\".");
+    private static int ColumnOf(Table table, string name)
+    {
+        for (var column = 0; column < table.Columns.Count; column++)
+        {
+            if (table.Columns[column].Name == name)
+            {
+                return column;
+            }
+        }
+
+        throw Invalid($"The index has no column \"{name}\" in \"{table.Name}\".");
+    }
 
     private static void Require(bool condition, string message)
     {

@@ -44,6 +44,11 @@ public static class MatchWire
             }
         }
 
+        if (features.Count == 0)
+        {
+            yield break;
+        }
+
         var weighted = features.Where(entry => weights[entry.Feature] != 0);
         foreach (var same in weighted.GroupBy(entry => entry.Feature, entry => entry.Value))
         {

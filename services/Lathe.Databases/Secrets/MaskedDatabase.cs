@@ -32,6 +32,12 @@ internal sealed class MaskedDatabase(IDatabase inner) : IDatabase
     private static string?[] Masked(string?[] row, RowMask mask)
     {
         Func<int, ReadOnlySpan<char>> cells = cell => row[cell];
-        return [.. row.Take(mask.CellCount).Select((text, cell) => mask.Apply(cell, cells) ?? text)];
+        var masked = new string?[mask.CellCount];
+        for (var cell = 0; cell < masked.Length; cell++)
+        {
+            masked[cell] = mask.Apply(cell, cells) ?? row[cell];
+        }
+
+        return masked;
     }
 }

@@ -9,13 +9,21 @@ namespace Lathe.Model.Plans;
 public abstract record Filter
 {
     /// <summary>All of the filters, or null if there are none.</summary>
-    public static Filter? AllOf(IEnumerable<Filter?> filters) =>
-        filters.SelectMany(Conjuncts).ToList() switch
+    public static Filter? AllOf(IEnumerable<Filter?> filters)
+    {
+        var conjuncts = new List<Filter>();
+        foreach (var filter in filters)
+        {
+            AddConjuncts(conjuncts, filter);
+        }
+
+        return conjuncts switch
         {
             [] => null,
             [var only] => only,
-            var several => new All(several),
+            _ => new All(conjuncts),
         };
+    }
 
     public static Filter AnyOf(IEnumerable<Filter> filters) =>
         filters.SelectMany(filter => filter is Any any ? any.Filters : [filter]).ToList() switch
@@ -25,23 +33,12 @@ public abstract record Filter
         };
 
     /// <summary>The filters that must each hold for this one to.</summary>
-    public static IEnumerable<Filter> Conjuncts(Filter? filter) => filter switch
-    {
-        null => [],
-        All all => all.Filters.SelectMany(Conjuncts),
-        _ => [filter],
-    };
+    public static IEnumerable<Filter> Conjuncts(Filter? filter) => filter is null ? [] : AddConjuncts([], filter);
 
     public Filter Negated() => this is Not not ? not.Filter : new Not(this);
 
     /// <summary>This filter and those inside it, nested plans aside.</summary>
-    public IEnumerable<Filter> Parts() => this switch
-    {
-        Not not => not.Filter.Parts().Prepend(this),
-        Any any => any.Filters.SelectMany(part => part.Parts()).Prepend(this),
-        All all => all.Filters.SelectMany(part => part.Parts()).Prepend(this),
-        _ => [this],
-    };
+    public IEnumerable<Filter> Parts() => AddParts([]);
 
     /// <summary>The values that this very filter tests, not those of its parts.</summary>
     public IEnumerable<Value> Values() => this switch
@@ -80,6 +77,41 @@ public abstract record Filter
         Among among => among with { Value = among.Value.Renumbered(number) },
         _ => test,
     });
+
+    internal List<Filter> AddParts(List<Filter> parts)
+    {
+        parts.Add(this);
+        var inside = this switch
+        {
+            Not not => [not.Filter],
+            Any any => any.Filters,
+            All all => all.Filters,
+            _ => [],
+        };
+        for (var i = 0; i < inside.Count; i++)
+        {
+            inside[i].AddParts(parts);
+        }
+
+        return parts;
+    }
+
+    private static List<Filter> AddConjuncts(List<Filter> conjuncts, Filter? filter)
+    {
+        if (filter is All all)
+        {
+            foreach (var part in all.Filters)
+            {
+                AddConjuncts(conjuncts, part);
+            }
+        }
+        else if (filter is not null)
+        {
+            conjuncts.Add(filter);
+        }
+
+        return conjuncts;
+    }
 }
 
 /// <summary>The cell holds each of the phrases.</summary>

@@ -15,8 +15,16 @@ public sealed record Plan(IReadOnlyList<Node> Nodes, IReadOnlyList<Join> Joins, 
     public bool Uses(int child, ForeignKey key) => Joins.Any(join => join.Child == child && join.Key.Id == key.Id);
 
     /// <summary>The filters of its nodes and groups, each with all its parts.</summary>
-    public IEnumerable<Filter> Filters() =>
-        Nodes.Select(node => node.Filter).Append(Answer.GroupFilter).OfType<Filter>().SelectMany(filter => filter.Parts());
+    public IEnumerable<Filter> Filters()
+    {
+        var parts = new List<Filter>();
+        for (var node = 0; node < Size; node++)
+        {
+            Nodes[node].Filter?.AddParts(parts);
+        }
+
+        return Answer.GroupFilter?.AddParts(parts) ?? parts;
+    }
 
     /// <summary>Whether the joins can give a row of this node more than once within a group.</summary>
     public bool CanRepeat(int node)
@@ -28,19 +36,21 @@ public sealed record Plan(IReadOnlyList<Node> Nodes, IReadOnlyList<Join> Joins, 
     }
 
     /// <summary>The same rows, each as often as the branches that only filter it have rows.</summary>
-    public Plan WithExistsAsInner() => this with
+    public Plan WithExistsAsInner() => !Joins.Any(join => join.Kind == JoinKind.Exists) ? this : this with
     {
         Joins = [.. Joins.Select(join => join.Kind == JoinKind.Exists ? join with { Kind = JoinKind.Inner } : join)],
     };
 
     /// <summary>Whether every row of the answer holds all the plan's words, as it does not under a "not" or an "or".</summary>
     public bool HoldsAllItsWords() => Joins.All(join => join.Kind is JoinKind.Inner or JoinKind.Exists)
-        && Nodes.Sum(node => Filter.Conjuncts(node.Filter).Count(part => part is Words))
-        == WithNested().SelectMany(plan => plan.Filters()).Count(part => part is Words);
+        && Nodes.All(node => Filter.Conjuncts(node.Filter).All(part => part is Words || !HasWords(part)));
 
     /// <summary>This plan, and those nested in its filters.</summary>
     public IEnumerable<Plan> WithNested() =>
         Filters().SelectMany(filter => filter.NestedPlans()).SelectMany(nested => nested.WithNested()).Prepend(this);
+
+    private static bool HasWords(Filter filter) =>
+        filter.Parts().Any(part => part is Words || part.NestedPlans().SelectMany(plan => plan.Filters()).Any(HasWords));
 }
 
 /// <param name="Filter">What its rows must satisfy. It speaks only of this node's columns.</param>

@@ -40,27 +40,30 @@ internal sealed class ShapeCache(IndexVersion version)
     private Shapes Generate(int[] tables, int maxSize, Weights weights, CancellationToken cancellation)
     {
         var generator = new CjnGen(version, tables, Steps, cancellation);
-        var shapes = new List<MeasuredShape>();
-        for (var size = tables.Length; size <= maxSize && IsWorthGenerating(size, size - tables.Length, shapes, weights); size++)
+        var (best, smallest) = (new List<(Shape Shape, double Score)>(), 0);
+        for (var size = tables.Length; size <= maxSize; size++)
         {
-            var more = generator.OfSize(size).Select(shape => new MeasuredShape(shape, ShapeSignals.Of(version, shape)));
-            shapes = [.. shapes.Concat(more).OrderByDescending(shape => weights.Score(shape.Signals))];
+            if (best.Count >= Few && size > smallest + Slack && !CanBeat(best[Few - 1].Score, size - tables.Length, weights))
+            {
+                break;
+            }
+
+            // A large schema has thousands of each size, so only the scores are kept until the best are known.
+            smallest = best.Count == 0 ? size : smallest;
+            var worst = best.Count == Kept ? best[^1].Score : double.NegativeInfinity;
+            var more = generator.OfSize(size)
+                .Select(shape => (Shape: shape, Score: weights.Score(ShapeSignals.Of(version, shape))));
+            best = [.. best.Concat(more.Where(one => one.Score > worst)).OrderByDescending(one => one.Score).Take(Kept)];
         }
 
-        return new Shapes([.. shapes.Take(Kept)], generator.RanOut && shapes.Count < Kept);
+        return new Shapes(
+            [.. best.Select(one => new MeasuredShape(one.Shape, ShapeSignals.Of(version, one.Shape)))],
+            IsTruncated: generator.RanOut && best.Count < Kept);
     }
 
-    private static bool IsWorthGenerating(int size, int freeNodes, List<MeasuredShape> bestFirst, Weights weights)
-    {
-        if (bestFirst.Count < Few || size <= bestFirst.Min(found => found.Shape.Tables.Length) + Slack)
-        {
-            return true;
-        }
-
-        // At best, every other free node is a link.
-        var chain = new Signals { [Signal.FreeLinks] = (freeNodes + 1) / 2, [Signal.FreeTables] = freeNodes / 2 };
-        return weights.Score(chain) > weights.Score(bestFirst[Few - 1].Signals);
-    }
+    // At best, every other free node is a link.
+    private static bool CanBeat(double score, int freeNodes, Weights weights) =>
+        weights.Score(new Signals { [Signal.FreeLinks] = (freeNodes + 1) / 2, [Signal.FreeTables] = freeNodes / 2 }) > score;
 }
 
 /// <param name="Best">Likeliest first.</param>

@@ -24,6 +24,8 @@ internal sealed record Finished(Plan Plan, Selection Selection)
     /// <summary>A plan as it was ranked.</summary>
     public static Finished Of(Evaluator evaluator, Plan plan)
     {
+        Selection? selection = null;
+
         // A table that only filters is still worth seeing, where it repeats no row.
         if (IsPlain(plan) && plan.Joins.Any(join => join.Kind == JoinKind.Exists))
         {
@@ -31,14 +33,15 @@ internal sealed record Finished(Plan Plan, Selection Selection)
             var tuples = new Selection(evaluator, joined);
             var branches = Branches.Of(plan);
             var repeats = !tuples.IsExact || tuples.Repeats([.. branches.Nodes.Where(branches.IsVisible)]);
-            bool CountsAlike() => tuples.Count() is { IsExact: true } count && count == new Selection(evaluator, plan).Count();
+            bool CountsAlike() =>
+                tuples.Count() is { IsExact: true } count && count == (selection = new(evaluator, plan)).Count();
             if (!repeats && (tuples.IsWhole || CountsAlike()))
             {
                 return Projected(evaluator, joined, tuples);
             }
         }
 
-        var selection = new Selection(evaluator, plan);
+        selection ??= new Selection(evaluator, plan);
         return Projected(evaluator, selection.IsEmpty ? WithoutEmptyFigure(plan) : plan, selection);
     }
 

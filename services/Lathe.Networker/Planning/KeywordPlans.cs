@@ -24,12 +24,12 @@ internal static class KeywordPlans
 
     private static Sketch Sketch(Parts parts, Predicate<int> isPaired)
     {
-        var nodes = Enumerable.Range(0, parts.Network.Size).ToList();
+        List<int> nodes = [.. Enumerable.Range(0, parts.Network.Size)];
         var (subject, paired) = (Subject.Of(parts.Version.Profile, parts.Network), nodes.FindAll(isPaired));
         var branches = parts.From(subject);
-        var visible = paired.SelectMany(branches.PathUp).ToHashSet();
-        var shown = parts.Mentions.Where(mention => visible.Contains(mention.Node) || !branches.IsMany(mention.Node));
-        return new Sketch(new Answer(subject, [.. shown.Select(mention => new Output(mention.Value))]), parts.Tests, nodes)
+        var shown = parts.Mentions.FindAll(mention =>
+            !branches.IsMany(mention.Node) || paired.Exists(node => branches.PathUp(node).Contains(mention.Node)));
+        return new Sketch(new Answer(subject, shown.ConvertAll(mention => new Output(mention.Value))), parts.Tests, nodes)
         {
             Paired = paired,
         };

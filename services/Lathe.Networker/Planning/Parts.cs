@@ -45,20 +45,20 @@ internal sealed class Parts
     public Parts(IndexVersion version, Network network, IReadOnlyList<Cue> freeCues)
     {
         (Version, Network, _branches) = (version, network, new Branches?[network.Size]);
-        foreach (var (node, match) in network.Nodes.Index())
+        for (var node = 0; node < network.Size; node++)
         {
-            Mentions.AddRange(match.Names.Select(name => new Mention(node, name)));
-            Tests.AddRange(TestsOf(node, match));
-            _cues.AddRange(match.Cues.Select(cue =>
-                (node, cue with { Filter = cue.Filter?.Renumbered(_ => node), Value = cue.Value?.Renumbered(_ => node) })));
+            if (!network.Nodes[node].IsFree)
+            {
+                TakeApart(node, network.Nodes[node]);
+            }
         }
 
         _cues.AddRange(freeCues.Select(cue => (NoNode, cue)));
         _cues.Sort((first, second) => first.Cue.Position.CompareTo(second.Cue.Position));
         Tests.AddRange(Cues(CueKind.Condition).Select(placed =>
             new Test(placed.Node, placed.Cue.Position, placed.Cue.Filter!) { IsDefined = placed.Cue.IsDefined }));
-        Tests = [.. Tests.OrderBy(test => test.Position)];
-        Mentions = [.. Mentions.OrderBy(mention => mention.Position)];
+        Tests = Tests.Count < 2 ? Tests : [.. Tests.OrderBy(test => test.Position)];
+        Mentions = Mentions.Count < 2 ? Mentions : [.. Mentions.OrderBy(mention => mention.Position)];
     }
 
     /// <summary>The node of a cue that is about no table.</summary>
@@ -109,6 +109,28 @@ internal sealed class Parts
                 CueKind.Versus => mention.Position > placed.Cue.Position && placed.Cue.Filter!.Columns().Contains(column),
                 _ => false,
             }));
+
+    private void TakeApart(int node, KeywordMatch match)
+    {
+        foreach (var name in match.Names)
+        {
+            Mentions.Add(new Mention(node, name));
+        }
+
+        foreach (var cue in match.Cues)
+        {
+            _cues.Add((node, cue with { Filter = cue.Filter?.Renumbered(_ => node), Value = cue.Value?.Renumbered(_ => node) }));
+        }
+
+        if (match is { Values: [var only], Excluded: [] })
+        {
+            Tests.Add(new Test(node, only.Position, Words.Of(node, only)));
+        }
+        else if (match.SelectsRows)
+        {
+            Tests.AddRange(TestsOf(node, match));
+        }
+    }
 
     // A first and a last name are one test, so that "not" or "or" takes both.
     private IEnumerable<Test> TestsOf(int node, KeywordMatch match)

@@ -46,37 +46,58 @@ internal sealed record Sketch(Answer Answer, IReadOnlyList<Test> Tests, IReadOnl
     public Plan ToPlan(Network network, out List<int> nodes)
     {
         var branches = new Branches(network.Size, network.Edges, Answer.Subject);
-        var shown = ShownNodes.SelectMany(branches.PathUp).Append(branches.Root).ToHashSet();
-        var needed = Tests.Select(test => test.Node).Concat(Kept).Concat(Absent).SelectMany(branches.PathUp).Concat(shown);
-        var order = nodes = [.. needed.Distinct().Order()];
-        var kinds = new JoinKind[network.Size];
-        foreach (var node in branches.Nodes.Skip(1))
+        var (shown, needed) = (new bool[network.Size], new bool[network.Size]);
+        void Mark(bool[] marks, int node)
         {
-            var (isOne, isBelowShown) = (branches.JoinAbove(node).Parent == node, shown.Contains(branches.Above(node)));
-            kinds[node] =
-                Absent.Contains(node) ? JoinKind.NotExists
-                : Optional.Contains(node) ? JoinKind.Optional
-                : shown.Contains(node) || isOne || !isBelowShown ? JoinKind.Inner
-                : JoinKind.Exists;
-            if (kinds[node] == JoinKind.Inner && isBelowShown)
+            for (marks[node] = true; node != branches.Root; marks[node] = true)
             {
-                shown.Add(node);
+                node = branches.Above(node);
             }
         }
 
+        foreach (var node in ShownNodes.Append(branches.Root))
+        {
+            Mark(shown, node);
+            Mark(needed, node);
+        }
+
+        foreach (var node in Tests.Select(test => test.Node).Concat(Kept).Concat(Absent))
+        {
+            Mark(needed, node);
+        }
+
+        var order = nodes = [.. Enumerable.Range(0, network.Size).Where(node => needed[node])];
+        var kinds = new JoinKind[network.Size];
+        foreach (var node in branches.Nodes.Skip(1))
+        {
+            var (isOne, isBelowShown) = (branches.JoinAbove(node).Parent == node, shown[branches.Above(node)]);
+            kinds[node] =
+                Absent.Contains(node) ? JoinKind.NotExists
+                : Optional.Contains(node) ? JoinKind.Optional
+                : shown[node] || isOne || !isBelowShown ? JoinKind.Inner
+                : JoinKind.Exists;
+            shown[node] |= kinds[node] == JoinKind.Inner && isBelowShown;
+        }
+
+        var keepsNumbers = order.Count == network.Size;
         int Number(int node) => order.IndexOf(node);
-        Filter? FilterOf(int node) =>
-            Filter.AllOf(Tests.Where(test => test.Node == node).Select(test => test.Filter.Renumbered(Number)));
+        var filters = new Filter?[network.Size];
+        foreach (var test in Tests)
+        {
+            var filter = keepsNumbers ? test.Filter : test.Filter.Renumbered(Number);
+            filters[test.Node] = Filter.AllOf([filters[test.Node], filter]);
+        }
+
         JoinKind KindOf(Join join) =>
             kinds[join.Child != branches.Root && branches.JoinAbove(join.Child) == join ? join.Child : join.Parent];
         return new Plan(
-            order.ConvertAll(node => new Node(network.Nodes[node].Table, FilterOf(node))),
+            order.ConvertAll(node => new Node(network.Nodes[node].Table, filters[node])),
             [
                 .. network
-                    .Edges.Where(join => order.Contains(join.Child) && order.Contains(join.Parent))
+                    .Edges.Where(join => needed[join.Child] && needed[join.Parent])
                     .Select(join => new Join(Number(join.Child), Number(join.Parent), join.Key, KindOf(join))),
             ],
-            Answer.Renumbered(Number)
+            keepsNumbers ? Answer : Answer.Renumbered(Number)
         );
     }
 }

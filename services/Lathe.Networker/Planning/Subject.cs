@@ -25,20 +25,30 @@ internal static class Subject
     /// </summary>
     public static int Of(SchemaProfile profile, Network network)
     {
-        bool Yields(int node) => network.Nodes[node].Names.Count == 0 && network.Edges.Any(edge => edge.Parent == node);
-        return Enumerable.Range(0, network.Size).MinBy(node => (ClaimOf(profile, network, node), Yields(node)));
+        var (subject, strongest) = (0, int.MaxValue);
+        for (var node = 0; node < network.Size; node++)
+        {
+            var (joins, children) = (0, 0);
+            foreach (var edge in network.Edges)
+            {
+                (joins, children) = (joins + (edge.Touches(node) ? 1 : 0), children + (edge.Parent == node ? 1 : 0));
+            }
+
+            var match = network.Nodes[node];
+            var yields = match.Names.Count == 0 && children > 0;
+            var rank = (2 * (int)ClaimOf(profile[match.Table], match, joins, children)) + (yields ? 1 : 0);
+            (subject, strongest) = rank < strongest ? (node, rank) : (subject, strongest);
+        }
+
+        return subject;
     }
 
-    private static Claim ClaimOf(SchemaProfile profile, Network network, int node)
+    private static Claim ClaimOf(TableProfile table, KeywordMatch match, int joins, int children) => match switch
     {
-        var (match, table) = (network.Nodes[node], profile[network.Nodes[node].Table]);
-        return match switch
-        {
-            { IsFree: true } when network.EdgesAt(node).Count() == 1 => Claim.FarSide,
-            { IsFree: true } => network.Edges.Count(edge => edge.Parent == node) > 1 ? Claim.Shared : Claim.None,
-            { SelectsRows: false } => Claim.Asked,
-            { Names.Count: > 0 } => Claim.AskedAndNarrowed,
-            _ => match.Values.All(value => table.NamingColumns.Contains(value.Column)) ? Claim.Named : Claim.Narrowed,
-        };
-    }
+        { IsFree: true } when joins == 1 => Claim.FarSide,
+        { IsFree: true } => children > 1 ? Claim.Shared : Claim.None,
+        { SelectsRows: false } => Claim.Asked,
+        { Names.Count: > 0 } => Claim.AskedAndNarrowed,
+        _ => match.Values.All(value => table.NamingColumns.Contains(value.Column)) ? Claim.Named : Claim.Narrowed,
+    };
 }

@@ -8,15 +8,31 @@ namespace Lathe.Networker.Probing;
 internal static class Fingerprints
 {
     /// <summary>The same tests of the same columns, whichever node they are on.</summary>
-    public static long OfFilter(Filter? filter) => OfFilter(filter, words => words.Phrases.Aggregate(
-        Mix(words.Column.Column, words.IsWhole ? 1 : 0), (hash, phrase) => phrase.Aggregate(Mix(hash, 1), Mix)));
+    public static long OfFilter(Filter? filter) => OfFilter(filter, words => Mix(OfPhrases(words), words.IsWhole ? 1 : 0));
+
+    /// <summary>The same words in the same column, whether or not they are to be the whole cell.</summary>
+    public static long OfPhrases(Words words)
+    {
+        long hash = words.Column.Column;
+        for (var i = 0; i < words.Phrases.Count; i++)
+        {
+            hash = Mix(hash, 1);
+            foreach (var term in words.Phrases[i])
+            {
+                hash = Mix(hash, term);
+            }
+        }
+
+        return hash;
+    }
 
     /// <summary>The same joins, tests and figures. Function words, and the columns shown of a row, do not count.</summary>
     public static long OfConditions(Plan plan)
     {
+        long[] nodes = [.. plan.Nodes.Select(node => Mix(node.Table, OfFilter(node.Filter, WithoutStopWords)))];
         long Branch(int node, int from) => plan.JoinsAt(node)
             .Where(join => !join.Touches(from))
-            .Aggregate(Mix(plan.Nodes[node].Table, OfFilter(plan.Nodes[node].Filter, WithoutStopWords)), (hash, join) =>
+            .Aggregate(nodes[node], (hash, join) =>
                 hash + Mix(
                     Branch(join.OtherEnd(node), node) + (join.Kind is JoinKind.Inner or JoinKind.Exists ? 0 : (int)join.Kind),
                     join.Child == node ? join.Key.Id : ~join.Key.Id));

@@ -13,6 +13,15 @@ internal sealed record JoinTree(int[] Tables, Join[] Edges, int[]?[] Rows, int[]
 {
     public static JoinTree Of(Plan plan, RowFilter filter)
     {
+        // Most plans are plain joins, and dozens are tried in a search.
+        if (plan.Joins.All(join => join.Kind == JoinKind.Inner))
+        {
+            Passing[] all = [.. plan.Nodes.Select(filter.RowsOf)];
+            int[] tables = [.. plan.Nodes.Select(node => node.Table)];
+            return new JoinTree(
+                tables, [.. plan.Joins], Array.ConvertAll(all, rows => rows.Rows), null, all.All(rows => rows.IsExact));
+        }
+
         var branches = Branches.Of(plan);
         var passing = new Passing[plan.Size];
         var required = branches.Nodes.Where(branches.IsRequired).ToList();

@@ -57,8 +57,12 @@ internal sealed class RowFilter(IndexReader index)
     }
 
     /// <summary>The words that every row of a node holds, by which its rows are ordered. Null if it has none.</summary>
-    public MatchedRows? WordsOf(Node node) =>
-        Filter.Conjuncts(node.Filter).OfType<Words>().ToList() is [_, ..] words ? Matched(node.Table, words) : null;
+    public MatchedRows? WordsOf(Node node) => node.Filter switch
+    {
+        Words words => Matched(node.Table, [words]),
+        All all when Filter.Conjuncts(all).OfType<Words>().ToList() is [_, ..] words => Matched(node.Table, words),
+        _ => null,
+    };
 
     /// <summary>The different texts of the cells that hold the words; null if they are not stored, or are too many.</summary>
     public List<string>? TextsOf(int table, Words words, int most)
@@ -134,7 +138,7 @@ internal sealed class RowFilter(IndexReader index)
 
     private MatchedRows Matched(int table, List<Words> words)
     {
-        var key = (table, Fingerprints.OfFilter(new All(words.ConvertAll(some => some with { IsWhole = false }))));
+        var key = (table, words.Aggregate(0L, (sum, some) => sum + Fingerprints.OfPhrases(some)));
         return _matched.TryGetValue(key, out var known) ? known : _matched[key] = MatchedRows.Of(index, table, words);
     }
 

@@ -23,6 +23,7 @@ internal sealed class Selection
 
     private readonly Evaluation _evaluation;
     private readonly List<int[]> _head;
+    private long? _exactCount;
 
     public Selection(Evaluator evaluator, Plan plan)
     {
@@ -62,7 +63,8 @@ internal sealed class Selection
             return (_head.Count, _evaluation.End == WalkEnd.Finished);
         }
 
-        var (count, isExact) = _evaluation.Walk!.Count(steps);
+        var (count, isExact) = _exactCount is { } known ? (known, true) : _evaluation.Walk!.Count(steps);
+        _exactCount = isExact ? count : null;
         return (Math.Max(count, _head.Count), isExact);
     }
 

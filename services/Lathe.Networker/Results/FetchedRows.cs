@@ -38,7 +38,13 @@ internal sealed class FetchedRows(IndexReader index)
             }
 
             wanted.Rows.UnionWith(need.Rows);
-            wanted.Columns.AddRange(need.Columns.Except(wanted.Columns).ToList());
+            foreach (var column in need.Columns)
+            {
+                if (!wanted.Columns.Contains(column))
+                {
+                    wanted.Columns.Add(column);
+                }
+            }
         }
     }
 

@@ -18,14 +18,14 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
 
     private readonly HashSet<(int Table, string? Address)> _taken = [];
 
+    /// <param name="rows">Rows of tables that have no key.</param>
     public async Task FindAsync(
         IEnumerable<(Node Node, int Row)> rows,
         IDatabase database,
         CancellationToken cancellation)
     {
         var lost = new List<Sought>();
-        var keyless = rows.Where(row => !index.Schema.Tables[row.Node.Table].HasKey);
-        foreach (var (node, row) in keyless.DistinctBy(row => (row.Node.Table, row.Row)))
+        foreach (var (node, row) in rows.DistinctBy(row => (row.Node.Table, row.Row)))
         {
             var sought = new Sought(node, row, AnchorsOf(node.Table, row));
             if (!Claim(sought, fetched[node.Table, row]))
@@ -76,15 +76,22 @@ internal sealed class MovedRows(IndexReader index, FetchedRows fetched, Recheck 
             var (joins, parentTable) = (index.Join(key), index.Schema.Tables[key.Parent]);
             if (joins.ParentOf(row) is var parent and not JoinIndex.NoParent)
             {
-                anchors.AddRange(
-                    from part in parentTable.Key.Zip(index.Keys(key.Parent).KeyOf(parent))
-                    from pair in key.ChildColumns.Zip(key.ParentColumns)
-                    where pair.Second == part.First
-                    select new Anchor(pair.First, parentTable.Columns[pair.Second], part.Second, joins.ChildCount(parent)));
+                var values = index.Keys(key.Parent).KeyOf(parent);
+                for (var part = 0; part < parentTable.Key.Count; part++)
+                {
+                    for (var pair = 0; pair < key.ParentColumns.Count; pair++)
+                    {
+                        var (own, theirs) = (key.ChildColumns[pair], key.ParentColumns[pair]);
+                        if (theirs == parentTable.Key[part] && !anchors.Exists(anchor => anchor.Column == own))
+                        {
+                            anchors.Add(new Anchor(own, parentTable.Columns[theirs], values[part], joins.ChildCount(parent)));
+                        }
+                    }
+                }
             }
         }
 
-        return [.. anchors.DistinctBy(anchor => anchor.Column)];
+        return anchors;
     }
 
     /// <summary>A value that the row had in one of its foreign-key columns.</summary>

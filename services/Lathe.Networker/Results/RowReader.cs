@@ -48,10 +48,12 @@ internal sealed class RowReader(IndexReader index)
         meanwhile();
         await fetching;
 
-        var nodeRows = requests
-            .SelectMany(request => request.Tuples, (request, tuple) => request.Plan.Nodes.Zip(tuple))
-            .SelectMany(rows => rows)
-            .Where(row => row.Second >= 0);
+        var nodeRows =
+            from request in requests
+            from node in Enumerable.Range(0, request.Plan.Size)
+            where !index.Schema.Tables[request.Plan.Nodes[node].Table].HasKey
+            from row in request.RowsOf(node)
+            select (request.Plan.Nodes[node], row);
         await new MovedRows(index, _fetched, _recheck).FindAsync(nodeRows, database, cancellation);
 
         return requests.ConvertAll(request => Assemble(request, bytesForEach));
@@ -124,15 +126,26 @@ internal sealed class RowReader(IndexReader index)
 
         ResultCell? CellOf(Output output) => output.Value switch
         {
-            var value when request.WorkedOut.TryGetValue(value, out var texts) => new ResultCell(texts[place], []),
+            var value when request.WorkedOut.Count > 0 && request.WorkedOut.TryGetValue(value, out var texts) =>
+                new ResultCell(texts[place], []),
             ColumnValue(var node, var column) when rows[node] is { } row =>
                 new ResultCell(row[column], _recheck.Highlights(nodes[node], column, row)),
             Lookup lookup when rows[lookup.Node] is { } row => LookUp(lookup, tuple[lookup.Node], row),
             _ => new ResultCell(null, []),
         };
 
-        var cells = answer.Shown.Select(CellOf).OfType<ResultCell>().ToArray();
-        return cells.Length == answer.Shown.Count ? cells : null;
+        var cells = new ResultCell[answer.Shown.Count];
+        for (var column = 0; column < cells.Length; column++)
+        {
+            if (CellOf(answer.Shown[column]) is not { } cell)
+            {
+                return null;
+            }
+
+            cells[column] = cell;
+        }
+
+        return cells;
     }
 
     /// <summary>Null if the key has come to refer to another row, whose name was not fetched.</summary>

@@ -10,6 +10,8 @@ internal sealed class WordsSql(StatementParts statement, ValueSql values)
 {
     private const int MostListed = 40;
 
+    private readonly Dictionary<Words, (List<string> Sql, bool IsExact)> _patterns = new(ReferenceEqualityComparer.Instance);
+
     private SqlDialect Dialect => statement.Dialect;
 
     /// <summary>One condition in place of all a node's words, if patterns would differ and few rows take part.</summary>
@@ -37,7 +39,10 @@ internal sealed class WordsSql(StatementParts statement, ValueSql values)
         return patterns;
     }
 
-    private (List<string> Sql, bool IsExact) Patterns(Words words)
+    private (List<string> Sql, bool IsExact) Patterns(Words words) =>
+        _patterns.TryGetValue(words, out var known) ? known : _patterns[words] = WritePatterns(words);
+
+    private (List<string> Sql, bool IsExact) WritePatterns(Words words)
     {
         var condition = new WordCondition(
             statement.Version, values.TableOf(words.Column.Node), values.ColumnOf(words.Column), values.Stored(words.Column));
