@@ -25,6 +25,7 @@ public static class Confidence
         features.Add(Name, "share", value: (float)share);
         features.Add(Name, "doubt", value: (float)Math.Min(match.Doubt, 4));
         features.Add(Name, "ignored", value: Math.Min(match.IgnoredWords.Count, 3));
+        features.AddIf(match.Corrections.Any(correction => correction.Kind == CorrectionKind.Synonym), Name, "guessed");
         features.Add(Name, "nodes", value: plan.Size - 1);
         features.Add(Name, "cues", value: match.Cues.Count + match.KeywordMatches.Sum(node => node.Cues.Count));
         features.AddIf(match.Warnings.Count > 0, Name, "warned");

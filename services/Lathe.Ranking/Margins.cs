@@ -17,10 +17,13 @@ public static class Margins
     /// <summary>What the best draft over some words gains against others, so that no way to cut up a query is lost early.</summary>
     public const double OfOwnWords = 3;
 
+    /// <summary>How much a query match's score is likely to change at most, once its networks are joined and probed.</summary>
+    public const double OfEstimate = 2;
+
     private const int UsualTop = 20;
 
     /// <summary>A reading this far below the best is noise, unless the caller asks for very many.</summary>
-    public static double Hopeless(QueryStyle style, int top) => top > UsualTop ? 25 : style == QueryStyle.Keywords ? 7 : 5;
+    public static double Hopeless(int top) => top > UsualTop ? 25 : 5;
 
     /// <summary>How many networks of a question get plans, once it has a reading.</summary>
     public static int NetworksWithCues(int top) => Math.Max(20, 3 * top);

@@ -25,6 +25,7 @@ public static class ShapeSignals
             }
 
             signals[SignalOfFree(profile[table])]++;
+            signals[Signal.FreeInChain] += SignalOfFree(profile[table]) == Signal.FreeTables && IsInChain(shape, node) ? 1 : 0;
             MeasureSharing(version, shape, node, ref signals);
         }
 
@@ -52,6 +53,17 @@ public static class ShapeSignals
         _ => Signal.FreeTables,
     };
 
+    private static bool IsInChain(Shape shape, int node)
+    {
+        var (isChild, isParent) = (false, false);
+        foreach (var edge in shape.Edges)
+        {
+            (isChild, isParent) = (isChild || edge.Child == node, isParent || edge.Parent == node);
+        }
+
+        return isChild && isParent;
+    }
+
     // Two cast rows mirror each other if each leads from the film to a person, and not one to a person and one to a role.
     private static void MeasurePairs(IndexVersion version, Shape shape, ref Signals signals)
     {
@@ -66,11 +78,11 @@ public static class ShapeSignals
         {
             for (var first = 0; first < second; first++)
             {
-                var areFree = (First: !shape.Places.Contains(first), Second: !shape.Places.Contains(second));
-                var areMirrored = IsNameless(first) && IsNameless(second) && neighbours[first] == neighbours[second];
-                if ((areFree.First || areFree.Second) && (shape.Tables[first] == shape.Tables[second]) != areMirrored)
+                if (shape.Tables[first] == shape.Tables[second]
+                    && !(shape.Places.Contains(first) && shape.Places.Contains(second))
+                    && !(IsNameless(first) && neighbours[first] == neighbours[second]))
                 {
-                    signals[areMirrored ? Signal.MixedLinks : Signal.RepeatedTable]++;
+                    signals[Signal.RepeatedTable]++;
                 }
             }
         }
@@ -94,7 +106,6 @@ public static class ShapeSignals
 
         if (children > 1)
         {
-            signals[Signal.SharedParent]++;
             signals[Signal.SharedLookup] += Math.Max(0, MathF.Log2(coincidence));
         }
     }

@@ -28,16 +28,13 @@ public enum Signal
     /// <summary>Tables of named things that no word asked for.</summary>
     FreeTables,
 
+    /// <summary>Those of them that lie on the way up from a row, as a province does between a city and its country.</summary>
+    FreeInChain,
+
     /// <summary>Free nodes of a table that is in the network already, unless the two are links that mirror each other.</summary>
     RepeatedTable,
 
-    /// <summary>Two rows of one table that reach a third through different links.</summary>
-    MixedLinks,
-
-    /// <summary>Free nodes that two rows merely both refer to.</summary>
-    SharedParent,
-
-    /// <summary>How few rows such a node has: two actors share a film, not a gender.</summary>
+    /// <summary>How few rows a free node has that two rows merely both refer to: two actors share a film, not a gender.</summary>
     SharedLookup,
 
     /// <summary>Tables that are a special case of another, as an archive of orders is.</summary>
@@ -48,9 +45,6 @@ public enum Signal
 
     /// <summary>For each join from a free node, the share of parents that have no such row.</summary>
     ThinJoin,
-
-    /// <summary>How unusual the join is for its matched rows: Spielberg is mostly crew, and Hanks mostly cast.</summary>
-    UnusualJoin,
 
     /// <summary>How many rows a join has that fit as well as its best, as a logarithm.</summary>
     Support,
@@ -66,9 +60,6 @@ public enum Signal
     /// <summary>Pieces on one row that other words stand between, "of" most of all.</summary>
     Apart,
 
-    /// <summary>Two nodes of one table whose words are in different columns, and so more likely describe one row.</summary>
-    SplitRow,
-
     /// <summary>A first name or a last name alone.</summary>
     HalfName,
 
@@ -80,6 +71,15 @@ public enum Signal
 
     /// <summary>A row that has the very name of a row that it refers to, such as an album named after its band.</summary>
     NamedAfterParent,
+
+    /// <summary>Words in a code or a label of the very rows that have them in their name, as a slug does.</summary>
+    RepeatsName,
+
+    /// <summary>An everyday word that is only part of a name. It is more likely a topic: "zombie", "soup".</summary>
+    CommonWordInName,
+
+    /// <summary>The whole name of a row in a list of kinds, such as a genre or a tag. Negative if the schema has the word too.</summary>
+    Topic,
 
     /// <summary>Pieces in a long text.</summary>
     InProse,
@@ -130,6 +130,24 @@ public enum Signal
     /// <summary>How much closer they are to some other name.</summary>
     Outdone,
 
+    /// <summary>Names whose main word was not said: "attractions" for a table of attraction types.</summary>
+    HeadMissing,
+
+    /// <summary>Plurals that only word vectors connect with their name.</summary>
+    GuessedPlural,
+
+    /// <summary>The same for verbs.</summary>
+    GuessedVerb,
+
+    /// <summary>The same for other words, which may well be values that the data does not have.</summary>
+    GuessedWord,
+
+    /// <summary>Such guesses where other words already say what is asked for.</summary>
+    NeedlessGuess,
+
+    /// <summary>Verbs taken for a table or a column, and not for a key: "taught", "raced".</summary>
+    VerbForName,
+
     /// <summary>Words taken as a name that they are not, although they are the whole of some value.</summary>
     AlsoValue,
 
@@ -141,6 +159,9 @@ public enum Signal
 
     /// <summary>A name beside the value that it describes: "city granada", "rating pg".</summary>
     Described,
+
+    /// <summary>A word loosely like the name of a table that a value brings in anyway, so that it asks for nothing.</summary>
+    IdleWord,
 
     /// <summary>A table's name beside a value that narrows it down: "customers in brazil".</summary>
     Narrowed,
@@ -160,8 +181,11 @@ public enum Signal
     /// <summary>A foreign key read against the order of the words.</summary>
     WrongWay,
 
-    /// <summary>A question that begins with "where" or "when" names a place or a date.</summary>
+    /// <summary>A word of a question that begins with "where" or "when" is taken for a place or a date.</summary>
     FitsQuestion,
+
+    /// <summary>A question that begins with "where" is answered with places.</summary>
+    AnswersWhere,
 
     /// <summary>A question that begins with "who" is answered with people.</summary>
     AnswersWho,

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Lathe.Ranking;
 
@@ -19,9 +21,11 @@ public struct Signals
 
     public void Add(in Signals other)
     {
-        for (var i = 0; i < Count; i++)
+        var sums = MemoryMarshal.Cast<float, Vector128<float>>((Span<float>)_values);
+        var more = MemoryMarshal.Cast<float, Vector128<float>>((ReadOnlySpan<float>)other._values);
+        for (var i = 0; i < sums.Length; i++)
         {
-            _values[i] += other._values[i];
+            sums[i] += more[i];
         }
     }
 
@@ -35,18 +39,20 @@ public struct Signals
 
     public readonly double Dot(in Signals other)
     {
-        ReadOnlySpan<float> these = _values;
-        ReadOnlySpan<float> those = other._values;
-        double sum = 0;
-        for (var i = 0; i < Count; i++)
+        // The vectors have one width on every machine, so that every replica rounds alike.
+        var these = MemoryMarshal.Cast<float, Vector128<float>>((ReadOnlySpan<float>)_values);
+        var those = MemoryMarshal.Cast<float, Vector128<float>>((ReadOnlySpan<float>)other._values);
+        var sums = Vector128<double>.Zero;
+        for (var i = 0; i < these.Length; i++)
         {
-            sum += these[i] * those[i];
+            var (low, high) = Vector128.Widen(these[i] * those[i]);
+            sums += low + high;
         }
 
-        return sum;
+        return sums[0] + sums[1];
     }
 
-    [InlineArray(Count)]
+    [InlineArray((Count + 3) / 4 * 4)]
     private struct Storage
     {
         private float _first;

@@ -12,9 +12,12 @@ internal sealed class Descent
 {
     private const int Epochs = 10;
     private const float StepSize = 0.12f;
-    private const float SharedPull = 1.2f;
-    private const float OwnPull = 3f;
+    private const float SharedPull = 2f;
+    private const float OwnPull = 7f;
     private const float KeywordPull = 12f;
+
+    // A right reading of a question is to win by this much, which makes the weights hold better on other databases.
+    private const float Margin = 1.5f;
 
     // A feature that fewer databases have would be knowledge of those databases.
     private const int FewestDatabases = 4;
@@ -40,12 +43,6 @@ internal sealed class Descent
         _own = Array.ConvertAll(styles, style =>
             NewPart(example => example.Style == style, style == QueryStyle.Keywords ? KeywordPull : OwnPull)
         );
-
-        // The keyword signals were fitted before, on the same queries, and their ranks are committed.
-        foreach (var signal in Enum.GetValues<Signal>())
-        {
-            _own[(int)QueryStyle.Keywords].Pulls[examples.NumberOf(RankingModel.FeatureOf(signal))] = 0;
-        }
     }
 
     public static RankingModel Fit(Examples examples, RankingModel start, Func<Case, bool> includes)
@@ -90,7 +87,8 @@ internal sealed class Descent
     private void Step(Example example, float[] slopes, List<int> touched, float size)
     {
         var weights = _weights[(int)example.Style];
-        var scores = example.Readings.ConvertAll(reading => reading.Dot(weights));
+        var margin = example.Style == QueryStyle.Keywords ? 0 : Margin;
+        var scores = example.Readings.ConvertAll(reading => reading.Dot(weights) - (reading.IsRight ? margin : 0));
         var best = scores.Max();
         var bestRight = scores.Where((_, i) => example.Readings[i].IsRight).Max();
         var all = scores.Sum(score => Math.Exp(score - best));

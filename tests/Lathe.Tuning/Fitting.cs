@@ -31,6 +31,8 @@ internal static class Fitting
         }
 
         var confidence = await Calibration.FitAsync(cases.FindAll(one => one.IsKeptOut), model);
-        WeightFiles.Write(Descent.Fit(examples, start, _ => true), style => confidence[style]);
+        model = Descent.Fit(examples, start, _ => true);
+        WeightFiles.Write(model, style => confidence[style]);
+        Ablation.Report(examples, model);
     }
 }

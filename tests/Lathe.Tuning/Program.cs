@@ -2,10 +2,12 @@ using System.CommandLine;
 using Lathe.Model;
 using Lathe.Tuning;
 
-var sets = new Argument<string[]>("SET.jsonl")
+var sets = new Argument<string[]>("SET.jsonl") { Description = "Question sets and query sets" };
+var folders = new Option<string[]>("--beside")
 {
-    Description =
-        "Question sets and query sets. A database that is not beside its set is on the server of PGHOST, PGPORT and PGUSER",
+    Description = "A folder with databases/NAME.sqlite.gz. Other databases are on the server of PGHOST, PGPORT and PGUSER",
+    DefaultValueFactory = _ => ["../shared/questions", "../shared/questions/spider"],
+    Recursive = true,
 };
 var rounds = new Option<int>("--rounds") { Description = "How often to gather readings and fit", DefaultValueFactory = _ => 4 };
 var resumes = new Option<bool>("--resume")
@@ -32,7 +34,7 @@ var misses = new Command("misses", "Sort the misses into \"never made\" and \"no
     every,
 };
 misses.SetAction(parsed => RunAsync(parsed, Misses.ReportAsync));
-return await new RootCommand("Fits Lathe's ranking. Run it from the repository's root.") { fit, misses }
+return await new RootCommand("Fits Lathe's ranking. Run it from the repository's root.") { folders, fit, misses }
     .Parse(args)
     .InvokeAsync();
 
@@ -40,7 +42,8 @@ async Task<int> RunAsync(ParseResult parsed, Func<List<Case>, Task> work)
 {
     try
     {
-        await work([.. parsed.GetRequiredValue(sets).SelectMany(path => Case.Read(path, parsed.GetValue(every)))]);
+        var files = new CaseFiles(parsed.GetRequiredValue(folders));
+        await work([.. parsed.GetRequiredValue(sets).SelectMany(path => files.Read(path, parsed.GetValue(every)))]);
         return 0;
     }
     catch (LatheException error)

@@ -38,7 +38,7 @@ internal sealed class Trial(IndexVersion version, RowJudge judge, Verdicts verdi
     public static async Task<T[]> ForEachAsync<T>(List<Case> cases, Func<Trial, Case, Task<T>> work)
     {
         var results = new T[cases.Count];
-        using var verdicts = new Verdicts(Path.Combine(Case.CacheFolder, "verdicts"));
+        using var verdicts = new Verdicts(Path.Combine(CaseFiles.CacheFolder, "verdicts"));
         var databases = cases.Index().GroupBy(entry => entry.Item.Target).OrderByDescending(group => group.Count());
         await Parallel.ForEachAsync(
             databases,
@@ -47,7 +47,7 @@ internal sealed class Trial(IndexVersion version, RowJudge judge, Verdicts verdi
             {
                 await using var lathe = await LocalLathe.OpenAsync(
                     new SourceOptions { Database = database.Key },
-                    Case.CacheFolder,
+                    CaseFiles.CacheFolder,
                     cancellation
                 );
                 await using var judge = new RowJudge(database.Key) { TimeLimit = TimeSpan.FromSeconds(1) };
@@ -95,7 +95,8 @@ internal sealed class Trial(IndexVersion version, RowJudge judge, Verdicts verdi
                 readings.Count < judged
                 && (
                     one.Question is { } question
-                        ? await verdicts.OfAsync(question, reading.Finish(evaluator).Sql(evaluator.Filter).Text, judge)
+                        ? await verdicts.OfAsync(
+                            question, reading.Plan, () => reading.Finish(evaluator).Sql(evaluator.Filter).Text, judge)
                         : Judge.IsRight(one.Query!, ReadingWire.ToWire(reading.Network, version.Schema).Nodes)
                 );
             readings.Add(

@@ -53,7 +53,8 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var context = SearchContexts.Read(request.Today, request.TimeZone, TimeProvider.System);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        var matches = await MatchAsync(source, query, setup, context, request.TimeZone, request.Explain, cancellation);
+        var matches = await MatchAsync(
+            source, query, setup, context, request.TimeZone, request.Explain ? null : top, cancellation);
 
         var networks = new V1.GenerateNetworksResponse { Statistics = new V1.Statistics() };
         if (matches.QueryMatches.Count > 0)
@@ -99,7 +100,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         var (query, setup) = (QueryParser.Parse(request.Query), RequestLimits.ReadSetup(request.Ranking, request.Setup));
         var context = SearchContexts.Read(request.Today, request.TimeZone, TimeProvider.System);
         var source = await indexes.ResolveAsync(request.Source, cancellation);
-        return await MatchAsync(source, query, setup, context, request.TimeZone, inFull: true, cancellation);
+        return await MatchAsync(source, query, setup, context, request.TimeZone, top: null, cancellation);
     }
 
     /// <summary>Throws if one of the source's definitions cannot be used with its present index.</summary>
@@ -149,7 +150,7 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
         Setup setup,
         SearchContext context,
         string zone,
-        bool inFull,
+        int? top,
         CancellationToken cancellation)
     {
         async Task<V1.MatchResponse> AskAsync(IndexVersion whole)
@@ -159,18 +160,20 @@ internal sealed class MatcherApi(PublishedIndexes indexes, INetworker networker)
                 ? query
                 : await new DefinitionReader(source, whole, view, networker, Model, context, zone)
                     .ApplyAsync(query, cancellation);
-            return Match(view, defined, setup, context, inFull, cancellation);
+            return Match(view, defined, setup, context, top, cancellation);
         }
 
         return indexes.AskCurrentAsync(source, AskAsync, cancellation).Unwrap();
     }
 
+    /// <param name="top">How many readings are wanted; null if the matches themselves are, in full.</param>
     private V1.MatchResponse Match(
-        IndexVersion version, KeywordQuery query, Setup setup, SearchContext context, bool inFull, CancellationToken cancellation)
+        IndexVersion version, KeywordQuery query, Setup setup, SearchContext context, int? top, CancellationToken cancellation)
     {
+        var inFull = top is null;
         var matching = setup.Ranking == RankingMethod.Paper
             ? PaperMatcher.Match(version, query, setup, cancellation)
-            : EvidenceMatcher.Match(version, query, setup, Model, context, cancellation);
+            : EvidenceMatcher.Match(version, query, setup, Model, context, cancellation, top);
         return new V1.MatchResponse
         {
             IndexVersion = version.Id.ToString(),

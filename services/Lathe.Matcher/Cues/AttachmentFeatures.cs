@@ -71,7 +71,7 @@ internal static class AttachmentFeatures
         features.Add("cue-skips", role, value: (between - wording.Query.StopWords).Count);
         features.Add("target-after", role, wording.ClassAt(use.Keywords.First - 1));
         features.Add("target-before", role, wording.ClassAt(use.Keywords.Last + 1));
-        foreach (var position in between.Count <= 3 ? between.Positions : [])
+        foreach (var position in (between.Count <= 3 ? between : default).Positions)
         {
             features.Add(isBefore ? "between-before" : "between-after", role, wording.ClassAt(position));
         }
@@ -108,7 +108,9 @@ internal static class AttachmentFeatures
         {
             // "Hired" or "weighing" may point to a column without naming it.
             int[] around = [head.Keywords.First - 2, head.Keywords.First - 1, head.Keywords.Last + 1, head.Keywords.Last + 2];
-            var neighbours = around.Select(wording.Query.WordAt).Where(word => word != "" && !StopWords.Contains(word));
+            var neighbours = around.Where(position => position < 0 || !mentions.TableWords.Contains(position))
+                .Select(wording.Query.WordAt)
+                .Where(word => word != "" && !StopWords.Contains(word));
             features.Add("implied-likeness", value: Likeness.Of(neighbours, column.Words));
         }
     }

@@ -1,6 +1,7 @@
 using Lathe.Index.Versions;
 using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
+using Lathe.Matcher.SchemaMatches;
 using Lathe.Model.Matches;
 using Lathe.Model.Plans;
 using Lathe.Ranking;
@@ -139,6 +140,26 @@ internal sealed class Attachments(IndexVersion version, Wording wording, Mention
             Doubt = target.Name is { } name ? 1 - name.Similarity : 0.3,
         };
         return DefinedCandidates.Settle(candidate, head, target, Query, version);
+    }
+
+    /// <summary>A cue that is a filter on its target.</summary>
+    public CueCandidate Test(Head head, Use use, Filter filter, CueKind kind, Features features, string? warning = null)
+    {
+        var candidate = Attach(head, use, cue => [cue with { Filter = filter }], kind, features);
+        return warning is null ? candidate : candidate with { Warning = warning };
+    }
+
+    /// <summary>With the signals of a second name that its words take in.</summary>
+    public CueCandidate Including(SchemaCandidate name, CueCandidate candidate)
+    {
+        var signals = candidate.Signals;
+        signals.Add(name.Signals);
+        return candidate with
+        {
+            Signals = signals,
+            Score = candidate.Score + weights.Score(name.Signals),
+            Doubt = candidate.Doubt + 1 - name.Similarity,
+        };
     }
 
     /// <summary>A cue that takes no target, or whose target is settled already.</summary>

@@ -18,6 +18,8 @@ internal sealed record Bound(
 
     public bool IsEquality => Tests[0].Operator == Operator.Equal;
 
+    public bool HasOnlyNumbers => Tests.All(test => test.Literal.Number is not null);
+
     public string? Warning { get; init; }
 }
 

@@ -81,6 +81,11 @@ internal sealed record ColumnTraits(int Table, Column Column, Typing Typing, Col
             .Select(Units.Of)
             .FirstOrDefault(unit => unit is not null);
 
+    /// <summary>What one of its numbers stands for: a million in <c>sales_millions</c>.</summary>
+    public decimal Magnitude { get; } =
+        Words.Where(word => word.EndsWith("illion", StringComparison.Ordinal) || word == "thousand")
+            .Max(NumberWords.FactorOf) ?? 1;
+
     public bool IsMoney { get; } =
         Typing.Kind == ValueKind.Number
         && (

@@ -36,6 +36,7 @@ internal static class CueCandidates
         return
         [
             .. new ComparisonCues(attachments).Find(),
+            .. new VersusCues(attachments).Find(),
             .. new FigureCues(attachments).Find(),
             .. new OrderCues(attachments).Find(),
             .. new PresenceCues(attachments, index).Find(),

@@ -20,6 +20,9 @@ internal static class CueLexicon
 
     public static bool Knows(Keyword keyword) => Phrases[keyword.Joined].Any(word => !word.IsWeak);
 
+    /// <summary>Whether a function word may be a cue that matters, so that no name may swallow it.</summary>
+    public static bool IsMeaningful(string word) => Phrases[word].Any(cue => cue.ChangesMeaning || cue.Sense == Sense.Per);
+
     /// <summary>In the query's order. A phrase inside a longer one, as "least" is in "at least", is no cue of its own.</summary>
     public static List<CueWord> Find(KeywordQuery query)
     {

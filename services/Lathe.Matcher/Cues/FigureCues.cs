@@ -91,7 +91,7 @@ internal sealed class FigureCues(Attachments attachments)
             .Words.Where(word =>
                 word.Sense == Sense.Figure
                 || (
-                    word is { Sense: Sense.Extreme, IsWeak: false }
+                    word.Sense == Sense.Extreme && (!word.IsWeak || (word.Hints.Count > 0 && Wording.Has(Sense.Per)))
                     && !Wording.Of(Sense.Figure).Any(same => same.Keywords == word.Keywords)
                 )
             )
@@ -208,7 +208,7 @@ internal sealed class FigureCues(Attachments attachments)
                 var named = attachments
                     .Near(head)
                     .Where(target =>
-                        target.Form is "table" or "column" or "key" && target.Keywords.First - head.Keywords.Last is > 0 and <= 3
+                        target.Form is "table" or "column" or "key" && IsGroupedBy(head, target)
                     );
                 foreach (
                     var candidate in Attachments.Best(
@@ -251,6 +251,11 @@ internal sealed class FigureCues(Attachments attachments)
             }
         }
     }
+
+    // What is grouped by follows the word, except in "department wise".
+    private static bool IsGroupedBy(Head head, Target target) => head.Phrase == "wise"
+        ? target.Keywords.Last == head.Keywords.First - 1
+        : target.Keywords.First - head.Keywords.Last is > 0 and <= 3;
 
     private CueCandidate Group(Head head, Target target, Value value, string form) =>
         attachments.Attach(

@@ -23,11 +23,12 @@ internal sealed class Mentions
     {
         Names = names;
         _byName = names
-            .Where(name => !name.IsWho)
+            .Where(name => !name.IsQuestionWord)
             .GroupBy(name => (name.Name.Table, name.Name.Column))
             .ToDictionary(group => group.Key, group => group.ToList());
-        var clear = names.FindAll(name => !name.IsWho && name.Similarity >= Clear && name.Signals[Signal.Outdone] < 0.1);
+        var clear = names.FindAll(name => !name.IsQuestionWord && name.Similarity >= Clear && name.Signals[Signal.Outdone] < 0.1);
         _tables = clear.FindAll(name => name.Name.Column is null);
+        TableWords = KeywordSet.Union(_tables.Where(name => name.Similarity >= 0.99).Select(name => name.Keywords));
         var valued = values.Where(value => value.IsWholeValue).OrderByDescending(value => value.Score / value.Keywords.Count);
         var seeds = _tables
             .OrderByDescending(name => name.Similarity)
@@ -48,20 +49,22 @@ internal sealed class Mentions
                 .Select((seed, rank) => (2 * version.Graph.DistancesFrom(seed)[table]) + Math.Min(rank, 1))
                 .DefaultIfEmpty()
                 .Min() / 2;
-        NearTables =
-        [
-            .. version
-                .Schema.Tables.Select(table => table.Id)
-                .Where(table => Distance(table) <= Farthest && version.Manifest.Tables[table].Rows > 0)
-                .OrderBy(Distance)
-                .ThenByDescending(table => version.Manifest.Tables[table].Rows)
-                .Take(MostNear),
-        ];
-        NearTables.ForEach(table => _standing.TryAdd(table, Features.Step(Distance(table), Farthest)));
+        var near = version.Schema.Tables
+            .Select(table => (Table: table.Id, Distance: Distance(table.Id), version.Manifest.Tables[table.Id].Rows))
+            .Where(entry => entry is { Distance: <= Farthest, Rows: > 0 })
+            .OrderBy(entry => entry.Distance)
+            .ThenByDescending(entry => entry.Rows)
+            .Take(MostNear)
+            .ToList();
+        near.ForEach(entry => _standing.TryAdd(entry.Table, Features.Step(entry.Distance, Farthest)));
+        NearTables = near.ConvertAll(entry => entry.Table);
     }
 
     /// <summary>For each run of keywords, the best first.</summary>
     public List<SchemaCandidate> Names { get; }
+
+    /// <summary>The keywords that are exactly the name of a table.</summary>
+    public KeywordSet TableWords { get; }
 
     /// <summary>The tables that words point to, and their neighbours.</summary>
     public List<int> NearTables { get; }

@@ -136,7 +136,11 @@ internal static class NumberLiterals
 
         // "5m" is five million, or five metres.
         var readings = new List<Literal>();
-        if (suffix == "")
+        // After a comparison, "45U" is 45 of something.
+        var isCompared = literal.Sign is not null
+            || query.WordAt(position - 1) is "than" or "over" or "under" or "above" or "below" or "least" or "most";
+        var isUnknownUnit = suffix.Length <= 3 && NumberWords.FactorOf(suffix) is null && Units.Of(suffix) is null;
+        if (suffix == "" || (isCompared && isUnknownUnit))
         {
             readings.Add(literal);
         }

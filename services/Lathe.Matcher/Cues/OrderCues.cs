@@ -13,6 +13,10 @@ internal sealed class OrderCues(Attachments attachments)
 {
     private const int MostKept = 1_000;
 
+    private readonly List<Literal> _limits = attachments.Wording.Literals.FindAll(literal =>
+        literal is { Number: >= 1 and <= MostKept and var number, Unit: null, Sign: null, Until: null }
+        && number == decimal.Truncate(number));
+
     private Wording Wording => attachments.Wording;
 
     public IEnumerable<CueCandidate> Find() => Extremes().Concat(Sorts()).Concat(Limits());
@@ -32,12 +36,11 @@ internal sealed class OrderCues(Attachments attachments)
                 var listing = head with { Role = "extreme-list" };
                 var listed = Uses(listing, takesText: false)
                     .Select(use => Order(listing, use, IsDescending(word, use), limit: null));
-                return Attachments.Best(picked).Concat(LimitLiterals().Any() ? [] : Attachments.Best(listed).Take(4));
+                return Attachments.Best(picked).Concat(_limits.Count > 0 ? [] : Attachments.Best(listed).Take(4));
             });
 
     private IEnumerable<CueCandidate> Sorts()
     {
-        var query = attachments.Query;
         var sorts = Wording.Of(Sense.Sort).ToList();
         var directions = Wording.Of(Sense.Direction).ToList();
 
@@ -54,20 +57,16 @@ internal sealed class OrderCues(Attachments attachments)
             heads.Add((Head.Of("sort", direction) with { Keywords = keywords, Anchor = keywords }, direction));
         }
 
-        var plain = sorts.Concat(Wording.Of(Sense.Per).Where(word => word.Phrase == "by"));
-        heads.AddRange(
-            plain
-                .Where(_ => directions.Count == 0)
-                .Select(sort =>
-                    (
-                        Head.Of(sort.Sense == Sense.Per ? "by" : "sort-plain", sort) with
-                        {
-                            Keywords = Absorbed(sort.Keywords),
-                        },
-                        (CueWord?)null
-                    )
-                )
-        );
+        var bys = Wording.Of(Sense.Per).Where(word => word.Phrase == "by").ToList();
+        foreach (var sort in directions.Count == 0 ? sorts.Concat(bys) : [])
+        {
+            // In "rank genres by revenue", what to order by follows the "by".
+            var by = sort.Sense == Sense.Sort ? bys.Find(word => word.Keywords.First > sort.Keywords.Last) : null;
+            var head = Head.Of(sort.Sense == Sense.Per ? "by" : "sort-plain", sort);
+            var keywords = Absorbed(sort.Keywords) | (by?.Keywords ?? default);
+            heads.Add((head with { Keywords = keywords, Anchor = (by ?? sort).Keywords }, null));
+        }
+
         foreach (var (head, direction) in heads)
         {
             // With no direction, a figure is wanted largest first, and a ranking best first.
@@ -102,16 +101,10 @@ internal sealed class OrderCues(Attachments attachments)
             CueKind.Order
         );
 
-    private IEnumerable<Literal> LimitLiterals() =>
-        Wording.Literals.Where(literal =>
-            literal is { Number: >= 1 and <= MostKept and var number, Unit: null, Sign: null, Until: null }
-            && number == decimal.Truncate(number)
-        );
-
     private IEnumerable<CueCandidate> Limits()
     {
         var orders = Wording.Words.FindAll(word => word.Sense is Sense.Extreme or Sense.Direction or Sense.Sort);
-        foreach (var literal in orders.Count == 0 ? [] : LimitLiterals())
+        foreach (var literal in orders.Count == 0 ? [] : _limits)
         {
             var (first, next) = (literal.Keywords.First, literal.Keywords.Last + 1);
             var features = new Features { "limit" };

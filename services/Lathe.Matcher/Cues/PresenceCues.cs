@@ -11,7 +11,7 @@ namespace Lathe.Matcher.Cues;
 internal sealed class PresenceCues(Attachments attachments, IndexReader index)
 {
     private static readonly string[] Yes = ["y", "yes", "t", "true"];
-    private static readonly string[] No = ["n", "no", "f", "false"];
+    private static readonly string[] No = ["n", "no", "f", "false", "", "na", "n/a", "unknown"];
 
     private Wording Wording => attachments.Wording;
 
@@ -27,7 +27,7 @@ internal sealed class PresenceCues(Attachments attachments, IndexReader index)
             ? index.Column(column.Table, column.Column.Id)!.Texts!
             : [];
         var yes = texts.FirstOrDefault(text => Yes.Contains(text.ToLowerInvariant()));
-        return yes is not null && texts.All(text => text == yes || text == "" || No.Contains(text.ToLowerInvariant()))
+        return yes is not null && texts.All(text => text == yes || No.Contains(text.ToLowerInvariant()))
             ? new Compare(column.Value, Operator.Equal, new TextLiteral(yes))
             : null;
     }
@@ -52,13 +52,20 @@ internal sealed class PresenceCues(Attachments attachments, IndexReader index)
                 yield return attachments.Fixed(
                     null,
                     word.Keywords,
-                    cue => cue with { Position = word.Keywords.Last },
+                    cue => cue with { Position = ReachOf(word) },
                     kind.Value,
                     features
                 );
             }
         }
     }
+
+    // In "instructors who teach nothing", what is negated comes before the word.
+    private int ReachOf(CueWord word) =>
+        word.Phrase is "nothing" or "nobody" or "no one"
+        && word.Keywords is { First: > 1 } && word.Keywords.Last == attachments.Query.Count - 1
+            ? word.Keywords.First - 2
+            : word.Keywords.Last;
 
     // A "not" at the very end has yet to say what it negates.
     private IEnumerable<CueCandidate> Absences() =>

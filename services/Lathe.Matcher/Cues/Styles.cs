@@ -76,6 +76,7 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
                     wording.Literals.Count > 0
                     || wording.Has(Sense.Figure)
                     || Query.Keywords.Any(keyword => keyword.Joined == "than")
+                    || StandsBetweenColumns(word)
                 ),
             Sense.Per when word.IsWeak => word.Phrase == "by"
                 && word.Keywords.First > 0
@@ -85,6 +86,13 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
                         name.Similarity >= NamedWell && name.Keywords.First == word.Keywords.Last + 1 && !IsBeforeValue(name)
                     )
                 ),
+            Sense.Figure when word.IsWeak => NamesAmountAt(word.Keywords.Last + 1),
+            Sense.Sort when word.Phrase == "order" && Query.WordAt(word.Keywords.First - 2) == "in" =>
+                word.Keywords.Last == Query.Count - 1,
+            Sense.Extreme when word.IsWeak
+                && wording.Of(Sense.Measure).Any(next => next.Keywords.First == word.Keywords.Last + 1) => true,
+            Sense.Extreme when word.IsWeak && word.Keywords.Last == Query.Count - 1 =>
+                Inflections.IsMostlyVerb(Query.WordAt(word.Keywords.First - 1)),
             Sense.Extreme when word.IsWeak => wording.Literals.Exists(literal =>
                 literal.Keywords.GapTo(word.Keywords) == 0 && literal.Period is null
             )
@@ -122,6 +130,17 @@ internal sealed class Styles(IndexReader index, Wording wording, List<SchemaCand
                 )
             )
         );
+
+    private bool NamesAmountAt(int position) => names.Exists(name =>
+        name is { Similarity: >= NamedWell, Name.Column: { } id } && name.Keywords.First == position
+        && ColumnTraits.Of(index.Version)[name.Name.Table][id] is { IsAmount: true });
+
+    private bool StandsBetweenColumns(CueWord word)
+    {
+        var columns = names.FindAll(name => name is { Similarity: >= Meanings.Synonym - 0.15, Name.Column: not null });
+        return columns.Exists(left => left.Keywords.Last < word.Keywords.First
+            && columns.Exists(right => right.Keywords.First > word.Keywords.Last && right.Name.Table == left.Name.Table));
+    }
 
     private bool SaysCue(SchemaCandidate name, KeywordSet cue) =>
         cue.Positions.All(position =>

@@ -44,7 +44,7 @@ internal static class PhraseSpans
     private static List<KeywordSet> WholeNames(KeywordQuery query, IndexVersion version, CancellationToken cancellation)
     {
         var values = new ValueCandidates(new IndexReader(version), query, Weights.Default, new WorkBudget(Steps, cancellation))
-            .From(new WordLookup(version, query).Find(query.All));
+            .From(new WordLookup(version, query).Find(query.All), named: default);
         var spellings = SchemaNames.For(version).BySpelling;
         var names =
             from first in query.All.Positions

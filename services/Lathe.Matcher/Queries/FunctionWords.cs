@@ -26,7 +26,10 @@ internal static class FunctionWords
 
     // Nouns that ask for nothing in particular.
     private static readonly HashSet<string> Vague =
-        ["data", "details", "facts", "history", "info", "information", "list", "numbers", "records", "statistics", "stats"];
+    [
+        "data", "details", "facts", "history", "info", "information", "list", "numbers", "records", "statistics", "stats",
+        "stuff",
+    ];
 
     /// <summary>A stop word in a place where it only joins other words.</summary>
     public static bool IsGlue(KeywordQuery query, int position)

@@ -10,10 +10,8 @@ internal sealed class KeywordQuery
     {
         (Text, Keywords) = (text, keywords);
         All = KeywordSet.Range(0, keywords.Count);
-        StopWords = All.Positions.Where(position => keywords[position].IsStopWord)
-            .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
-        Defined = All.Positions.Where(position => keywords[position].Defined is not null)
-            .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
+        StopWords = All.Where(position => keywords[position].IsStopWord);
+        Defined = All.Where(position => keywords[position].Defined is not null);
     }
 
     public string Text { get; }
@@ -44,7 +42,19 @@ internal sealed class KeywordQuery
         return Text.AsSpan(start..Math.Max(start, position < Count ? Keywords[position].Words[0].Token.Start : Text.Length));
     }
 
-    public string[] TextsOf(KeywordSet set) => set.IsEmpty ? [] : [.. set.Positions.Select(position => Keywords[position].Text)];
+    public string[] TextsOf(KeywordSet set)
+    {
+        var (texts, next) = (set.IsEmpty ? [] : new string[set.Count], 0);
+        foreach (var position in set.Positions)
+        {
+            texts[next++] = Keywords[position].Text;
+        }
+
+        return texts;
+    }
+
+    public string[] TermsOf(KeywordSet set) =>
+        set.Count == 1 ? Keywords[set.First].Terms : [.. set.Positions.SelectMany(position => Keywords[position].Terms)];
 
     /// <summary>Whether only function words, if anything, stand between the two.</summary>
     public bool AreNeighbours(KeywordSet a, KeywordSet b) =>

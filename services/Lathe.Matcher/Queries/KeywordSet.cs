@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Numerics;
 
 namespace Lathe.Matcher.Queries;
@@ -15,16 +16,7 @@ internal readonly record struct KeywordSet(ulong Bits)
 
     public int Last => 63 - BitOperations.LeadingZeroCount(Bits);
 
-    public IEnumerable<int> Positions
-    {
-        get
-        {
-            for (var rest = Bits; rest != 0; rest &= rest - 1)
-            {
-                yield return BitOperations.TrailingZeroCount(rest);
-            }
-        }
-    }
+    public KeywordPositions Positions => new(Bits);
 
     public static KeywordSet Of(int position) => new(1UL << position);
 
@@ -35,6 +27,19 @@ internal readonly record struct KeywordSet(ulong Bits)
     public static KeywordSet operator &(KeywordSet a, KeywordSet b) => new(a.Bits & b.Bits);
 
     public static KeywordSet operator -(KeywordSet a, KeywordSet b) => new(a.Bits & ~b.Bits);
+
+    public static KeywordSet Union(IEnumerable<KeywordSet> sets) => sets.Aggregate(default(KeywordSet), (all, set) => all | set);
+
+    public KeywordSet Where(Func<int, bool> isKept)
+    {
+        KeywordSet kept = default;
+        foreach (var position in Positions)
+        {
+            kept |= isKept(position) ? Of(position) : default;
+        }
+
+        return kept;
+    }
 
     public bool Contains(int position) => (Bits & (1UL << position)) != 0;
 
@@ -54,5 +59,35 @@ internal readonly record struct KeywordSet(ulong Bits)
         }
 
         return gap;
+    }
+}
+
+/// <summary>A set's positions in order. A search goes through thousands of sets, so a loop over them allocates nothing.</summary>
+internal readonly struct KeywordPositions(ulong bits) : IEnumerable<int>
+{
+    public Enumerator GetEnumerator() => new(bits);
+
+    IEnumerator<int> IEnumerable<int>.GetEnumerator() => GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    public struct Enumerator(ulong rest) : IEnumerator<int>
+    {
+        public int Current { get; private set; }
+
+        readonly object IEnumerator.Current => Current;
+
+        public bool MoveNext()
+        {
+            var hasMore = rest != 0;
+            (Current, rest) = (BitOperations.TrailingZeroCount(rest), rest & (rest - 1));
+            return hasMore;
+        }
+
+        public readonly void Reset() => throw new NotSupportedException();
+
+        public readonly void Dispose()
+        {
+        }
     }
 }

@@ -6,28 +6,12 @@ namespace Lathe.Matcher.Queries;
 /// <summary>Words that people type, each with the phrases that it stands for.</summary>
 internal sealed class SynonymTable(IEnumerable<KeyValuePair<string, string[]>> entries)
 {
-    private static readonly string[][] SameValues =
-    [
-        ["usa", "us", "united states", "america", "american"],
-        ["uk", "united kingdom", "great britain", "britain", "british"],
-        ["netherlands", "holland", "dutch"],
-        ["female", "woman", "women"],
-        ["male", "man", "men"],
-    ];
-
     private readonly ILookup<string, string[]> _meanings = entries
         .SelectMany(
             entry => entry.Value,
             (entry, meaning) => (Typed: Tokenizer.Terms(entry.Key), Meant: Tokenizer.Terms(meaning)))
         .Where(entry => entry.Meant.Length > 0)
         .ToLookup(entry => string.Join(' ', entry.Typed), entry => entry.Meant);
-
-    /// <summary>The few values that data and people most often spell in wholly different ways.</summary>
-    public static SynonymTable EverydayValues { get; } =
-        new(
-            SameValues.SelectMany(
-                same => same,
-                (same, word) => KeyValuePair.Create(word, Array.FindAll(same, other => other != word))));
 
     /// <summary>The synonyms in a source's configuration. Each may stand for a name in the schema or for a value.</summary>
     public static SynonymTable Of(IndexVersion version) =>

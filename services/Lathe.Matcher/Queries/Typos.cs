@@ -7,6 +7,9 @@ internal readonly record struct NearTerm(string Term, int Edits, int Rows);
 /// <summary>Finds the terms that a word could be a slip for: a letter added, lost, changed or swapped with the next.</summary>
 internal static class Typos
 {
+    /// <summary>From this length, a word that is one typo from nothing may have two.</summary>
+    public const int ShortestWithTwoAtLast = 8;
+
     /// <summary>One typo from five letters, two from nine.</summary>
     public static int AllowedIn(string word) => word.Length switch
     {
@@ -16,10 +19,12 @@ internal static class Typos
     };
 
     /// <summary>Nearest first, then commonest. A wrong first letter is found only where it is the one typo.</summary>
-    public static List<NearTerm> Find(TermDictionary dictionary, string word, int mostEdits)
+    /// <param name="keepsFirstLetter">Do not look for that at all. It takes a lookup for each letter of the alphabet.</param>
+    public static List<NearTerm> Find(TermDictionary dictionary, string word, int mostEdits, bool keepsFirstLetter = false)
     {
         var found = WithSameFirstLetter(dictionary, word, mostEdits);
-        foreach (var variant in FirstLetterVariants(word).Where(variant => variant[0] != word[0]).Distinct())
+        var variants = keepsFirstLetter ? [] : FirstLetterVariants(word);
+        foreach (var variant in variants.Where(variant => variant[0] != word[0]).Distinct())
         {
             var cursor = dictionary.Seek(variant);
             if (!cursor.AtEnd && cursor.Term == variant)

@@ -29,15 +29,29 @@ internal sealed record DraftNode(int Table, ValueCandidate? Value, SchemaCandida
 {
     public CueCandidate[] Cues { get; init; } = [];
 
-    public KeywordMatch ToKeywordMatch(KeywordQuery query) => new(
-        Table,
-        Value?.ToValueMatches(query) ?? [],
-        [.. Names.Concat(Cues.Select(cue => cue.Name).OfType<SchemaCandidate>()).Select(name => name.ToSchemaMatch(query))])
+    public KeywordMatch ToKeywordMatch(KeywordQuery query)
     {
-        Cues = [.. Cues.SelectMany(cue => cue.Cues)],
-    };
+        var names = Cues.Length == 0 ? Names : [.. Names, .. Cues.Select(cue => cue.Name).OfType<SchemaCandidate>()];
+        return new(Table, Value?.ToValueMatches(query) ?? [], Array.ConvertAll(names, name => name.ToSchemaMatch(query)))
+        {
+            Cues = Cues.Length == 0 ? [] : [.. Cues.SelectMany(cue => cue.Cues)],
+        };
+    }
 
-    public IEnumerable<Correction> Corrections(KeywordQuery query) => Cues.Select(cue => cue.Value).Prepend(Value)
-        .SelectMany(value => value?.Corrections(query) ?? [])
-        .Concat(Names.Select(name => name.Correction).OfType<Correction>());
+    public void AddCorrections(List<Correction> corrections, KeywordQuery query)
+    {
+        corrections.AddRange(Value?.Corrections(query) ?? []);
+        foreach (var cue in Cues)
+        {
+            corrections.AddRange(cue.Value?.Corrections(query) ?? []);
+        }
+
+        foreach (var name in Names)
+        {
+            if (name.Correction is { } correction)
+            {
+                corrections.Add(correction);
+            }
+        }
+    }
 }

@@ -22,11 +22,13 @@ internal sealed class DraftChoice(IndexVersion version, Setup setup, Candidates 
     /// The best, with some places kept in case they all have no rows: for those that leave a word out, and for the widest
     /// value matches alone, which need no join and so cannot be void.
     /// </summary>
-    public List<QueryMatch> Choose(IEnumerable<Draft> drafts)
+    /// <param name="top">How many readings are wanted, if no more than the query matches that can lead to those are.</param>
+    public List<QueryMatch> Choose(IEnumerable<Draft> drafts, int? top)
     {
         var ranked = drafts
             .Where(draft =>
-                draft.Nodes.Any(node => node.Value is not null || node.Cues.Length > 0 || node.Names.Any(name => !name.IsWho))
+                draft.Nodes.Any(node =>
+                    node.Value is not null || node.Cues.Length > 0 || node.Names.Any(name => !name.IsQuestionWord))
             )
             .Select(Measure)
             .OrderByDescending(scored => scored.Score)
@@ -61,7 +63,19 @@ internal sealed class DraftChoice(IndexVersion version, Setup setup, Candidates 
             .Distinct(ReferenceEqualityComparer.Instance)
             .Cast<Scored>()
             .Take(setup.QueryMatches);
-        return [.. chosen.OrderByDescending(scored => scored.Score).Select(scored => ToQueryMatch(scored, fewestLeft))];
+        var floor = top is null ? double.NegativeInfinity : Floor(ranked, top.Value);
+        var hopeful = chosen.Where(scored => scored.Score >= floor).OrderByDescending(scored => scored.Score);
+        return [.. hopeful.Select(scored => ToQueryMatch(scored, fewestLeft))];
+    }
+
+    // Keywords in one row are sure to give a reading, and the Networker looks at nothing far below that.
+    private double Floor(List<Scored> ranked, int top)
+    {
+        var sure = ranked.Find(scored => scored.Draft.Nodes is [{ Value: not null, Names: [] } node]
+            && version.Profile[node.Table] is { DeletionMark: null, IsLink: false });
+        return sure is null || candidates.Style != QueryStyle.Keywords
+            ? double.NegativeInfinity
+            : sure.Score - Margins.Hopeless(top) - Margins.OfEstimate;
     }
 
     private Draft Alone(ValueCandidate value) =>
@@ -83,15 +97,18 @@ internal sealed class DraftChoice(IndexVersion version, Setup setup, Candidates 
         var (draft, signals, omissions) = (scored.Draft, scored.Signals, candidates.Omissions);
         signals[Signal.WordsLeft] -= Math.Max(0, fewestLeft - MostWordsLeftCounted);
         var score = Math.Clamp(scored.Score + _weights.Score(signals) - _weights.Score(scored.Signals), -Widest, Widest);
+        var (ignored, corrections) = (omissions.Ignored(draft), new List<Correction>());
+        Array.ForEach(draft.Nodes, node => node.AddCorrections(corrections, _query));
+        corrections.AddRange(DefinedDrafts.Corrections(_query));
         return new(Array.ConvertAll(draft.Nodes, node => node.ToKeywordMatch(_query)), Math.Exp(score))
         {
             Style = candidates.Style,
             Cues = [.. draft.Cues.SelectMany(cue => cue.Cues)],
             Signals = signals,
             Features = scored.Features,
-            Doubt = omissions.Doubt(draft),
-            IgnoredWords = _query.TextsOf(omissions.Ignored(draft)),
-            Corrections = [.. draft.Nodes.SelectMany(node => node.Corrections(_query)), .. DefinedDrafts.Corrections(_query)],
+            Doubt = omissions.Doubt(draft, ignored),
+            IgnoredWords = _query.TextsOf(ignored),
+            Corrections = corrections,
             Warnings = omissions.Warnings(draft),
         };
     }

@@ -1,3 +1,4 @@
+using Lathe.Matcher.SchemaMatches;
 using Lathe.Model.Matches;
 using Lathe.Model.Plans;
 using Lathe.Ranking;
@@ -41,6 +42,17 @@ internal static class DraftFeatures
             .Concat(draft.Cues.SelectMany(cue => cue.Cues, (_, cue) => (Node: -1, Cue: cue)))
             .OrderBy(placed => placed.Cue.Position)
             .ToList();
+        var firstTable = draft.Nodes.SelectMany(node => node.Names)
+            .Where(name => name.Name.Column is null)
+            .MinBy(name => name.Keywords.First);
+        var opener = candidates.Query[0].IsStopWord ? candidates.Query.WordAt(0) : "";
+        foreach (var (_, cue) in cues)
+        {
+            // "The highest salary" is a figure, and "the employee with the highest salary" is a row.
+            features.Add("cue-subject", NameOf(cue), PlaceOf(firstTable, cue, draft));
+            features.AddIf(cue.Kind is CueKind.Figure or CueKind.Order or CueKind.Group, "cue-opener", NameOf(cue), opener);
+        }
+
         for (var second = 1; second < cues.Count; second++)
         {
             for (var first = 0; first < second; first++)
@@ -57,11 +69,26 @@ internal static class DraftFeatures
         return features;
     }
 
+    private static string PlaceOf(SchemaCandidate? table, Cue cue, Draft draft) => table switch
+    {
+        null => "none",
+        _ when table.Keywords.First < cue.Position => table.IsPlural ? "before-plural" : "before",
+        { IsPlural: true } => "after-plural",
+        _ when draft.Nodes.Any(node => node.Table == table.Name.Table && NamesColumnAt(node, table.Keywords.Last + 1)) =>
+            "before-its-column",
+        _ => "after",
+    };
+
+    private static bool NamesColumnAt(DraftNode node, int position) =>
+        node.Names.Any(name => name.Name.Column is not null && name.Keywords.First == position)
+        || node.Cues.Any(cue => cue.Keywords.Contains(position));
+
     private static string NameOf(Cue cue) =>
         cue switch
         {
             { Kind: CueKind.Order, Limit: not null } => cue.Value is Figure ? "Most" : "Extreme",
             { Value: Figure { Kind: FigureKind.Count }, Kind: CueKind.Figure } => "Count",
+            { Value: Figure { Kind: FigureKind.Least or FigureKind.Greatest }, Kind: CueKind.Figure } => "Bound",
             _ => cue.Kind.ToString(),
         };
 

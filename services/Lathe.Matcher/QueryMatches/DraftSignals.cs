@@ -25,19 +25,21 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
             signals[omissions.SignalOf(position).Signal] += omissions.SignalOf(position).Value;
         }
 
-        foreach (var cue in draft.AllCues)
+        foreach (var cue in draft.Cues)
         {
             signals.Add(cue.Signals);
         }
 
         foreach (var node in draft.Nodes)
         {
+            foreach (var cue in node.Cues)
+            {
+                signals.Add(cue.Signals);
+            }
+
             if (node.Value is { } value)
             {
                 signals.Add(value.Signals);
-                signals[Signal.SplitRow] += draft.Nodes
-                    .TakeWhile(other => !ReferenceEquals(other, node))
-                    .Count(other => IsSplit(value, other.Value));
             }
 
             foreach (var name in node.Names)
@@ -54,7 +56,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
     private KeywordSet StopWordsWithinValues(Draft draft)
     {
         KeywordSet within = default;
-        var pieces = draft.Nodes.SelectMany(node => node.Value?.Pieces ?? []);
+        var pieces = draft.LeftOut.Overlaps(query.StopWords) ? draft.Nodes.SelectMany(node => node.Value?.Pieces ?? []) : [];
         foreach (var piece in pieces.Where(piece => KindOf(piece) == ColumnKind.Prose))
         {
             within |= KeywordSet.Range(piece.Keywords.First, piece.Keywords.Last - piece.Keywords.First);
@@ -63,25 +65,24 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
         return within;
     }
 
-    private bool IsSplit(ValueCandidate value, ValueCandidate? other) => other?.Table == value.Table
-        && !value.Pieces.Any(piece => KindOf(piece) != ColumnKind.Prose && other.Pieces.Any(twin => twin.Column == piece.Column));
-
     private void MeasureName(SchemaCandidate name, DraftNode node, Draft draft, ref Signals signals)
     {
         if (name.Name.IsKey)
         {
             signals[Signal.WrongWay] += IsWrongWay(name, node, draft) ? 1 : 0;
         }
-        else if (name.IsWho)
+        else if (name.IsQuestionWord)
         {
-            // "Who" asks for somebody who has not been named.
-            var isNamed = node.Value?.Pieces.Any(piece => KindOf(piece) == ColumnKind.Name) == true;
+            // "Who" asks for somebody who has not been named, and "where" for some other place.
+            var isNamed = name.Name.Column is null && node.Value?.Pieces.Any(piece => KindOf(piece) == ColumnKind.Name) == true;
             signals[Signal.AnswersWho] -= isNamed ? name.Signals[Signal.AnswersWho] : 0;
+            signals[Signal.AnswersWhere] -= isNamed ? name.Signals[Signal.AnswersWhere] : 0;
             return;
         }
 
         signals[Signal.FitsQuestion] = FitsQuestion(name.Name) ? 1 : signals[Signal.FitsQuestion];
-        var twin = Array.Find(node.Names, other => other.Name == name.Name && !other.IsWho);
+        signals[Signal.NeedlessGuess] += name.IsGuess && draft.Nodes.Any(IsAskedFor) ? 1 : 0;
+        var twin = Array.Find(node.Names, other => other.Name == name.Name && !other.IsQuestionWord);
         signals[Signal.Misplaced] += ReferenceEquals(twin, name) ? 0 : 1;
         if (node.Value is { } value)
         {
@@ -101,6 +102,10 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
         }
     }
 
+    private static bool IsAskedFor(DraftNode node) =>
+        node.Names.Any(name =>
+            name is { IsGuess: false, IsQuestionWord: false, Name.Column: null } && (node.Value is null || name.IsPlural));
+
     // So does "places in italy", by its "in".
     private bool IsPluralBefore(SchemaCandidate name, ValueCandidate value) =>
         _isPlural[name.Keywords.Last] && value.Keywords.First > name.Keywords.Last + 1;
@@ -108,7 +113,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
     // "Where was she born" asks for the place of birth, and not for its year.
     private bool FitsQuestion(SchemaName name) => query[0].Joined switch
     {
-        "where" => name.Words.Any(word => word is "place" or "location" or "city" or "town" or "country" or "address"),
+        "where" => SchemaNames.For(version).Places.Contains(name),
         "when" => name.Column is { } column && _profile[name.Table].Kinds[column] == ColumnKind.Date,
         _ => false,
     };
@@ -141,6 +146,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
         if (name.Name.Column is null)
         {
             signals[Signal.Misplaced] += described is not null && !isBeside ? 1 : 0;
+            signals[Signal.IdleWord] += described is not null && name.Similarity < Meanings.Derived ? 1 : 0;
             var narrows = described is null && isBeside && KindOf(value.Pieces[0]) != ColumnKind.Prose;
             signals[Signal.Narrowed] += narrows && name.Signals[Signal.Outdone] == 0 ? 1 : 0;
         }

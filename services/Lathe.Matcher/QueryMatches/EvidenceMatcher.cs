@@ -5,6 +5,7 @@ using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
 using Lathe.Matcher.ValueMatches;
+using Lathe.Matcher.WordNet;
 using Lathe.Model;
 using Lathe.Model.Matches;
 using Lathe.Model.Plans;
@@ -18,8 +19,6 @@ internal static class EvidenceMatcher
 {
     private const long Steps = 4_000_000;
     private const int LongestWithSlips = 7;
-    private const float LeastLikeness = 0.3f;
-    private const float LeastLikenessOfKeyword = 0.45f;
 
     public static Matching Match(
         IndexVersion version,
@@ -27,7 +26,8 @@ internal static class EvidenceMatcher
         Setup setup,
         RankingModel model,
         SearchContext context,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        int? top = null
     )
     {
         var clock = Stopwatch.StartNew();
@@ -43,7 +43,7 @@ internal static class EvidenceMatcher
 
         var choice = new DraftChoice(version, setup, candidates);
         var drafts = DefinedDrafts.Complete(new CoverSearch(version, setup, candidates).Run(cancellation), candidates.Query);
-        var queryMatches = choice.Choose(drafts);
+        var queryMatches = choice.Choose(drafts, top);
         var (query, values, names) = (candidates.Query, candidates.Values, candidates.Names);
         var matched = values
             .Select(value => value.Keywords)
@@ -105,12 +105,12 @@ internal static class EvidenceMatcher
         var cueWords = wording
             .Words.Where(word => !word.IsWeak)
             .Aggregate(query.Defined, (set, word) => set | word.Keywords);
-        var hits = new WordLookup(version, query).Find(schemaCandidates.Named() | cueWords);
+        var hits = new WordLookup(version, query).Find(schemaCandidates.Named | cueWords);
         hits.AddRange(
-            query.Count <= LongestWithSlips ? NameSlips.Find(version, query, hits, schemaCandidates.Named() | cueWords) : []
+            query.Count <= LongestWithSlips ? NameSlips.Find(version, query, hits, schemaCandidates.Named | cueWords) : []
         );
         hits.RemoveAll(hit => hit.Form.Keywords.Overlaps(query.Defined));
-        var values = new ValueCandidates(index, query, weights, budget).From(hits);
+        var values = new ValueCandidates(index, query, weights, budget).From(hits, schemaCandidates.Named);
         var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion))
             .Select(hit => hit.Form.Keywords);
         var (unknown, wholeValues) = (Without(query.All, exact), ValueCandidate.WholeValuesOf(values));
@@ -118,23 +118,31 @@ internal static class EvidenceMatcher
         var style = new Styles(index, wording, names, values).Of();
         if (style == QueryStyle.Keywords)
         {
-            // A word of the domain that nothing else explains. A noun in the singular is more likely a value that is not there.
-            var strange = Without(
-                unknown - query.StopWords - wording.Fillers,
-                names.Select(name => name.Keywords).Concat(wholeValues)
-            )
-                .Positions.Where(position =>
-                    query.Count > 1
-                    && (Inflections.IsPlural(query.WordAt(position)) || Inflections.IsMostlyVerb(query.WordAt(position)))
-                )
-                .Aggregate(default(KeywordSet), (set, position) => set | KeywordSet.Of(position));
-            names = strange.IsEmpty ? names : schemaCandidates.FindWithVectors(strange, wholeValues, LeastLikenessOfKeyword);
+            var vague = WordsOfDomain(wording, values, names) - schemaCandidates.Named;
+            names = vague.IsEmpty ? names : schemaCandidates.FindWithVectors(vague, wholeValues, isQuestion: false);
             return new Candidates(wording, style, weights, values, names, []);
         }
 
         var places = UnknownPlaces.In(query, names, values);
-        names = schemaCandidates.FindWithVectors(query.All - wording.Fillers - cueWords - places, wholeValues, LeastLikeness);
+        names = schemaCandidates.FindWithVectors(query.All - wording.Fillers - cueWords - places, wholeValues, isQuestion: true);
         return Candidates.OfQuestion(index, wording, style, model[style], values, names, places);
+    }
+
+    /// <summary>The keywords that may be an everyday word for some table or column, since no short value explains them.</summary>
+    private static KeywordSet WordsOfDomain(Wording wording, List<ValueCandidate> values, List<SchemaCandidate> names)
+    {
+        var query = wording.Query;
+        var taken = KeywordSet.Union(values.Where(value => value.IsWholeValue).Select(value => value.Keywords))
+            | KeywordSet.Union(names.Where(name => name.Similarity >= Meanings.Derived).Select(name => name.Keywords));
+        var inShortText = KeywordSet.Union(values
+            .Where(value => value.Signals[Signal.InProse] == 0 && value.Corrections(query).Count == 0)
+            .Select(value => value.Keywords));
+        bool IsNoun(string word) =>
+            Inflections.IsPlural(word) ? Lexicon.Shared.IsWord(word) : Lexicon.Shared.NounFrequency(word) > 0;
+        bool MayBe(int position) =>
+            Inflections.IsMostlyVerb(query.WordAt(position))
+            || (!inShortText.Contains(position) && IsNoun(query.WordAt(position)));
+        return query.Count > 1 ? (query.All - query.StopWords - wording.Fillers - taken).Where(MayBe) : default;
     }
 
     private static KeywordSet Without(KeywordSet keywords, IEnumerable<KeywordSet> sets) =>

@@ -46,6 +46,22 @@ internal static class NameFeatures
             name.Name.Words[^1]
         );
         features.AddIf(name.Correction is not null, "name-corrected");
+        if (name.Similarity < 0.99)
+        {
+            // A word that is no name at all must mean something else, and a name that other words say needs no second mention.
+            var rivals = all.FindAll(other => other.Keywords == name.Keywords);
+            var hasExact = rivals.Exists(other => other.Similarity >= 0.99);
+            var hasTable = rivals.Exists(other => other.Name.Column is null && other.Similarity > name.Similarity - 0.1);
+            var better = hasExact ? "exact" : name.Signals[Signal.Outdone] == 0 ? "none" : hasTable ? "table" : "column";
+            features.Add("name-rivals", sort, better);
+            features.AddIf(name.IsGuess, "name-guess", sort, Features.Step(words.Count, 2));
+            features.AddIf(
+                all.Exists(other =>
+                    other.Name == name.Name && other.Similarity >= 0.99 && !other.Keywords.Overlaps(name.Keywords)),
+                "name-said-elsewhere",
+                sort);
+        }
+
         features.AddIf(
             wording.ClassAt(name.Keywords.First) is "<quoted>" or "<capital>",
             "name-written",
@@ -86,7 +102,7 @@ internal static class NameFeatures
     }
 
     private static string SortOf(SchemaCandidate name) =>
-        name.IsWho ? "who"
+        name.IsQuestionWord ? (name.Signals[Signal.AnswersWho] > 0 ? "who" : "where")
         : name.Name.IsKey ? "key"
         : name.Name.Column is null ? "table"
         : "column";

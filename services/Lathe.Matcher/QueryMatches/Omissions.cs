@@ -18,9 +18,17 @@ internal sealed class Omissions
     private readonly (Signal Signal, float Value)[] _signals;
     private readonly Features[] _features;
 
+    // The cue words, and the keywords behind a sign, whose loss a reading must warn of.
+    private readonly List<CueWord> _weighty;
+    private readonly KeywordSet _signed;
+
     public Omissions(Wording wording, QueryStyle style, List<ValueCandidate> values, List<SchemaCandidate> names)
     {
         (_wording, _style) = (wording, style);
+        _weighty = wording.Words.FindAll(word => word.ChangesMeaning);
+        _signed = Query.All.Where(position =>
+            NumberLiterals.SignBefore(Query, position) is not (null or Operator.Equal)
+            || NumberLiterals.FollowsNotEqual(Query, position));
         var whole = ValueCandidate.WholeValuesOf(values);
 
         // An adjective that is the whole of some value, such as "overdue", is not so minor a word.
@@ -49,25 +57,22 @@ internal sealed class Omissions
     public Features FeaturesOf(int position) => _features[position];
 
     /// <summary>The words to report as ignored: not function words, unless they change the meaning.</summary>
-    public KeywordSet Ignored(Draft draft) =>
-        Unused(draft)
-            .Aggregate(
-                draft.LeftOut - Query.StopWords - (_style == QueryStyle.Keywords ? default : _wording.Fillers | Repeats(draft)),
-                (set, word) => set | word.Keywords
-            );
-
-    public List<string> Warnings(Draft draft)
+    public KeywordSet Ignored(Draft draft)
     {
-        var taken = draft.AllCues.Aggregate(default(KeywordSet), (set, cue) => cue.Value is null ? set | cue.Keywords : set);
-        var signs = Query
-            .All.Positions.Where(position =>
-                !taken.Contains(position)
-                && (
-                    NumberLiterals.SignBefore(Query, position) is not (null or Operator.Equal)
-                    || NumberLiterals.FollowsNotEqual(Query, position)
-                )
-            )
-            .Select(position => $"{Query.GapBefore(position).Trim()} {Query[position].Text}");
+        var harmless = _style == QueryStyle.Keywords ? default : _wording.Fillers | Repeats(draft);
+        var ignored = draft.LeftOut - Query.StopWords - harmless;
+        return Unused(draft).Aggregate(ignored, (set, word) => set | word.Keywords);
+    }
+
+    public IReadOnlyList<string> Warnings(Draft draft)
+    {
+        if (_signed.IsEmpty && _weighty.Count == 0 && _style == QueryStyle.Keywords)
+        {
+            return _wording.Warnings;
+        }
+
+        var taken = KeywordSet.Union(draft.AllCues.Where(cue => cue.Value is null).Select(cue => cue.Keywords));
+        var signs = (_signed - taken).Positions.Select(position => $"{Query.GapBefore(position).Trim()} {Query[position].Text}");
         var unused = Unused(draft).Select(word => string.Join(' ', Query.TextsOf(word.Keywords))).Concat(signs).Distinct();
         return
         [
@@ -77,17 +82,25 @@ internal sealed class Omissions
         ];
     }
 
-    public double Doubt(Draft draft) =>
-        Ignored(draft).Positions.Sum(position => _signals[position].Signal == Signal.WordsLeft ? 1 : 0.4)
-        + draft.AllCues.Sum(cue => cue.Doubt)
-        + draft.Nodes.Sum(node =>
-            node.Names.Sum(name => 1 - name.Similarity) + (node.Value is { IsWholeValue: false } ? 0.3 : 0)
-        );
+    public double Doubt(Draft draft, KeywordSet ignored)
+    {
+        var doubt = draft.Cues.Sum(cue => cue.Doubt);
+        foreach (var position in ignored.Positions)
+        {
+            doubt += _signals[position].Signal == Signal.WordsLeft ? 1 : 0.4;
+        }
 
-    private IEnumerable<CueWord> Unused(Draft draft) =>
-        _wording.Words.Where(word =>
-            word.ChangesMeaning && (word.Keywords - draft.LeftOut).IsEmpty && !word.Keywords.Overlaps(Repeats(draft))
-        );
+        foreach (var node in draft.Nodes)
+        {
+            doubt += node.Cues.Sum(cue => cue.Doubt) + node.Names.Sum(name => 1 - name.Similarity);
+            doubt += node.Value is { IsWholeValue: false } ? 0.3 : 0;
+        }
+
+        return doubt;
+    }
+
+    private List<CueWord> Unused(Draft draft) =>
+        _weighty.FindAll(word => (word.Keywords - draft.LeftOut).IsEmpty && !word.Keywords.Overlaps(Repeats(draft)));
 
     /// <summary>A question may ask for one figure or order twice: "how many…? Give the number."</summary>
     private KeywordSet Repeats(Draft draft) =>
@@ -118,7 +131,8 @@ internal sealed class Omissions
         );
         if (!Query[position].IsStopWord)
         {
-            var best = names.Where(name => name.Keywords.Contains(position) && !name.IsWho).MaxBy(name => name.Similarity);
+            var best = names.Where(name => name.Keywords.Contains(position) && !name.IsQuestionWord)
+                .MaxBy(name => name.Similarity);
             features.Add(
                 "left-name",
                 best is null ? "none" : NameFeatures.Closeness(best.Similarity),

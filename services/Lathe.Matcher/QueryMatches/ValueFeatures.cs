@@ -61,6 +61,12 @@ internal static class ValueFeatures
                 fit,
                 written
             );
+            features.AddIf(
+                mentions.Names.Exists(name =>
+                    name is { Name.Column: null, Similarity: >= 0.99 } && name.Keywords == piece.Keywords),
+                "value-is-table",
+                fit);
+            features.AddIf((piece.Keywords - wording.Fillers).IsEmpty, "value-is-filler");
             foreach (var correction in piece.Hits.Select(hit => hit.Form.Correction).OfType<CorrectionKind>())
             {
                 features.Add("value-corrected", $"{correction}", fit);

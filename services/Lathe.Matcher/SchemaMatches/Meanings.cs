@@ -13,21 +13,43 @@ internal sealed class Meanings(SchemaNames names)
     public const double Everyday = 0.85;
 
     public const double Derived = 0.8;
-    private const double Synonym = 0.75;
+    public const double Synonym = 0.75;
     private const double Abbreviation = 0.7;
     private const double Broader = 0.65;
     private const double Narrower = 0.5;
     private const double Distant = 0.55;
     private const double PerStep = 0.08;
+    private const double PerStepUp = 0.03;
+    private const double Faint = 0.47;
     private const double Misspelt = 0.8;
 
-    public Dictionary<string, double> Words { get; } = [];
+    private const float LeastLikeness = 0.3f;
+    private const float LeastLikenessOfKeyword = 0.36f;
 
-    /// <summary>The schema's words that were reached by correcting or completing the typed one.</summary>
-    public Dictionary<string, CorrectionKind> Guesses { get; } = [];
+    // There are far fewer tables than columns, so the nearest is worth offering from farther off.
+    private const float LeastLikenessOfTable = 0.22f;
 
+    // Vectors this near are no guess. Nearer still, they are as good as the vocabulary, even for a word that is a value too.
+    private const float SureLikeness = 0.7f;
+    private const float SameLikeness = 0.8f;
+
+    private HashSet<string>? _guessed;
+
+    public Dictionary<string, double> Words { get; private init; } = [];
+
+    /// <summary>The schema's words that a person should be told were taken for the typed one.</summary>
+    public Dictionary<string, CorrectionKind> Corrections { get; } = [];
+
+    /// <summary>Those of a word, to which one search may add.</summary>
     /// <param name="word">A term, or several joined by <c>_</c>.</param>
-    public static Meanings Of(string word, SchemaNames names)
+    public static Meanings Of(string word, SchemaNames names) => new(names) { Words = new(names.Meanings[word].Words) };
+
+    public static double SimilarityOf(float cosine) => Math.Min(Everyday, 0.25 + (0.8 * cosine));
+
+    /// <summary>Whether only vectors, and not very near ones, lead to this word of the schema.</summary>
+    public bool IsGuessed(string word) => _guessed?.Contains(word) == true;
+
+    public static Meanings LookUp(string word, SchemaNames names)
     {
         var meanings = new Meanings(names);
         var lemmas = Inflections.Singulars(word).Prepend(Abbreviations.Expand(word)).ToList();
@@ -48,6 +70,12 @@ internal sealed class Meanings(SchemaNames names)
             {
                 meanings.Add(noun, Derived);
             }
+        }
+
+        var isName = meanings.Words.ContainsValue(1) || StopWords.Contains(word);
+        foreach (var (known, cosine) in isName ? [] : meanings.NearestTo(word).TakeWhile(known => known.Cosine >= SameLikeness))
+        {
+            meanings.Add(known, SimilarityOf(cosine));
         }
 
         meanings.AddAbbreviations(word);
@@ -73,9 +101,11 @@ internal sealed class Meanings(SchemaNames names)
     }
 
     /// <summary>Adds the few words whose vectors are nearest. Vectors always offer something, so the ranking must weigh these.</summary>
-    public void AddNear(string word, float leastLikeness)
+    public void AddNear(string word, bool isQuestion)
     {
         const int Most = 5;
+        const int Fewest = 4;
+        const int MostTables = 2;
         var stem =
             word.EndsWith("ing", StringComparison.Ordinal) ? word[..^3]
             : word.EndsWith("ed", StringComparison.Ordinal) ? word[..^2]
@@ -89,18 +119,25 @@ internal sealed class Meanings(SchemaNames names)
             Add(known, known == stem ? Derived : Broader);
         }
 
-        if (Likeness.PlaceOf(word) is not { } place)
+        var near = NearestTo(word);
+        var words = near.TakeWhile(known => known.Cosine >= (isQuestion ? LeastLikeness : LeastLikenessOfKeyword)).Take(Most);
+        words = isQuestion && Words.Count == 0 && !Inflections.IsMostlyVerb(word) ? words.Union(near.Take(Fewest)) : words;
+        var tables = near.Where(known => names.ByWord[known.Word].Any(name => name.Column is null)).Take(MostTables);
+        foreach (var (known, cosine) in words.Union(tables))
         {
-            return;
-        }
+            // "Purple" is near "colour", but is a value that is not there.
+            var isNew = !Words.ContainsKey(known);
+            if (isNew && !isQuestion && !Inflections.IsPlural(word) && Nouns.IsKindOf(word, known, senses: 2))
+            {
+                continue;
+            }
 
-        var near = names
-            .Vectors.Select(known => (known.Word, Cosine: WordVectors.Shared.Similarity(place, known.Place)))
-            .Where(known => known.Cosine >= leastLikeness)
-            .OrderByDescending(known => known.Cosine);
-        foreach (var (known, cosine) in near.Take(Most))
-        {
-            Add(known, Math.Min(Synonym, 0.3 + (0.6 * cosine)));
+            Add(known, isQuestion ? Math.Max(Faint, SimilarityOf(cosine)) : SimilarityOf(cosine));
+            if (isNew && cosine < SureLikeness)
+            {
+                (_guessed ??= []).Add(known);
+                _ = !isQuestion && Corrections.TryAdd(known, CorrectionKind.Synonym);
+            }
         }
     }
 
@@ -111,7 +148,7 @@ internal sealed class Meanings(SchemaNames names)
         {
             if (Math.Min(Typos.Distance(word, known), Typos.Distance(word, Plural.Of(known))) <= allowed)
             {
-                Guess(known, CorrectionKind.Typo);
+                Correct(known, CorrectionKind.Typo);
             }
         }
     }
@@ -120,9 +157,18 @@ internal sealed class Meanings(SchemaNames names)
     {
         foreach (var known in names.Words.Where(known => known.StartsWith(prefix, StringComparison.Ordinal)))
         {
-            Guess(known, CorrectionKind.Completion);
+            Correct(known, CorrectionKind.Completion);
         }
     }
+
+    private List<(string Word, float Cosine)> NearestTo(string word) => Likeness.PlaceOf(word) is not { } place
+        ? []
+        : [
+            .. names.Vectors
+                .Select(known => (known.Word, Cosine: WordVectors.Shared.Similarity(place, known.Place)))
+                .Where(known => known.Cosine >= LeastLikenessOfTable)
+                .OrderByDescending(known => known.Cosine),
+        ];
 
     // "independent" and "independence".
     private static bool HaveOneStem(string word, string other, int shortestStem = 7)
@@ -133,11 +179,11 @@ internal sealed class Meanings(SchemaNames names)
         return stem >= shortestStem && Math.Max(word.Length, other.Length) - stem <= LongestEnding;
     }
 
-    private void Guess(string word, CorrectionKind kind)
+    private void Correct(string word, CorrectionKind kind)
     {
         if (Words.TryAdd(word, Misspelt))
         {
-            Guesses[word] = kind;
+            Corrections[word] = kind;
         }
     }
 
@@ -153,17 +199,18 @@ internal sealed class Meanings(SchemaNames names)
     {
         foreach (var (synset, rank) in Nouns.CommonSenses(lemma))
         {
-            foreach (var (word, itsRank) in names.WordsBySense[synset])
+            // WordNet has "id" for Idaho, and "no" for nobelium.
+            foreach (var (word, itsRank) in names.WordsBySense[synset].Where(sense => sense.Word.Length > 2))
             {
                 Add(word, Synonym - (PerStep * (rank + itsRank) / 2));
             }
 
             // "actors" for person, and less surely "workers" for employee. In the singular, "Thailand" would be for country.
-            foreach (var (ancestor, steps) in rank == 0 && isPlural ? Nouns.Ancestors(synset, mostSteps: 3) : [])
+            foreach (var (ancestor, steps) in rank == 0 && isPlural ? Nouns.Ancestors(synset, mostSteps: 4) : [])
             {
                 foreach (var (word, itsRank) in names.WordsBySense[ancestor])
                 {
-                    Add(word, Broader - (PerStep * (steps - 1 + itsRank)));
+                    Add(word, Broader - (PerStepUp * (steps - 1)) - (PerStep * itsRank));
                 }
             }
 

@@ -14,6 +14,9 @@ internal sealed class NameSplitter
 
     private static readonly HashSet<string> ShortWords = ["id", "no", "of", "to", "by", "on", "is", "from", "per"];
 
+    private static readonly WordMemo<string> Singulars = new(most: 50_000, word =>
+        StopWords.Contains(word) ? word : Inflections.Singulars(word).MaxBy(Lexicon.Shared.NounFrequency) ?? word);
+
     private readonly Dictionary<string, string[]> _known = [];
 
     /// <summary>The tokens met so far, each with its words.</summary>
@@ -22,9 +25,7 @@ internal sealed class NameSplitter
     public string[] Words(string identifier) => [.. Identifiers.Split(identifier).SelectMany(Split)];
 
     /// <summary>The one form under which a word's singular and plural meet.</summary>
-    public static string Singular(string word) => StopWords.Contains(word)
-        ? word
-        : Inflections.Singulars(word).OrderByDescending(Lexicon.Shared.NounFrequency).FirstOrDefault() ?? word;
+    public static string Singular(string word) => Singulars[word];
 
     private string[] Split(string token)
     {

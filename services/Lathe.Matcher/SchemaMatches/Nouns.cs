@@ -36,7 +36,7 @@ internal static class Nouns
     {
         const int Deepest = 12;
 
-        var wanted = Lexicon.Shared.NounSenses(kind)[..(kind == "country" ? 2 : 1)].ToArray();
+        var wanted = Lexicon.Shared.NounSenses(kind).ToArray().Take(kind == "country" ? 2 : 1).ToArray();
         return CommonSenses(lemma)
             .Take(senses)
             .Any(sense => Ancestors(sense.Synset, Deepest).Any(ancestor => wanted.Contains(ancestor.Synset)));

@@ -1,5 +1,6 @@
 using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
+using Lathe.Matcher.Queries;
 using Lathe.Matcher.Vectors;
 using Lathe.Matcher.WordNet;
 using Lathe.Model.Plans;
@@ -15,26 +16,10 @@ internal sealed class SchemaNames
     private const float Decisive = 3;
     private const int CommentWords = 12;
 
-    private static readonly HashSet<string> GenericWords =
-    [
-        "id",
-        "name",
-        "code",
-        "key",
-        "number",
-        "no",
-        "header",
-        "info",
-        "data",
-        "detail",
-        "tbl",
-        "table",
-        "dim",
-        "fact",
-        "flag",
-        "text",
-        "full",
-    ];
+    private const int MostWordsRemembered = 5_000;
+
+    private static readonly string[] AddressWords = ["address", "city", "location", "latitude", "lat"];
+    private static readonly string[] PlaceKinds = ["location", "structure", "facility"];
 
     private readonly NameSplitter _splitter = new();
     private readonly IndexVersion _version;
@@ -63,7 +48,10 @@ internal sealed class SchemaNames
             .Where(word => word.Length >= 3 && word.Skip(1).All("bcdfghjklmnpqrstvwxz".Contains))
             .Where(word => Lexicon.Shared.NounFrequency(word) + Lexicon.Shared.VerbFrequency(word) == 0)
             .ToLookup(word => word[0]);
-        People = [.. All.Where(name => name.Column is null && HoldsPeople(name))];
+        People = [.. All.Where(name => name is { Column: null, IsAlias: false } && HoldsPeople(name))];
+        ByInitials = All.Where(name => name.WordsToSay > 1)
+            .ToLookup(name => string.Concat(name.Words.TakeLast(name.WordsToSay).Select(word => word[0])));
+        Meanings = new(MostWordsRemembered, word => SchemaMatches.Meanings.LookUp(word, this));
     }
 
     public IReadOnlyList<SchemaName> All { get; }
@@ -74,6 +62,11 @@ internal sealed class SchemaNames
 
     /// <summary>By the whole name run together, as written and in the singular.</summary>
     public ILookup<string, SchemaName> BySpelling { get; }
+
+    public ILookup<string, SchemaName> ByInitials { get; }
+
+    /// <summary>What each typed word can mean here. They are shared, so nothing may add to them.</summary>
+    public WordMemo<Meanings> Meanings { get; }
 
     public ILookup<string, SchemaName> ByComment { get; }
 
@@ -95,6 +88,16 @@ internal sealed class SchemaNames
     /// <summary>The tables that can answer "who".</summary>
     public IReadOnlyList<SchemaName> People { get; }
 
+    /// <summary>The columns that can answer "who" in the row that is named, as a film's director does.</summary>
+    public IReadOnlyList<SchemaName> PersonColumns => field ??=
+    [
+        .. All.Where(name => name is { IsKey: false, Column: { } column }
+            && _version.Profile[name.Table].Kinds[column] == ColumnKind.Label && Nouns.IsPerson(name.Words[name.Head])),
+    ];
+
+    /// <summary>The tables and columns that can answer "where".</summary>
+    public IReadOnlyList<SchemaName> Places => field ??= [.. All.Where(name => !name.IsAlias && HoldsPlaces(name))];
+
     public static SchemaNames For(IndexVersion version) => version.Derived(static version => new SchemaNames(version));
 
     /// <summary>The words that a run-together part of some name was split into.</summary>
@@ -106,11 +109,13 @@ internal sealed class SchemaNames
         var own = _tableWords[table.Id];
         var keys = _version.Graph.KeysOf(table.Id).ToList();
 
-        // But a device does not hang on its device type.
-        var parents = keys.Select(key => _tableWords[key.Parent])
-            .Where(words => !words.AsSpan().StartsWith(own))
-            .SelectMany(words => words)
-            .ToHashSet();
+        // But a device does not hang on its device type, nor a tourist attraction on its attraction type.
+        var parentNames = keys.Select(key => _tableWords[key.Parent]).Where(words => !words.AsSpan().StartsWith(own)).ToList();
+        var parents = parentNames.SelectMany(words => words).ToHashSet();
+        if (own is [.., var last] && !parentNames.Exists(words => words is [.., var head] && head == last))
+        {
+            parents.Remove(last);
+        }
 
         // A module's prefix may be said, but nothing is missing without it.
         var prefix = Math.Max(0, own.Length - _splitter.Words(_version.Profile.OwnName(table)).Length);
@@ -118,6 +123,15 @@ internal sealed class SchemaNames
         yield return new SchemaName(table.Id, null, own, importance) { Context = parents };
 
         var columnWords = WordsOfEach([.. table.Columns.Select(column => column.Name)]);
+        var alias = table is { HasKey: true, Key: [var id] } && !keys.Exists(key => key.ChildColumns.Contains(id))
+            ? AliasIn(columnWords[id])
+            : null;
+        if (alias is not null)
+        {
+            yield return new SchemaName(table.Id, null, [alias], [1]) { IsAlias = true };
+            own = [.. own, alias];
+        }
+
         foreach (var (column, written) in table.Columns.Zip(columnWords))
         {
             // released_on is the release date.
@@ -141,6 +155,12 @@ internal sealed class SchemaNames
         }
     }
 
+    private string? AliasIn(string[] key) =>
+        key is [{ Length: > 3 } word, "id"] && Lexicon.Shared.NounLemmas(word).Count > 0 && !GenericWords.SaysLittle(word)
+        && !_tableWords.Any(words => words.Contains(word))
+            ? word
+            : null;
+
     // A first word that all the names have, as wp_posts and c_name do, tells none of them from another.
     private string[][] WordsOfEach(string[] names)
     {
@@ -155,15 +175,13 @@ internal sealed class SchemaNames
     }
 
     private static float[] Weigh(string[] words, IReadOnlyCollection<string> implied) =>
-        Array.ConvertAll(words, word => implied.Contains(word) || SaysLittle(word) ? Minor : 1);
-
-    private static bool SaysLittle(string word) => GenericWords.Contains(word) || StopWords.Contains(word) || word.Length == 1;
+        Array.ConvertAll(words, word => implied.Contains(word) || GenericWords.SaysLittle(word) ? Minor : 1);
 
     private IEnumerable<string> SpellingsOf(SchemaName name)
     {
         var table = _version.Schema.Tables[name.Table];
         var written = string.Concat(Identifiers.Split(name.Column is { } column ? table.Columns[column].Name : table.Name));
-        return new[] { written, string.Concat(name.Words) }.Distinct();
+        return new[] { written, string.Concat(name.Words) }.Skip(name.IsAlias ? 1 : 0).Distinct();
     }
 
     private IEnumerable<string> WordsOfComment(SchemaName name)
@@ -181,4 +199,14 @@ internal sealed class SchemaNames
     private bool HoldsPeople(SchemaName name) =>
         _version.Profile[name.Table] is { NamingColumns.Count: > 0 } profile
         && (profile.NamingColumns.Count > 1 || Nouns.IsPerson(name.Words[^1]));
+
+    // A table with a place of its own, such as a hotel, is one too, unless its rows are people.
+    private bool HoldsPlaces(SchemaName name) => IsPlace(name)
+        || (name.Column is null && _version.Profile[name.Table].NamingColumns.Count == 1 && !HoldsPeople(name)
+            && All.Any(column =>
+                column.Table == name.Table && !column.IsKey && AddressWords.Contains(column.Words[column.Head])));
+
+    private static bool IsPlace(SchemaName name) => name.Words[name.Head] is var word && !GenericWords.SaysLittle(word)
+        && (AddressWords.Contains(word) || word is "country" or "store" or "shop" or "place"
+        || PlaceKinds.Any(kind => Nouns.IsKindOf(word, kind, senses: 1)));
 }

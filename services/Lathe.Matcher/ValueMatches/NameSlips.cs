@@ -17,7 +17,8 @@ internal static class NameSlips
 
     public static List<Hit> Find(IndexVersion version, KeywordQuery query, List<Hit> hits, KeywordSet named)
     {
-        var inNames = hits.Where(hit => hit.Form is { Correction: null, Keywords.Count: 1 } && IsName(version, hit))
+        var inNames = hits
+            .Where(hit => hit.Form is { Correction: null or CorrectionKind.Typo, Keywords.Count: 1 } && IsName(version, hit))
             .ToLookup(hit => hit.Form.Keywords.First);
         var plain = (query.All - query.StopWords - named).Positions.Where(position => query[position].IsPlainWord).ToList();
         bool IsPaired(int position) =>
@@ -30,7 +31,8 @@ internal static class NameSlips
             where query[position].Joined.Length >= ShortestWord && !IsPaired(position)
             let neighbours = lone.Where(other => Math.Abs(other - position) == 1).SelectMany(other => inNames[other]).ToList()
             where neighbours.Count > 0 && hits.Exists(hit => hit.Form.Correction is null && hit.Form.Keywords.Contains(position))
-            from near in Typos.Find(version.Dictionary, query[position].Joined, mostEdits: 1).Take(MostTried)
+            let slips = Typos.Find(version.Dictionary, query[position].Joined, mostEdits: 1, keepsFirstLetter: true)
+            from near in slips.Take(MostTried)
             let form = new WordForm(KeywordSet.Of(position), [near.Term])
             {
                 Cost = (Signal.Typo, 1.5f),

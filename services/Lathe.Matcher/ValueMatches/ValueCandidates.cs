@@ -23,7 +23,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
 
     private readonly SchemaProfile _profile = index.Version.Profile;
 
-    public List<ValueCandidate> From(List<Hit> hits)
+    /// <param name="named">The keywords that are names in the schema too.</param>
+    public List<ValueCandidate> From(List<Hit> hits, KeywordSet named)
     {
         var candidates = new List<ValueCandidate>();
         foreach (var table in hits.GroupBy(hit => hit.Table))
@@ -41,10 +42,10 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             }
         }
 
-        var namesakes = new Namesakes(index, weights, candidates);
+        var namesakes = new Namesakes(index, query, weights, candidates);
         return
         [
-            .. candidates.Select(namesakes.Weigh).GroupBy(candidate => candidate.Keywords)
+            .. candidates.Select(candidate => namesakes.Weigh(candidate, named)).GroupBy(candidate => candidate.Keywords)
                 .SelectMany(rivals => rivals.OrderByDescending(candidate => candidate.Score).Take(KeptForSameWords)),
         ];
     }

@@ -37,7 +37,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
         {
             var isExact = Add(LiteralForms.Of(query, position)) | AddRespelled(position);
             var isKnown = Add(Synonyms(position)) | Add(Spans(position, isExact)) | named.Contains(position) | isExact;
-            isKnown |= AddCodes(position);
+            isKnown |= AddCodes(position) | Add(States(position), IsOfState);
             if (query[position].IsPlainWord && !query[position].IsStopWord)
             {
                 isKnown |= Add(Relatives(position)) | Add(WithoutArticle(position));
@@ -50,8 +50,13 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
                 if (!isKnown)
                 {
                     Add(EverydayWords(position), IsShortText);
-                    Add(Corrections(position));
-                    Add(Splits(position));
+                    var isMended = Add(Corrections(position)) | Add(Splits(position));
+
+                    // Somebody may type only the start of a long name, and go on to the next word.
+                    if (!isMended && position < query.Count - 1 && IsFragment(query[position].Joined))
+                    {
+                        Add(Completions(position, isKnown: false).Take(CompletionsAlone));
+                    }
                 }
             }
 
@@ -80,6 +85,8 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
     }
 
     private bool IsNew(Hit hit) => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)));
+
+    private static bool IsFragment(string word) => word.Length > ShortWord + 1 && !Lexicon.Shared.IsWord(word);
 
     private ColumnKind KindOf(Hit hit) => version.Profile[hit.Table].Kinds[hit.Column];
 
@@ -172,7 +179,10 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
 
         // "French" for France, but not "musical" for music.
         var places = Lexicon.Shared.NounsOfAdjective(word).Where(Nouns.IsPlace).Select(place => place.Split('_'));
-        return Inflections.Singulars(word).Concat(Inflections.Plurals(word)).Select(term => new[] { term })
+        var isNoNoun = Lexicon.Shared.IsWord(word) && Lexicon.Shared.NounLemmas(word).Count == 0;
+        return Inflections.Singulars(word).Concat(isNoNoun ? [] : Inflections.Plurals(word))
+            .Where(term => term.Length > 2 || !Lexicon.Shared.IsWord(word))
+            .Select(term => new[] { term })
             .Concat(places)
             .Select(phrase => new WordForm(KeywordSet.Of(position), phrase)
             {
@@ -185,18 +195,27 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
     {
         foreach (var span in SpansFrom(position, shortest: 1))
         {
-            var terms = TermsOf(span);
+            var terms = query.TermsOf(span);
             foreach (var phrase in SynonymTable.Of(version).For(terms))
             {
                 yield return new WordForm(span, phrase) { Correction = CorrectionKind.Synonym };
             }
 
-            foreach (var phrase in SynonymTable.EverydayValues.For(terms))
+            foreach (var phrase in ValueSpellings.Everyday.For(terms))
             {
                 yield return new WordForm(span, phrase) { Correction = CorrectionKind.Synonym, Cost = (Signal.OtherForm, 1) };
             }
         }
     }
+
+    private IEnumerable<WordForm> States(int position) =>
+        from span in SpansFrom(position, shortest: 1).Take(2)
+        from code in ValueSpellings.States.For(query.TermsOf(span))
+        select new WordForm(span, code) { Correction = CorrectionKind.Synonym };
+
+    private bool IsOfState(Hit hit) =>
+        Identifiers.Split(version.Schema.Tables[hit.Table].Columns[hit.Column].Name)
+            .Any(word => word.Contains("state", StringComparison.Ordinal) || word is "province" or "region");
 
     private bool IsShortText(Hit hit) => version.Manifest.Tables[hit.Table].Columns[hit.Column].AverageWords <= 2;
 
@@ -215,7 +234,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
     {
         foreach (var span in SpansFrom(position, shortest: 2))
         {
-            var terms = TermsOf(span);
+            var terms = query.TermsOf(span);
             var joined = string.Concat(terms);
             if (Numbers.IsDigits(joined) ? joined.Length > Dates.YearLength : span.Count == 2 && !span.Overlaps(query.StopWords))
             {
@@ -236,7 +255,9 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
 
         // A word that is in the dictionary of English was more likely meant as it is.
         var doubt = allowed > 0 && Lexicon.Shared.IsWord(word) ? 2 : 0;
-        return (allowed == 0 ? [] : Typos.Find(version.Dictionary, word, allowed))
+        var found = allowed == 0 ? [] : Typos.Find(version.Dictionary, word, allowed);
+        var triesTwo = found.Count == 0 && doubt == 0 && allowed == 1 && word.Length >= Typos.ShortestWithTwoAtLast;
+        return (triesTwo ? Typos.Find(version.Dictionary, word, mostEdits: 2, keepsFirstLetter: true) : found)
             .Take(MostCorrections)
             .Select(near => new WordForm(KeywordSet.Of(position), [near.Term])
             {
@@ -286,6 +307,4 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             }
         }
     }
-
-    private string[] TermsOf(KeywordSet span) => [.. span.Positions.SelectMany(position => query[position].Terms)];
 }

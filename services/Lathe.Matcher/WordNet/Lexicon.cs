@@ -1,3 +1,5 @@
+using Lathe.Matcher.Queries;
+
 namespace Lathe.Matcher.WordNet;
 
 /// <summary>
@@ -29,6 +31,7 @@ internal sealed class Lexicon
     private readonly RecordTable _irregularPlurals;
     private readonly RecordTable _nounsOfVerbs;
     private readonly RecordTable _nounsOfAdjectives;
+    private readonly WordMemo<Entry> _entries;
 
     private Lexicon(ReadOnlyMemory<byte> data)
     {
@@ -43,6 +46,7 @@ internal sealed class Lexicon
         _irregularPlurals = new(ref data);
         _nounsOfVerbs = new(ref data);
         _nounsOfAdjectives = new(ref data);
+        _entries = new(most: 50_000, LookUp);
     }
 
     public static Lexicon Shared { get; } = new(ReadResource());
@@ -51,19 +55,15 @@ internal sealed class Lexicon
     public int SynsetCount => _hypernyms.Count;
 
     /// <summary>The nouns that a word is a form of, the word itself first if it is one.</summary>
-    public IReadOnlyList<string> NounLemmas(string word) => Lemmas(word, _nouns, _irregularNouns, NounEndings);
+    public IReadOnlyList<string> NounLemmas(string word) => _entries[word].Nouns;
 
     /// <summary>The verbs that a word is a form of, the word itself first if it is one.</summary>
-    public IReadOnlyList<string> VerbLemmas(string word) => Lemmas(word, _verbs, _irregularVerbs, VerbEndings);
+    public IReadOnlyList<string> VerbLemmas(string word) => _entries[word].Verbs;
 
     public IReadOnlyList<string> IrregularPlurals(string lemma) => Words(_irregularPlurals[lemma], _irregularNouns);
 
     /// <summary>Whether this is a form of any noun, verb, adjective or adverb. WordNet has no function words.</summary>
-    public bool IsWord(string word) =>
-        NounLemmas(word).Count > 0
-        || VerbLemmas(word).Count > 0
-        || _adverbs.Contains(word)
-        || Detach(word, AdjectiveEndings).Prepend(word).Any(_adjectives.Contains);
+    public bool IsWord(string word) => _entries[word].IsWord;
 
     /// <summary>A noun's synsets, commonest first.</summary>
     public ReadOnlySpan<int> NounSenses(string lemma) => _nouns[lemma];
@@ -72,19 +72,10 @@ internal sealed class Lexicon
     public ReadOnlySpan<int> Hypernyms(int synset) => _hypernyms.NumbersAt(synset);
 
     /// <summary>How often WordNet's concordances use the lemma as a noun.</summary>
-    public int NounFrequency(string lemma)
-    {
-        var total = 0;
-        foreach (var count in _nounTagCounts[lemma])
-        {
-            total += count;
-        }
-
-        return total;
-    }
+    public int NounFrequency(string lemma) => _entries[lemma].NounFrequency;
 
     /// <summary>How often WordNet's concordances use the lemma as a verb.</summary>
-    public int VerbFrequency(string lemma) => _verbs[lemma] is [var count] ? count : 0;
+    public int VerbFrequency(string lemma) => _entries[lemma].VerbFrequency;
 
     /// <summary>How often they use the sense at position <paramref name="rank"/>, from 0, of <see cref="NounSenses"/>.</summary>
     public int SenseFrequency(string lemma, int rank)
@@ -129,4 +120,16 @@ internal sealed class Lexicon
         stream.ReadExactly(data);
         return data;
     }
+
+    private Entry LookUp(string word)
+    {
+        var nouns = Lemmas(word, _nouns, _irregularNouns, NounEndings);
+        var verbs = Lemmas(word, _verbs, _irregularVerbs, VerbEndings);
+        var isWord = nouns.Length + verbs.Length > 0 || _adverbs.Contains(word)
+            || Detach(word, AdjectiveEndings).Prepend(word).Any(_adjectives.Contains);
+        return new Entry(nouns, verbs, isWord, _nounTagCounts[word].ToArray().Sum(), _verbs[word] is [var count] ? count : 0);
+    }
+
+    /// <summary>What a search asks about each of its words, many times over.</summary>
+    private sealed record Entry(string[] Nouns, string[] Verbs, bool IsWord, int NounFrequency, int VerbFrequency);
 }

@@ -46,7 +46,10 @@ internal static class ReadingWire
                     MatchWire.ToWire(
                         node with
                         {
-                            Values = [.. node.Values, .. node.Cues.SelectMany(ValuesOf)],
+                            Values =
+                            [
+                                .. node.Values.Concat(node.Cues.SelectMany(ValuesOf)).Select(value => Stored(value, node, schema)),
+                            ],
                             Cues = [],
                         },
                         schema
@@ -64,6 +67,10 @@ internal static class ReadingWire
                 }),
             },
         };
+
+    // A network names the database's own columns, so words under a JSON key are listed for their document.
+    private static ValueMatch Stored(ValueMatch value, KeywordMatch node, DatabaseSchema schema) =>
+        schema.Tables[node.Table].Columns[value.Column].JsonKey is { } key ? value with { Column = key.Document } : value;
 
     private static IEnumerable<ValueMatch> ValuesOf(Cue cue) =>
         (cue.Filter?.Parts() ?? [])

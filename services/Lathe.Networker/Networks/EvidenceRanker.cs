@@ -28,7 +28,7 @@ internal sealed class EvidenceRanker(
     // Two actors who share a gender are no second reading of their names.
     private const float MostRowsShare = 4;
 
-    private readonly PriorityQueue<Candidate, (double, int)> _queue = new();
+    private readonly PriorityQueue<Candidate, (double Cost, int Arrival)> _queue = new();
     private readonly Completion _completion = new(version, setup.MaxNetworkSize);
     private readonly Planner _planner = new(prober.Evaluator.Filter);
     private readonly Dictionary<QueryMatch, int> _kept = new(ReferenceEqualityComparer.Instance);
@@ -51,8 +51,8 @@ internal sealed class EvidenceRanker(
         var floor = double.NegativeInfinity;
         while (
             shortlist.Count < Math.Max(top, Confidence.Rivals)
-            && _queue.TryDequeue(out var candidate, out _)
-            && BoundOf(candidate) >= floor
+            && _queue.TryDequeue(out var candidate, out var place)
+            && -place.Cost >= floor
         )
         {
             cancellation.ThrowIfCancellationRequested();
@@ -87,7 +87,7 @@ internal sealed class EvidenceRanker(
                 floor =
                     isVoid || KeepsAll
                         ? floor
-                        : Math.Max(floor, BoundOf(candidate) - Margins.Hopeless(candidate.Match.Style, top));
+                        : Math.Max(floor, BoundOf(candidate) - Margins.Hopeless(top));
                 Accept(shortlist, candidate, planned, probe);
             }
         }

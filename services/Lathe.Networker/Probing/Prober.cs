@@ -53,7 +53,7 @@ internal sealed class Prober(Evaluator evaluator, Func<Plan, Task<bool?>>? hasRo
 
         var words = evaluator.WordsOf(plan);
         var fits = evaluator.Fits(words, evaluation.Tuples);
-        var signals = TupleSignals.Of(evaluator.Index, evaluation.Tree.Edges, words, evaluation.Tuples, fits);
+        var signals = TupleSignals.Of(evaluation.Tree.Edges, words, evaluation.Tuples, fits);
         var isWhole = evaluation is { End: WalkEnd.Finished, Tree.IsExact: true };
         var rows = isWhole ? Fingerprints.OfRows(plan, evaluation.Tuples, evaluator.Index.Version.Profile) : (long?)null;
         return new Probe(null, signals, rows) { Tuples = evaluation.Tuples.Count };

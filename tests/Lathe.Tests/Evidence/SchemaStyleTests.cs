@@ -54,7 +54,7 @@ public sealed class SchemaStyleTests
     [InlineData(Star, "quayside march", "dim_date[month_name:march] dim_shop[name:quayside] fact_sale")]
     [InlineData(Chained, "wren membership", "choir membership[self~membership] person[name:wren]")]
     [InlineData(Chained, "evensong remarks", "hymn[title:evensong] remark[self~remarks]")]
-    [InlineData(Chained, "where was ada quill born", "person[name:ada,quill][birth_place_id~born] town")]
+    [InlineData(Chained, "where was ada quill born", "person[name:ada,quill][birth_place_id~born] town[self~where]")]
     [InlineData(Chained, "ilkley vocalists", "person[self~vocalists] town[name:ilkley]")]
     [InlineData(Chained, "ilkley daybreak", "hymn[title:daybreak] membership person solo town[name:ilkley]")]
     public async Task The_first_reading_is_the_one_meant(string script, string query, string network)
