@@ -3,7 +3,7 @@ using Lathe.Model.Matches;
 namespace Lathe.Ranking;
 
 /// <summary>What each <see cref="Signal"/> and <see cref="Feature"/> is worth in one style of query.</summary>
-public sealed class Weights(Signals signals, IReadOnlyDictionary<Feature, float> features)
+public sealed class Weights(Signals signals, Dictionary<Feature, float> features)
 {
     private readonly Signals _signals = signals;
 
@@ -16,7 +16,7 @@ public sealed class Weights(Signals signals, IReadOnlyDictionary<Feature, float>
 
     public float this[Signal signal] => _signals[signal];
 
-    public float this[Feature feature] => features.GetValueOrDefault(feature);
+    public float this[Feature feature] => features.TryGetValue(feature, out var weight) ? weight : 0;
 
     public double Score(in Signals measured) => _signals.Dot(measured);
 

@@ -10,7 +10,9 @@ internal static class AttachmentFeatures
 {
     public static void Add(Features features, Head head, Use use, Wording wording, Mentions mentions)
     {
+        const int UsualCount = 32;
         var (target, role) = (use.Target, head.Role);
+        features.EnsureCapacity(features.Count + UsualCount);
         features.Add("cue", role, use.Form);
         features.Add("cue-word", head.Phrase, role);
         features.Add("cue-word-use", head.Phrase, use.Form);

@@ -33,6 +33,11 @@ internal static class CueLexicon
             for (var last = first; last < Math.Min(query.Count, first + LongestPhrase) && !query[last].IsQuoted; last++)
             {
                 joined += query[last].Joined;
+                if (!Phrases.Contains(joined))
+                {
+                    continue;
+                }
+
                 var span = KeywordSet.Range(first, last - first + 1);
                 found.AddRange(
                     Phrases[joined].Where(word => IsSpeltAs(word, query, span)).Select(word => word with { Keywords = span })

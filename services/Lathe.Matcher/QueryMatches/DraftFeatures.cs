@@ -8,11 +8,13 @@ namespace Lathe.Matcher.QueryMatches;
 /// <summary>The features of a question's draft: those of its parts and of the words left out, and how its cues go together.</summary>
 internal static class DraftFeatures
 {
+    private const int UsualCount = 96;
+
     public static readonly Feature SecondNode = new("second-node");
 
     public static Features Of(Draft draft, Candidates candidates)
     {
-        var features = new Features();
+        var features = new Features { Capacity = UsualCount };
         foreach (var position in draft.LeftOut.Positions)
         {
             features.AddRange(candidates.Omissions.FeaturesOf(position));
@@ -21,7 +23,7 @@ internal static class DraftFeatures
         foreach (var (place, node) in draft.Nodes.Index())
         {
             features.AddRange(node.Value?.Features ?? []);
-            features.AddRange(node.Names.SelectMany(name => name.Features));
+            Array.ForEach(node.Names, name => features.AddRange(name.Features));
             features.AddIf(draft.Nodes.Take(place).Any(other => other.Table == node.Table), SecondNode.Name);
             foreach (var name in node.Names.Where(name => name.Name.Column is not null))
             {
@@ -35,7 +37,11 @@ internal static class DraftFeatures
             }
         }
 
-        features.AddRange(draft.AllCues.SelectMany(cue => cue.Features));
+        foreach (var cue in draft.AllCues)
+        {
+            features.AddRange(cue.Features);
+        }
+
         var cues = draft
             .Nodes.Index()
             .SelectMany(node => node.Item.Cues.SelectMany(cue => cue.Cues), (node, cue) => (Node: node.Index, Cue: cue))

@@ -21,6 +21,7 @@ internal sealed class EvidenceRanker(
 )
 {
     private const int MostProbes = 300;
+    private const int UsualFeatures = 20;
 
     // Each query match may still have these after that, or one with hundreds of void networks would starve the others.
     private const int OwnProbes = 3;
@@ -149,7 +150,7 @@ internal sealed class EvidenceRanker(
         double? best = null;
         foreach (var planned in _planner.PlansOf(candidate.Network!, candidate.Match))
         {
-            var features = new Features();
+            var features = new Features { Capacity = candidate.Match.Style == QueryStyle.Keywords ? 0 : UsualFeatures };
             features.AddRange(planned.Choices.Select(choice => (choice, 1f)));
             if (candidate.Match.Style != QueryStyle.Keywords)
             {

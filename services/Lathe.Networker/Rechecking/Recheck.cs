@@ -23,18 +23,31 @@ internal sealed class Recheck(IndexVersion version)
     public static IEnumerable<int> ColumnsOf(ForeignKey key) =>
         key.Guard is { } guard ? key.ChildColumns.Append(guard.Column) : key.ChildColumns;
 
-    public bool Joins(ForeignKey key, FetchedRow child, FetchedRow parent) =>
-        (key.Guard is null || child[key.Guard.Column] == key.Guard.Value)
-        && key.ChildColumns.Zip(key.ParentColumns).All(pair =>
-            AreEqual(version.Schema.Tables[key.Parent].Columns[pair.Second], parent[pair.Second], child[pair.First]));
+    public bool Joins(ForeignKey key, FetchedRow child, FetchedRow parent)
+    {
+        var holds = key.Guard is null || child[key.Guard.Column] == key.Guard.Value;
+        for (var pair = 0; holds && pair < key.ChildColumns.Count; pair++)
+        {
+            var column = version.Schema.Tables[key.Parent].Columns[key.ParentColumns[pair]];
+            holds = AreEqual(column, parent[column.Id], child[key.ChildColumns[pair]]);
+        }
+
+        return holds;
+    }
 
     public bool Matches(Node node, FetchedRow row) => node.Filter is null || Holds(node.Table, node.Filter, row);
 
     /// <summary>Where the matched words stand in one of the row's cells, in order and without overlap.</summary>
-    public List<Range> Highlights(Node node, int column, FetchedRow row)
+    public IReadOnlyList<Range> Highlights(Node node, int column, FetchedRow row)
     {
+        // Most cells of a page are in no filter.
+        if (node.Filter is null || (node.Filter is Words only && only.Column.Column != column))
+        {
+            return [];
+        }
+
         var highlights = new List<Range>();
-        var places = (node.Filter?.Parts() ?? []).OfType<Words>()
+        var places = node.Filter.Parts().OfType<Words>()
             .Where(words => words.Column.Column == column)
             .Select(words => PlacesOf(node.Table, words, row))
             .Where(phrases => phrases.TrueForAll(some => some.Count > 0))

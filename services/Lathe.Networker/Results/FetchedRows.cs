@@ -82,7 +82,7 @@ internal sealed class FetchedRows(IndexReader index)
         }
     }
 
-    private static string Flatten(ReadOnlySpan<string?> key) => string.Join('\0', key);
+    private static string Flatten(ReadOnlySpan<string?> key) => key is [{ } only] ? only : string.Join('\0', key);
 
     /// <param name="Columns">Those of the <see cref="Table.Key"/> first.</param>
     private sealed record Wanted(List<int> Columns, HashSet<int> Rows);

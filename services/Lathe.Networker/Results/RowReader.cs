@@ -36,8 +36,16 @@ internal sealed class RowReader(IndexReader index)
     private readonly FetchedRows _fetched = new(index);
     private readonly Recheck _recheck = new(index.Version);
 
-    public static int SizeOf(ResultCell[] row) =>
-        row.Sum(cell => (CellOverhead * (1 + cell.Highlights.Count)) + Encoding.UTF8.GetByteCount(cell.Text ?? ""));
+    public static int SizeOf(ResultCell[] row)
+    {
+        var size = 0;
+        foreach (var cell in row)
+        {
+            size += (CellOverhead * (1 + cell.Highlights.Count)) + Encoding.UTF8.GetByteCount(cell.Text ?? "");
+        }
+
+        return size;
+    }
 
     /// <param name="meanwhile">Work to do while the database does its own.</param>
     public async Task<List<ResultRows>> ReadAsync(
