@@ -35,7 +35,7 @@ internal sealed class ComparisonCues(Attachments attachments)
 
     private IEnumerable<CueCandidate> OnColumn(Bound bound, Head head, Target target)
     {
-        foreach (var test in target.Column is null ? [] : _tests.Of(bound, target))
+        foreach (var test in target.Column is null || IsFarFetched(bound, target) ? [] : _tests.Of(bound, target))
         {
             foreach (var use in attachments.Plain(head, target))
             {
@@ -46,6 +46,14 @@ internal sealed class ComparisonCues(Attachments attachments)
             }
         }
     }
+
+    // With nothing to point to it, a bare number is not about a column two joins away, however well it fits there.
+    private bool IsFarFetched(Bound bound, Target target) =>
+        target.IsImplied
+        && bound is { IsEquality: false, Literal: { Unit: null, Period: null }, Word: null or { Hints.Count: 0 } }
+        && !attachments.Mentions.TableWords.IsEmpty
+        && attachments.Mentions.StandingOf(target.Table) is not ("named" or "column" or "value" or "1")
+        && attachments.Mentions.Best(target.Column!) is null;
 
     private IEnumerable<CueCandidate> OnFigures(Bound bound, Head head, Target target)
     {
