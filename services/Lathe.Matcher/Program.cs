@@ -1,6 +1,6 @@
 using Lathe.Hosting;
-using Lathe.Matcher.Definitions;
 using Lathe.Hosting.Health;
+using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Rpc;
 
 return await ServiceProgram.RunAsync(args, options =>

@@ -93,6 +93,14 @@ test('the SQL is shown and copied as the API gave it', async (t) => {
   await eventually(() => page.evaluate(() => navigator.clipboard.readText()), sql);
 });
 
+test('"Why this answer" lists the joins that had no rows', async (t) => {
+  const page = await visit(t, '?q=inception+pacino');
+  await page.getByRole('tab', { name: 'Why this answer' }).click();
+  await heading(page, /Pruned networks/).waitFor();
+  const pruned = page.locator('.why section', { has: heading(page, /Pruned networks/) });
+  assert.match((await texts(pruned)).join(), /no rows/);
+});
+
 test('"Why this answer" explains each phase under either ranking', async (t) => {
   const page = await visit(t, '?q=will+smith+films');
   const section = (name: RegExp) => page.locator('.why section', { has: heading(page, name) });
@@ -101,7 +109,7 @@ test('"Why this answer" explains each phase under either ranking', async (t) => 
   assert.equal(await section(/^Time/).getByRole('listitem').count(), 4);
   assert.match((await texts(section(/Keyword matches/))).join(), /films means the table movie/);
   assert.match((await texts(section(/Query matches/))).join(), /will smith found in person\.name/);
-  assert.match((await texts(section(/Pruned networks/))).join(), /no rows/);
+  assert.match((await texts(section(/Pruned networks/))).join(), /same rows as a better one/);
 
   await page.getByRole('radio', { name: 'Paper' }).check();
   await page.getByText('The paper’s score').waitFor();

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using Lathe.Model;
 using System.Text.Json.Nodes;
+using Lathe.Model;
 
 namespace Lathe.Hosting.Configuration;
 

@@ -1,5 +1,5 @@
-using Lathe.Index.Rows;
 using Lathe.Index.Profiles;
+using Lathe.Index.Rows;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.WordNet;
