@@ -5,6 +5,9 @@ namespace Lathe.Databases;
 /// <summary>The database as it was at one moment. It runs one statement at a time.</summary>
 public interface ISnapshot : IAsyncDisposable
 {
+    /// <summary>Whether <see cref="ScanAndMark"/> gives marks, which spares a build from reading every table twice.</summary>
+    bool MarksAsItScans => false;
+
     /// <summary>Every table and view that is not the engine's own, whether or not it may be read.</summary>
     Task<DatabaseCatalog> ReadCatalogAsync(CancellationToken cancellation);
 
@@ -24,11 +27,18 @@ public interface ISnapshot : IAsyncDisposable
     /// the table's key, so two scans of unchanged data give each row the same ordinal.
     /// </summary>
     IRowReader Scan(Table table, IReadOnlyList<int> columns, CancellationToken cancellation);
+
+    /// <summary>A <see cref="Scan"/> that ends with a <see cref="IRowReader.ChangeMark"/>, if this engine gives one.</summary>
+    IRowReader ScanAndMark(Table table, IReadOnlyList<int> columns, CancellationToken cancellation) =>
+        Scan(table, columns, cancellation);
 }
 
 /// <summary>A forward-only cursor. Cells are numbered as the columns that were asked for.</summary>
 public interface IRowReader : IDisposable
 {
+    /// <summary>After the last row, the change mark of exactly the rows that were read. Null if there is none.</summary>
+    string? ChangeMark => null;
+
     bool Read();
 
     bool IsNull(int cell);

@@ -1,82 +1,89 @@
+using System.Security.Cryptography;
 using System.Text;
-using MySqlConnector;
+using Lathe.Model;
 
 namespace Lathe.Databases.MySql;
 
-/// <summary>Streams a statement whose cells are all UTF-8 bytes, into buffers that serve for every row.</summary>
-internal sealed class MySqlRowReader(MySqlCommand command, int cellCount, MySqlErrors errors, CancellationToken cancellation)
-    : IRowReader
+/// <summary>Parts each row's bytes into cells, and works out addresses and the change mark. A row allocates nothing.</summary>
+internal sealed class MySqlRowReader(MySqlRowStream rows, MySqlScan scan) : IRowReader
 {
     private const int Null = -1;
 
-    private readonly char[][] _cells = [.. Enumerable.Range(0, cellCount).Select(_ => new char[256])];
-    private readonly int[] _lengths = new int[cellCount];
-    private byte[] _bytes = new byte[256];
-    private MySqlDataReader? _reader;
-    private bool _isAtEnd;
+    // Where each cell's bytes begin, and where one more cell's would.
+    private readonly int[] _starts = new int[scan.Cells + 1];
+    private readonly (int Start, int Length)[] _cells = new (int, int)[scan.Cells + 1];
+    private readonly IncrementalHash _sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private readonly ScannedAddresses _addresses = new();
+    private readonly int[] _places = scan.Places;
+    private readonly int? _openCells = scan.Address?.Open.Columns.Count;
+    private char[] _text = [];
+    private long _count;
+    private UInt128 _sum;
+
+    public string? ChangeMark { get; private set; }
 
     public bool Read()
     {
-        cancellation.ThrowIfCancellationRequested();
-        try
+        if (!rows.Read())
         {
-            // The server may sort for a long time before the first row, and that wait can be cancelled.
-            _reader ??= command.ExecuteReaderAsync(cancellation).GetAwaiter().GetResult();
-            _isAtEnd = !_reader.Read();
-        }
-        catch (Exception error) when (MySqlErrors.IsFromDriver(error))
-        {
-            _isAtEnd = true;
-            cancellation.ThrowIfCancellationRequested();
-            throw errors.WhileReading(error);
+            ChangeMark = scan.MarkedCells is null ? null : $"{_count} {_sum}";
+            return false;
         }
 
-        for (var cell = 0; cell < _cells.Length && !_isAtEnd; cell++)
+        var row = rows.Row;
+        if (_text.Length < row.Length + ScannedAddresses.MostCharacters)
         {
-            _lengths[cell] = _reader.IsDBNull(cell) ? Null : Decode(_reader, cell);
+            _text = new char[2 * (row.Length + ScannedAddresses.MostCharacters)];
         }
 
-        return !_isAtEnd;
+        Part(row);
+        var hash = scan.MarkedCells is { } marked ? RowBytes.Hash(_sha256, First(row, marked)) : 0;
+        (_count, _sum) = (_count + 1, _sum + hash);
+        if (_openCells is { } openCells)
+        {
+            var open = First(row, openCells);
+            var lead = scan.LeadPlace < 0 || _cells[scan.LeadPlace + 1].Length == Null ? [] : Bytes(row, scan.LeadPlace);
+            hash = openCells == scan.MarkedCells ? hash : RowBytes.Hash(_sha256, open);
+            _cells[0] = (row.Length, _addresses.Write(lead, open, hash, _text.AsSpan(row.Length)));
+        }
+
+        return true;
     }
 
-    public bool IsNull(int cell) => _lengths[cell] == Null;
+    public bool IsNull(int cell) => _cells[_places[cell] + 1].Length == Null;
 
-    public ReadOnlySpan<char> Text(int cell) => Cell.Cut(_cells[cell].AsSpan(0, Math.Max(_lengths[cell], 0)));
+    public ReadOnlySpan<char> Text(int cell)
+    {
+        var (start, length) = _cells[_places[cell] + 1];
+        return Cell.Cut(_text.AsSpan(start, Math.Max(length, 0)));
+    }
 
     public void Dispose()
     {
-        try
+        rows.Dispose();
+        _sha256.Dispose();
+    }
+
+    /// <summary>A cell's characters begin where its bytes do, since they are never more. The address is before the first.</summary>
+    private void Part(ReadOnlySpan<byte> row)
+    {
+        var start = 0;
+        for (var place = 0; place < scan.Cells; place++)
         {
-            // The driver would otherwise read the rest of the table. The transaction outlives the statement.
-            if (_reader is not null && !_isAtEnd)
+            var rest = row[start..];
+            var end = rest.IndexOf(RowBytes.Separator);
+            if ((end < 0) != (place == scan.Cells - 1))
             {
-                command.Cancel();
+                throw new LatheException(Fault.DatabaseUnavailable, $"A text in {scan.TableName} is not valid UTF-8.");
             }
 
-            _reader?.Dispose();
+            var bytes = end < 0 ? rest : rest[..end];
+            _cells[place + 1] = (start, bytes is [RowBytes.Null] ? Null : Encoding.UTF8.GetChars(bytes, _text.AsSpan(start)));
+            _starts[place + 1] = start += bytes.Length + 1;
         }
-        catch (Exception error) when (MySqlErrors.IsFromDriver(error))
-        {
-            // A lost connection shows at the snapshot's next statement.
-        }
-
-        command.Dispose();
     }
 
-    private int Decode(MySqlDataReader reader, int cell)
-    {
-        var length = (int)reader.GetBytes(cell, 0, null, 0, 0);
-        if (length > _bytes.Length)
-        {
-            _bytes = new byte[2 * length];
-        }
+    private ReadOnlySpan<byte> Bytes(ReadOnlySpan<byte> row, int place) => row[_starts[place]..(_starts[place + 1] - 1)];
 
-        if (length > _cells[cell].Length)
-        {
-            _cells[cell] = new char[2 * length];
-        }
-
-        reader.GetBytes(cell, 0, _bytes, 0, length);
-        return Encoding.UTF8.GetChars(_bytes.AsSpan(0, length), _cells[cell]);
-    }
+    private ReadOnlySpan<byte> First(ReadOnlySpan<byte> row, int cells) => row[..Math.Max(_starts[cells] - 1, 0)];
 }

@@ -12,6 +12,11 @@ internal sealed class MySqlSnapshot(MySqlConnection connection, MySqlErrors erro
     private readonly Engine _engine = connection.Engine();
     private readonly MySqlDialect _sql = connection.Dialect();
 
+    // By statement. A refresh asks before it plans and again after, and each mark reads a whole table.
+    private readonly Dictionary<string, string> _marks = [];
+
+    public bool MarksAsItScans => true;
+
     public static async Task<MySqlSnapshot> BeginAsync(MySqlSessions sessions, CancellationToken cancellation)
     {
         var snapshot = new MySqlSnapshot(await sessions.OpenAsync(cancellation), sessions.Errors);
@@ -33,8 +38,14 @@ internal sealed class MySqlSnapshot(MySqlConnection connection, MySqlErrors erro
     public async Task<IReadOnlyDictionary<string, string>> ReadChangeMarksAsync(
         DatabaseSchema schema, CancellationToken cancellation)
     {
-        var marks = await QueryAsync([.. schema.Tables.Select(t => new MySqlStatements(_sql, t).ChangeMark())], cancellation);
-        return schema.Tables.Zip(marks).ToDictionary(pair => pair.First.FullName, pair => pair.Second[0][0]!);
+        var statements = schema.Tables.ToDictionary(t => t.FullName, t => new MySqlStatements(_sql, t).ChangeMark());
+        var unknown = statements.Values.Except(_marks.Keys).ToList();
+        foreach (var (statement, rows) in unknown.Zip(await QueryAsync(unknown, cancellation)))
+        {
+            _marks[statement] = rows[0][0]!;
+        }
+
+        return statements.ToDictionary(table => table.Key, table => _marks[table.Value]);
     }
 
     public async Task<IReadOnlyList<IReadOnlyList<string?[]>>> QueryAsync(
@@ -57,9 +68,15 @@ internal sealed class MySqlSnapshot(MySqlConnection connection, MySqlErrors erro
         }
     }
 
-    public IRowReader Scan(Table table, IReadOnlyList<int> columns, CancellationToken cancellation) => new MySqlRowReader(
-        new MySqlCommand(new MySqlStatements(_sql, table).Scan(columns), connection), columns.Count, errors, cancellation);
+    public IRowReader Scan(Table table, IReadOnlyList<int> columns, CancellationToken cancellation) =>
+        Read(new MySqlScan(_sql, table, columns, marks: false), cancellation);
+
+    public IRowReader ScanAndMark(Table table, IReadOnlyList<int> columns, CancellationToken cancellation) =>
+        Read(new MySqlScan(_sql, table, columns, marks: true), cancellation);
 
     /// <summary>The connection is not pooled, so closing it ends the transaction.</summary>
     public ValueTask DisposeAsync() => connection.DisposeAsync();
+
+    private MySqlRowReader Read(MySqlScan scan, CancellationToken cancellation) =>
+        new(new MySqlRowStream(new MySqlCommand(scan.Sql, connection), scan.TableName, errors, cancellation), scan);
 }

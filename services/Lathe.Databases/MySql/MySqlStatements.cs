@@ -7,22 +7,21 @@ internal sealed class MySqlStatements(MySqlDialect sql, Table table)
 {
     private readonly RowAddress _address = new(sql, table);
 
-    /// <summary>Sixteen hexadecimal digits that stand for the cells of the row <c>t</c>.</summary>
-    public static string Hash(MySqlDialect sql, IEnumerable<Column> columns)
-    {
-        var cells = columns.Select(column => $"QUOTE({CellText($"t.{sql.Name(column.Name)}", column)})").DefaultIfEmpty("''");
-        return $"LEFT(SHA2(CONCAT({string.Join(", ", cells)}), 256), 16)";
-    }
+    /// <summary>The cells that the change mark covers. Those that an address covers come first.</summary>
+    public RowBytes Stored => new(sql, table, [.. _address.Open.Columns, .. _address.Secret.Columns]);
 
-    /// <summary>The cells come as UTF-8 bytes, which the driver hands over without making a string of each.</summary>
-    public string Scan(IReadOnlyList<int> columns)
-    {
-        var cells = string.Join(", ", columns.Select(id => $"CAST({CellText(id)} AS BINARY)"));
-        var key = table.Key.Select(Reference).ToList();
-        var identified = table.Kind == TableKind.View ? $" WHERE {string.Join(" IS NOT NULL AND ", key)} IS NOT NULL" : "";
-        var from = table.HasKey ? sql.From(table) : sql.FromWithAddress(table);
-        return $"SELECT {cells} FROM {from} t{identified} ORDER BY {string.Join(", ", key)}";
-    }
+    private string Rows => table.Kind == TableKind.View
+        ? $"{sql.From(table)} t WHERE {string.Join(" IS NOT NULL AND ", table.Key.Select(Reference))} IS NOT NULL"
+        : $"{sql.From(table)} t";
+
+    public static string CellText(string columnSql, Column column) => Cut(MySqlDialect.InUnicode(columnSql, column), column);
+
+    public static string Cut(string textSql, Column column) =>
+        MySqlTypes.BaseName(column) is "mediumtext" or "longtext" or "json" ? $"LEFT({textSql}, {Cell.MaxLength})" : textSql;
+
+    public string Scan(RowBytes cells) =>
+        $"SELECT {cells.Sql} FROM {Rows} "
+        + $"ORDER BY {(table.HasKey ? string.Join(", ", table.Key.Select(Reference)) : _address.Order)}";
 
     public string Fetch(RowFetch fetch)
     {
@@ -46,16 +45,10 @@ internal sealed class MySqlStatements(MySqlDialect sql, Table table)
 
     /// <summary>
     /// The server's own statistics can miss a change: UPDATE_TIME counts whole seconds, is lost at a restart and is cached.
+    /// <see cref="MySqlRowReader"/> comes to the same text.
     /// </summary>
     public string ChangeMark() =>
-        $"SELECT CONCAT(COUNT(*), ' ', COALESCE(SUM(CAST(CONV({Hash(sql, table.StoredColumns)}, 16, 10) AS UNSIGNED)), 0)) "
-        + $"FROM {sql.From(table)} t";
-
-    private static string CellText(string columnSql, Column column)
-    {
-        var text = MySqlDialect.InUnicode(columnSql, column);
-        return MySqlTypes.BaseName(column) is "mediumtext" or "longtext" or "json" ? $"LEFT({text}, {Cell.MaxLength})" : text;
-    }
+        $"SELECT CONCAT(COUNT(*), ' ', COALESCE(SUM(CAST(CONV({Stored.HashSql}, 16, 10) AS UNSIGNED)), 0)) FROM {Rows}";
 
     private string Condition(RowFetch fetch)
     {

@@ -8,29 +8,31 @@ namespace Lathe.Databases.MySql;
 /// </summary>
 internal sealed class RowAddress(MySqlDialect sql, Table table)
 {
-    private readonly Column? _lead =
-        table.StoredColumns.FirstOrDefault(column => column is { Type: ColumnType.Integer, HoldsSecrets: false });
+    public Column? Lead { get; } =
+        table.StoredColumns.FirstOrDefault(column => column is { Type: ColumnType.Integer, Masking: null });
+
+    /// <summary>The cells that are hashed.</summary>
+    public RowBytes Open => new(sql, table, [.. table.StoredColumns.Where(column => !IsSecret(column))]);
+
+    /// <summary>A hash would let a short secret be guessed, so these cells only order the copies.</summary>
+    public RowBytes Secret => new(sql, table, [.. table.StoredColumns.Where(IsSecret)]);
 
     public string Name => Enumerable.Range(0, table.Columns.Count + 1)
         .Select(extra => "row_address" + new string('_', extra))
         .First(name => !table.Columns.Any(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
 
-    /// <summary>A hash would let a short secret be guessed, so those cells only order the copies.</summary>
-    private string Content
-    {
-        get
-        {
-            var lead = _lead is null ? "" : $"COALESCE(CONCAT(t.{sql.Name(_lead.Name)} + 0), ''), ";
-            var hash = MySqlStatements.Hash(sql, table.StoredColumns.Where(column => !IsSecret(column)));
-            return $"CONCAT({lead}':', {hash})";
-        }
-    }
+    /// <summary>For a scan. It brings a row's copies together and in their order, by a checksum that is quick to sort by.</summary>
+    public string Order => (Lead is null ? "" : $"t.{sql.Name(Lead.Name)}, ")
+        + $"CRC32({Open.Sql})"
+        + (Secret.Columns.Count == 0 ? "" : $", {Secret.HashSql}");
+
+    private string Content =>
+        $"CONCAT({(Lead is null ? "" : $"COALESCE(CONCAT(t.{sql.Name(Lead.Name)} + 0), ''), ")}':', {Open.HashSql})";
 
     /// <summary>A derived table with the address as one more column. The condition must keep all of a row's copies.</summary>
     public string Numbered(string condition)
     {
-        var secrets = table.StoredColumns.Where(IsSecret).ToList();
-        var order = secrets.Count == 0 ? "" : $" ORDER BY {MySqlStatements.Hash(sql, secrets)}";
+        var order = Secret.Columns.Count == 0 ? "" : $" ORDER BY {Secret.HashSql}";
         var columns = string.Join(", ", table.StoredColumns.Select(column => $"t.{sql.Name(column.Name)}"));
         var address = $"CONCAT({Content}, ':', ROW_NUMBER() OVER (PARTITION BY {Content}{order}))";
         return $"(SELECT {columns}, {address} AS {Name} FROM {sql.From(table)} t WHERE {condition})";
@@ -41,13 +43,13 @@ internal sealed class RowAddress(MySqlDialect sql, Table table)
     {
         var contents = addresses.Select(address => address[..Math.Max(address.LastIndexOf(':'), 0)]).Distinct().ToList();
         var test = $"{Content} IN ({string.Join(", ", contents.Select(sql.Literal))})";
-        if (_lead is null)
+        if (Lead is null)
         {
             return test;
         }
 
         var leads = contents.Select(content => content.Split(':')[0]).Distinct()
-            .Select(value => $"t.{sql.Name(_lead.Name)} {(value == "" ? "IS NULL" : $"= {sql.KeyLiteral(value, _lead)}")}");
+            .Select(value => $"t.{sql.Name(Lead.Name)} {(value == "" ? "IS NULL" : $"= {sql.KeyLiteral(value, Lead)}")}");
         return $"({string.Join(" OR ", leads)}) AND {test}";
     }
 

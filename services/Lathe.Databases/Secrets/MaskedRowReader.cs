@@ -5,6 +5,8 @@ internal sealed class MaskedRowReader(IRowReader inner, RowMask mask) : IRowRead
     private readonly Func<int, ReadOnlySpan<char>> _row = inner.Text;
     private readonly string?[] _masked = new string?[mask.CellCount];
 
+    public string? ChangeMark => inner.ChangeMark;
+
     public bool Read()
     {
         if (!inner.Read())

@@ -24,11 +24,13 @@ internal sealed class IndexBuilder
     private readonly TableEntry[] _tables;
     private readonly JoinBuilder _joins;
     private readonly List<IEnumerable<TermEntry>> _terms = [];
+    private readonly Dictionary<string, string> _marks;
 
     private IndexBuilder(BuildPlan plan, Reuse reuse, BlockSink sink, Workers workers, Scratch scratch)
     {
         (_plan, _reuse, _sink, _workers, _scratch) = (plan, reuse, sink, workers, scratch);
         _tables = new TableEntry[plan.Schema.Tables.Count];
+        _marks = new(plan.Stamp.ChangeMarks);
         _joins = new JoinBuilder(plan, reuse, workers, scratch, sink);
     }
 
@@ -73,7 +75,7 @@ internal sealed class IndexBuilder
             {
                 var nowhere = new CountingSink(content => BlockId.Of(content));
                 var scanner = new TableScanner(table, joinColumns, _workers, _scratch, nowhere);
-                var reread = scanner.Scan(snapshot, _ => { }, cancellation).GetAwaiter().GetResult();
+                var reread = scanner.Scan(snapshot.Scan, _ => { }, cancellation).GetAwaiter().GetResult();
                 if (!reread.Keys.Lists.SelectMany(list => list.Ids).SequenceEqual(entry.Keys.Lists.SelectMany(list => list.Ids)))
                 {
                     return table;
@@ -103,7 +105,12 @@ internal sealed class IndexBuilder
                 progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone = rowsBefore + rows));
 
             var scanner = ScannerOf(table);
-            scanned.Add((table, scanner.Searched, scanner.Scan(snapshot, Report, cancellation)));
+            scanned.Add((table, scanner.Searched, scanner.Scan(snapshot.ScanAndMark, Report, cancellation)));
+            if (scanner.ChangeMark is { } mark)
+            {
+                _marks[table.FullName] = mark;
+            }
+
             _joins.Finished(table, cancellation);
             progress(new ScanProgress(table.FullName, scanned.Count, tables.Count, rowsDone));
         }
@@ -147,8 +154,9 @@ internal sealed class IndexBuilder
 
         var bytes = counted.Bytes + tables.Sum(table => table.Bytes) + joins.Sum(join => join.Bytes);
         var schema = ScannedSecrets.Noted(_plan.Schema, tables);
+        var stamp = _plan.Stamp with { ChangeMarks = _marks };
         return _sink(ManifestFile.Write(
-            new Manifest(schema, _plan.Stamp, _plan.Synonyms, tables, joins, pages, bytes, Manifest.Format)
+            new Manifest(schema, stamp, _plan.Synonyms, tables, joins, pages, bytes, Manifest.Format)
             {
                 Tenants = tenants,
                 Definitions = _plan.Definitions,

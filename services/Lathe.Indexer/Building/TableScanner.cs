@@ -17,8 +17,12 @@ internal sealed class TableScanner(
 
     public IReadOnlyList<TypedColumnBuilder> Typed { get; init; } = [];
 
+    /// <summary>Set once the table is read, if its reader gave one.</summary>
+    public string? ChangeMark { get; private set; }
+
     /// <summary>Returns when the table is read. Its entry is ready once the workers have caught up.</summary>
-    public Task<TableEntry> Scan(ISnapshot snapshot, Action<int> progress, CancellationToken cancellation)
+    public Task<TableEntry> Scan(
+        Func<Table, IReadOnlyList<int>, CancellationToken, IRowReader> open, Action<int> progress, CancellationToken cancellation)
     {
         // The key comes first, so its cells are numbered as its columns are.
         var columns = table.Key
@@ -40,7 +44,7 @@ internal sealed class TableScanner(
         var integerKey = Searched.FirstOrDefault(
             builder => builder.Column is { Type: ColumnType.Integer } column && table.Key.SequenceEqual([column.Id]));
         var row = 0;
-        using (var reader = snapshot.Scan(table, columns, cancellation))
+        using (var reader = open(table, columns, cancellation))
         {
             for (; reader.Read(); row++)
             {
@@ -78,6 +82,8 @@ internal sealed class TableScanner(
                     }
                 }
             }
+
+            ChangeMark = reader.ChangeMark;
         }
 
         progress(row);

@@ -54,10 +54,10 @@ internal sealed class BuildPlanner(SourceOptions source, LatheOptions options, T
         }
 
         var schema = await SchemaPlanner.PlanAsync(snapshot, source, cancellation);
-        var marks = new Dictionary<string, string>(await snapshot.ReadChangeMarksAsync(schema, cancellation))
-        {
-            [CatalogMark] = catalog,
-        };
+        var marks = previous is null && snapshot.MarksAsItScans
+            ? []
+            : new Dictionary<string, string>(await snapshot.ReadChangeMarksAsync(schema, cancellation));
+        marks[CatalogMark] = catalog;
         var stamp = new BuildStamp(now, previous?.Manifest.Stamp.FullBuildAt ?? now, _settings.Value, marks);
         var plan = new BuildPlan(schema, stamp, source.Synonyms, previous)
         {

@@ -112,6 +112,55 @@ public sealed class MariaDbSchemaTests
         Assert.Equal(["1|NULL", "NULL|NULL"], (await database.RowsAsync("jar")).Order(StringComparer.Ordinal));
     }
 
+    [Fact]
+    public async Task A_scan_comes_to_the_marks_and_addresses_that_the_server_works_out()
+    {
+        // The two codes have the same CRC-32, so their copies are mixed in a scan.
+        await using var database = await OpenAsync(await WriterAsync("""
+            CREATE TABLE typed (id int unsigned PRIMARY KEY, yes tinyint(1), padded int(5) zerofill, ratio float, at timestamp(3),
+                old char(9) CHARSET latin1, wide text CHARSET utf16, doc json, size enum('s', 'm'), span time, u uuid);
+            INSERT INTO typed VALUES (1, 1, 4, 0.1, '2024-03-01 23:30:00.250', 'ÿþ €', '🎬', '{"a": 1}', 'm', '26:00', UUID());
+            INSERT INTO typed (id) VALUES (2);
+            CREATE TABLE loose (n bigint, word text, body longtext);
+            INSERT INTO loose SELECT NULLIF(seq % 4, 3) * -7e17, ELT(seq % 5, '', 'a', 'A', 'a '), REPEAT('é', seq % 3 * 300)
+            FROM seq_1_to_200;
+            CREATE TABLE alike (code varchar(20)); CREATE TABLE bare (n int);
+            INSERT INTO alike SELECT ELT(1 + seq % 2, 'plumless', 'buckeroo') FROM seq_1_to_6;
+            CREATE TABLE link (n int, address text);
+            INSERT INTO link SELECT seq % 2, CONCAT('https://kim:hunter', seq, '@host', seq, '.example') FROM seq_1_to_6;
+            """));
+        Assert.NotNull(database["link"].Columns[1].Masking?.Reason);
+        var marks = await database.MarksAsync();
+
+        await using var snapshot = await database.Reader.OpenSnapshotAsync(Cancellation);
+        foreach (var table in database.Schema.Tables)
+        {
+            var keys = new List<string>();
+            using (var scan = snapshot.ScanAndMark(table, table.Key, Cancellation))
+            {
+                while (scan.Read())
+                {
+                    keys.Add(scan.Text(0).ToString());
+                }
+
+                Assert.Equal(marks[table.FullName], scan.ChangeMark);
+            }
+
+            Assert.Distinct(keys);
+            Assert.Equal(keys, Scan(snapshot, table, [.. table.Key]).Select(row => row[0]));
+            Assert.Equal(keys.Count, (await database.RowsAsync(table.Name)).Count);
+        }
+    }
+
+    [Fact]
+    public async Task A_row_that_the_server_cannot_send_is_an_error_that_names_the_setting()
+    {
+        var columns = Enumerable.Range(0, 33).Select(number => $"REPEAT('🎬', 130000) AS c{number}");
+        await using var database = await OpenAsync(await WriterAsync($"CREATE TABLE wide AS SELECT {string.Join(", ", columns)}"));
+
+        Assert.Contains("max_allowed_packet", await FailsAsync(Model.Fault.DatabaseUnavailable, () => database.RowsAsync("wide")));
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("ANSI_QUOTES,NO_BACKSLASH_ESCAPES,ONLY_FULL_GROUP_BY,TRADITIONAL")]
