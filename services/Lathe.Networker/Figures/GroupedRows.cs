@@ -9,7 +9,7 @@ namespace Lathe.Networker.Figures;
 internal static class GroupedRows
 {
     /// <param name="places">How many groups from the top of the order are needed.</param>
-    public static Candidates? Of(Plan plan, Operands operands, Func<int?, JoinScan?> newScan, int places, Buffers buffers)
+    public static Candidates? Of(Plan plan, Operands operands, Func<int?, int?, JoinScan?> newScan, int places, Buffers buffers)
     {
         // What is only shown of a row that is itself a group is fetched by its key.
         var answer = plan.Answer;
@@ -36,17 +36,30 @@ internal static class GroupedRows
             && ordered.TrueForAll(value =>
                 value is Figure || (keys.Contains(value) && Candidates.CanOrder(answer, operands.Of(value))))
             && answer.Shown.All(output => known.Contains(output.Value) || IsOfGroupedRow(output.Value));
-        if (!isExact || newScan(counted) is not { } scan)
+        var onces = measures.Select(measure => measure.Once).OfType<Operand>().ToList();
+        var root = RootFor(plan, operands, onces);
+        if (!isExact || newScan(counted, root) is not { } scan)
         {
             return null;
         }
 
-        // Threads do not share what they have seen, so a figure that must skip repeats takes one.
+        // Threads do not share what they have seen, so a figure that must skip repeats takes one unless they share no group.
+        var areWhole = scan.Root == root;
         var parts = scan.Into(
-            () => new Grouping(keyOperands, measures, scan.RoughCount, buffers), measures.TrueForAll(one => one.Once is null));
+            () => new Grouping(keyOperands, measures, scan.RoughCount, areWhole, buffers), areWhole || onces.Count == 0);
         return parts?.Aggregate((all, part) => all.Merge(part)) is { HasRoom: true } groups
             ? Choose(answer, groups.AreMet, known.Zip(groups.Columns()).ToDictionary(), keys, places)
             : null;
+    }
+
+    /// <summary>The node whose rows are the groups, if repeats are best skipped by scanning from it.</summary>
+    private static int? RootFor(Plan plan, Operands operands, List<Operand> onces)
+    {
+        long RowsOf(int node) => operands.Row(node).Greatest;
+        return plan.Answer.Groups is [RowValue(var grouped)]
+            && Repeats.WantWholeGroups(RowsOf(grouped), onces, Enumerable.Range(0, plan.Size).Max(RowsOf))
+                ? grouped
+                : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,12 +28,13 @@ internal sealed class Grouping : IBatchSink
     private readonly Dictionary<long, int> _numbers = [];
     private readonly List<long> _numbered = [];
 
-    public Grouping(Operand[] keys, IEnumerable<Measure> measures, long roughTuples, Buffers buffers)
+    /// <param name="areGroupsWhole">Each group's tuples come one after another.</param>
+    public Grouping(Operand[] keys, IEnumerable<Measure> measures, long roughTuples, bool areGroupsWhole, Buffers buffers)
     {
         var codes = CodesOf(keys)!.Value;
         int? dense = codes <= Math.Clamp(16 * roughTuples, Batch.Capacity, MostGroups) ? (int)codes : null;
         (_keys, _buffers) = (keys, buffers);
-        _tallies = [.. measures.Select(measure => new Tally(measure, dense, roughTuples, buffers))];
+        _tallies = [.. measures.Select(measure => new Tally(measure, dense, roughTuples, areGroupsWhole, buffers))];
         if (dense is { } groups)
         {
             _isMet = new ArraySegment<bool>(buffers.Rent<bool>(groups), 0, groups) { [0] = keys.Length == 0 };

@@ -21,11 +21,11 @@ internal sealed record IndexedPage(RowRequest Request, long Total)
         }
 
         using var buffers = new Buffers();
-        JoinScan? NewScan(int? counted) => JoinScan.Of(evaluator, plan, finished.Selection, counted);
+        JoinScan? NewScan(int? counted, int? root) => JoinScan.Of(evaluator, plan, finished.Selection, counted, root);
         var (operands, places) = (new Operands(evaluator.Index, plan), answer.Limit ?? (offset + size));
         var candidates = answer.IsGrouped
             ? GroupedRows.Of(plan, operands, NewScan, places, buffers)
-            : OrderedRows.Of(plan, operands, () => NewScan(counted: null), places);
+            : OrderedRows.Of(plan, operands, () => NewScan(counted: null, root: null), places);
         if (candidates?.Page(answer, offset, size) is not var (rows, total))
         {
             return null;

@@ -23,7 +23,8 @@ internal sealed class JoinScan
     private readonly long _mostSteps;
     private readonly CancellationToken _cancellation;
 
-    private JoinScan(IndexReader index, Plan plan, Dictionary<int, int[]?> rows, int? counted, CancellationToken cancellation)
+    private JoinScan(
+        IndexReader index, Plan plan, Dictionary<int, int[]?> rows, int? counted, int? root, CancellationToken cancellation)
     {
         var branches = Branches.Of(plan);
         int SizeOf(int node) => index.RowCount(plan.Nodes[node].Table);
@@ -31,7 +32,9 @@ internal sealed class JoinScan
 
         // From the largest table the rows are read in order, which is quickest unless a filter leaves few of another's.
         var required = rows.Keys.Where(node => branches.IsRequired(node) && node != counted).ToList();
-        _root = required.MinBy(ShareOf) is var narrowest && ShareOf(narrowest) < 0.25 ? narrowest : required.MaxBy(SizeOf);
+        _root = required.MinBy(ShareOf) is var narrowest && ShareOf(narrowest) < 0.25 ? narrowest
+            : root is { } wanted && required.Contains(wanted) ? wanted
+            : required.MaxBy(SizeOf);
         (_nodes, _roots, _rootCount) = (plan.Size, rows[_root], rows[_root]?.Length ?? SizeOf(_root));
         (_mostSteps, _cancellation) = (FreeSteps + (StepsForEachRow * rows.Keys.Sum(node => (long)SizeOf(node))), cancellation);
         RoughCount = (long)(ShareOf(_root) * rows.Keys.Where(node => node != counted).Max(SizeOf));
@@ -54,9 +57,13 @@ internal sealed class JoinScan
     /// <summary>About how many tuples there are.</summary>
     public long RoughCount { get; }
 
+    /// <summary>The tuples of each of this node's rows come one after another, to one sink.</summary>
+    public int Root => _root;
+
     /// <summary>Null if the index cannot tell exactly which tuples the plan has.</summary>
     /// <param name="counted">A node from <see cref="CountedNode"/>.</param>
-    public static JoinScan? Of(Evaluator evaluator, Plan plan, Selection selection, int? counted)
+    /// <param name="root">The <see cref="Root"/> that would suit the sink, if any.</param>
+    public static JoinScan? Of(Evaluator evaluator, Plan plan, Selection selection, int? counted, int? root)
     {
         // Only a walk, one tuple at a time, sees to it that two nodes of one table are different rows.
         var branches = Branches.Of(plan);
@@ -79,7 +86,7 @@ internal sealed class JoinScan
         var passing = branches.Nodes.Where(IsScanned).ToDictionary(node => node, RowsOf);
         var allowed = passing.ToDictionary(pair => pair.Key, pair => pair.Value.Rows);
         return passing.Values.All(rows => rows.IsExact)
-            ? new JoinScan(evaluator.Index, plan, allowed, counted, evaluator.Cancellation)
+            ? new JoinScan(evaluator.Index, plan, allowed, counted, root, evaluator.Cancellation)
             : null;
     }
 

@@ -13,6 +13,8 @@ internal sealed class Tally
     private readonly Measure _measure;
     private readonly FigureKind _kind;
     private readonly int? _groups;
+    private readonly int _placesOfAverage;
+    private readonly long _fewestToRoundUp;
     private readonly Repeats? _repeats;
     private readonly long[] _read = new long[Batch.Capacity];
     private long[] _counts;
@@ -21,12 +23,14 @@ internal sealed class Tally
     private Int128[] _values;
 
     /// <param name="groups">How many there can be, if that is known.</param>
-    public Tally(Measure measure, int? groups, long roughTuples, Buffers buffers)
+    public Tally(Measure measure, int? groups, long roughTuples, bool areGroupsWhole, Buffers buffers)
     {
         (_measure, _kind, _groups) = (measure, measure.Figure.Kind, groups);
         _counts = groups is null ? [] : buffers.Rent<long>(groups.Value);
         _values = groups is null || _kind == FigureKind.Count ? [] : buffers.Rent<Int128>(groups.Value);
-        _repeats = measure.Once is { } once ? new Repeats(once, groups, roughTuples, buffers) : null;
+        _repeats = measure.Once is { } once ? new Repeats(once, groups, roughTuples, areGroupsWhole, buffers) : null;
+        _placesOfAverage = Math.Min(Operand.GreatestScale, measure.Of.Scale + GroupSql.MorePlacesOfAverage);
+        _fewestToRoundUp = (long)Math.Pow(10, _placesOfAverage - measure.Of.Scale);
     }
 
     private bool IsTotal => _kind is FigureKind.Sum or FigureKind.Average;
@@ -136,21 +140,31 @@ internal sealed class Tally
     private bool HasValue(int group) =>
         _counts[group] > 0 || _kind == FigureKind.Count || (_kind == FigureKind.Sum && _measure.IsOptional);
 
-    private long Rank(int group) => _kind switch
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Rank(int group)
     {
-        _ when !HasValue(group) => NoValue,
-        FigureKind.Average => (long)(Number(group)!.Value / _measure.Of.NumberOf(1)),
-        _ => (long)Int128.Clamp(_values[group], -long.MaxValue, long.MaxValue),
-    };
+        if (!HasValue(group))
+        {
+            return NoValue;
+        }
+
+        var (value, count) = (_values[group], _counts[group]);
+        var isSmall = value == (long)value && value != NoValue;
+        if (_kind != FigureKind.Average)
+        {
+            return isSmall ? (long)value : value < 0 ? -long.MaxValue : long.MaxValue;
+        }
+
+        // Decimals are slow. They are needed only where rounding could carry an average up to the next integer.
+        return isSmall && count < _fewestToRoundUp ? (long)value / count : (long)(Number(group)!.Value / _measure.Of.NumberOf(1));
+    }
 
     private decimal? Number(int group) => _kind switch
     {
         _ when !HasValue(group) => null,
         FigureKind.Count => _counts[group],
         FigureKind.Average => Math.Round(
-            _measure.Of.NumberOf(_values[group]) / _counts[group],
-            Math.Min(Operand.GreatestScale, _measure.Of.Scale + GroupSql.MorePlacesOfAverage),
-            MidpointRounding.AwayFromZero),
+            _measure.Of.NumberOf(_values[group]) / _counts[group], _placesOfAverage, MidpointRounding.AwayFromZero),
         _ => _measure.Of.NumberOf(_values[group]),
     };
 

@@ -124,6 +124,39 @@ public sealed class FigureTests
         }
     }
 
+    [Fact]
+    public async Task Repeats_are_skipped_among_many_groups_that_each_have_few_of_many_rows()
+    {
+        await using var club = await PlanRunner.OpenAsync(Engine.PostgreSql, """
+            CREATE TABLE room (id int PRIMARY KEY); CREATE TABLE guest (id int PRIMARY KEY, credit numeric);
+            CREATE TABLE stay (id int PRIMARY KEY, room_id int REFERENCES room, guest_id int REFERENCES guest);
+            INSERT INTO room SELECT generate_series(0, 2500);
+            INSERT INTO guest SELECT i, NULLIF(i % 23, 4) * 0.5 - 3 FROM generate_series(0, 9000) AS i;
+            INSERT INTO stay SELECT i, i * 7 % 2477, NULLIF((i % 2477 * 3 + i % 11) % 9000, 5) FROM generate_series(1, 62000) AS i;
+            """);
+        var credit = club.Column(2, "guest", "credit");
+        Value[] shown =
+        [
+            club.Column(0, "room", "id"), new Figure(FigureKind.Count, 2), new Figure(FigureKind.Sum, 2, credit),
+            new Figure(FigureKind.Average, 2, credit),
+        ];
+        Join To(int node, string table, JoinKind kind) =>
+            new(1, node, club.Schema.ForeignKeys.Single(key => key.Parent == club.Table(table)), kind);
+
+        foreach (var (kind, limit) in new[] { (JoinKind.Inner, 40), (JoinKind.Optional, 900) })
+        {
+            var reading = await club.RunAsync(new Plan(
+                [new Node(club.Table("room")), new Node(club.Table("stay")), new Node(club.Table("guest"))],
+                [To(0, "room", JoinKind.Inner), To(2, "guest", kind)],
+                Showing(shown) with { Groups = [new RowValue(0)], Order = [new Ordering(shown[3], true)], Limit = limit }));
+
+            Assert.NotNull(reading.AsOf);
+            Assert.Equal(
+                AgreementTests.Lines(await club.SelectAsync(reading.Sql)).Order(),
+                AgreementTests.Lines(await club.AllRowsAsync(reading, size: 1_000)).Order());
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Engines))]
     public async Task A_count_of_nothing_is_0_and_an_average_of_nothing_is_none(Engine engine)
