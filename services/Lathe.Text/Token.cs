@@ -16,6 +16,9 @@ public enum TokenTraits : byte
 
     /// <summary>Tied to the word before it by punctuation, or by being in the same unspaced run.</summary>
     Tied = 8,
+
+    /// <summary>Known to be ASCII letters and digits alone. Other words may be so too.</summary>
+    Plain = 16,
 }
 
 /// <summary>A term's occurrence in a text. <see cref="Tokenizer.TermOf"/> gives the term.</summary>

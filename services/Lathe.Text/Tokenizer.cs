@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -23,6 +24,7 @@ public sealed class Tokenizer
 
     private int WordCount { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<char> TermOf(in Token token) => CollectionsMarshal.AsSpan(_terms)[token.Term];
 
     /// <summary>The terms of a text's words, for callers that are in no hurry.</summary>
@@ -44,6 +46,12 @@ public sealed class Tokenizer
         var at = 0;
         while (at < text.Length)
         {
+            if ((at == 0 || text[at - 1] == ' ') && ReadPlainWords(text, at) is var next && next > at)
+            {
+                at = next;
+                continue;
+            }
+
             var kind = ClassAt(text, at, out var size);
             at = kind is CharacterClass.Letter or CharacterClass.Unspaced ? ReadWord(text, at, kind) : at + size;
         }
@@ -72,6 +80,35 @@ public sealed class Tokenizer
     {
         _tokens.Clear();
         _terms.Clear();
+    }
+
+    /// <summary>Most words are ASCII and stand between spaces, so that none of the rules of <see cref="ReadWord"/> apply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadPlainWords(ReadOnlySpan<char> text, int start)
+    {
+        var from = _terms.Count;
+        CollectionsMarshal.SetCount(_terms, from + text.Length - start);
+        var terms = CollectionsMarshal.AsSpan(_terms);
+        while (start < text.Length)
+        {
+            var (end, to) = (start, from);
+            for (; end < text.Length && char.IsAsciiLetterOrDigit(text[end]); end++)
+            {
+                terms[to++] = (char)(text[end] | 0x20);
+            }
+
+            var space = end < text.Length && text[end] is ',' or '.' ? end + 1 : end;
+            if (end - start is 0 or > MaxTermLength || (space < text.Length && text[space] != ' '))
+            {
+                break;
+            }
+
+            _tokens.Add(new Token(start, end - start, _tokens.Count, 1, TokenTraits.Plain, from..to));
+            (start, from) = (space + 1, to);
+        }
+
+        CollectionsMarshal.SetCount(_terms, from);
+        return start;
     }
 
     private int ReadWord(ReadOnlySpan<char> text, int start, CharacterClass kind)

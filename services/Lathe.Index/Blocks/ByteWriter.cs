@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Lathe.Index.Blocks;
@@ -13,6 +14,7 @@ public struct ByteWriter
 
     public void Clear() => Length = 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteByte(byte value)
     {
         if (Length < _bytes?.Length)
@@ -26,6 +28,7 @@ public struct ByteWriter
     }
 
     /// <summary>Writes a number that is not negative, seven bits to a byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteNumber(long number)
     {
         for (; number >= 0x80; number >>= 7)
@@ -47,9 +50,30 @@ public struct ByteWriter
 
     public void WriteText(ReadOnlySpan<char> text)
     {
+        if (text.Length < 0x80 && TryWriteAscii(text))
+        {
+            return;
+        }
+
         var length = Encoding.UTF8.GetByteCount(text);
         WriteNumber(length);
         Encoding.UTF8.GetBytes(text, Extend(length));
+    }
+
+    // An encoder takes longer to get going than a word takes to copy.
+    private bool TryWriteAscii(ReadOnlySpan<char> text)
+    {
+        var bytes = Extend(1 + text.Length);
+        var seen = 0;
+        bytes[0] = (byte)text.Length;
+        for (var at = 0; at < text.Length; at++)
+        {
+            bytes[at + 1] = (byte)text[at];
+            seen |= text[at];
+        }
+
+        Length -= seen < 0x80 ? 0 : bytes.Length;
+        return seen < 0x80;
     }
 
     private Span<byte> Extend(int count)

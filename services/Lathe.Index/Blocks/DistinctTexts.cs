@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lathe.Text;
 
 namespace Lathe.Index.Blocks;
 
@@ -16,8 +17,8 @@ public sealed class DistinctTexts
     private readonly PooledList<char> _characters = new();
     private readonly PooledList<int> _ends = new();
 
-    // Each holds a text's hash and one more than its number, or else zero. At most half are taken.
-    private PooledList<ulong> _slots = new();
+    // At most half are taken.
+    private PooledList<Slot> _slots = new();
 
     public int Count => _ends.Count;
 
@@ -37,48 +38,38 @@ public sealed class DistinctTexts
             Grow();
         }
 
-        var hash = (uint)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text), _seed);
+        var packed = ShortText.Pack(text);
+        var key = packed != 0 ? packed : XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text), _seed);
         var slots = _slots.Items;
-        var at = (int)hash & (slots.Length - 1);
-        for (; slots[at] != 0; at = (at + 1) & (slots.Length - 1))
+        var at = PlaceOf(key, slots.Length);
+        for (; slots[at].Mark is var mark and not 0; at = (at + 1) & (slots.Length - 1))
         {
-            if (slots[at] >> 32 == hash && (int)slots[at] - 1 is var number && this[number].SequenceEqual(text))
+            if (slots[at].Key == key && (packed != 0 ? mark > 0 : mark < 0 && this[~mark].SequenceEqual(text)))
             {
-                return number;
+                return Math.Abs(mark) - 1;
             }
         }
 
         text.CopyTo(_characters.Extend(text.Length));
         _ends.Add(_characters.Count);
-        slots[at] = ((ulong)hash << 32) | (uint)Count;
+        slots[at] = new Slot(key, packed != 0 ? Count : -Count);
         return Count - 1;
     }
 
-    /// <summary>Puts some numbers in the ordinal order of their texts, which agree in their first characters.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sort(Span<int> numbers, int agreed = 0)
+    /// <summary>The numbers, in the ordinal order of their texts. The caller releases the list.</summary>
+    public PooledList<int> InOrder()
     {
-        // Each is parted from the others by one character, so that no common beginning is compared twice.
-        while (numbers.Length > 1)
+        var order = new PooledList<int>();
+        var numbers = order.Extend(Count);
+        for (var number = 0; number < numbers.Length; number++)
         {
-            var (pivot, less, greater) = (CharacterAt(numbers[numbers.Length / 2], agreed), 0, numbers.Length);
-            for (var at = 0; at < greater;)
-            {
-                var (number, character) = (numbers[at], CharacterAt(numbers[at], agreed));
-                var place = character < pivot ? less++ : character > pivot ? --greater : at;
-                (numbers[at], numbers[place]) = (numbers[place], number);
-                at += character > pivot ? 0 : 1;
-            }
-
-            // Only parts of at most half the size are sorted by a call, which keeps the stack shallow.
-            Span<int> low = numbers[..less], same = numbers[less..greater], high = numbers[greater..];
-            var longest = Math.Max(same.Length, Math.Max(low.Length, high.Length));
-            var (isLow, isSame) = (low.Length == longest, low.Length != longest && same.Length == longest);
-            Sort(isLow ? high : low, agreed);
-            Sort(isSame ? high : same, isSame ? agreed : agreed + 1);
-            numbers = isLow ? low : isSame ? same : high;
-            agreed += isSame ? 1 : 0;
+            numbers[number] = number;
         }
+
+        var room = new PooledList<ulong>();
+        Sort(numbers, room.Extend(Count), agreed: 0);
+        room.Release();
+        return order;
     }
 
     /// <summary>Empties it and gives its memory back.</summary>
@@ -90,26 +81,61 @@ public sealed class DistinctTexts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int CharacterAt(int number, int place) => this[number] is var text && place < text.Length ? text[place] : -1;
+    private int PlaceOf(ulong key, int slots) =>
+        (int)(Math.BigMul(key ^ (ulong)_seed, 0x9E3779B97F4A7C15, out var low) ^ (low >> 32)) & (slots - 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Sorts texts that agree in their first characters by the next three, and then those that still agree.</summary>
+    private void Sort(Span<int> numbers, Span<ulong> keys, int agreed)
+    {
+        for (var at = 0; at < numbers.Length; at++)
+        {
+            var text = this[numbers[at]];
+            keys[at] = (CodeAt(text, agreed) << 34) | (CodeAt(text, agreed + 1) << 17) | CodeAt(text, agreed + 2);
+        }
+
+        keys.Sort(numbers);
+        for (int start = 0, end = 1; start < numbers.Length; start = end++)
+        {
+            while (end < numbers.Length && keys[end] == keys[start])
+            {
+                end++;
+            }
+
+            if (end - start > 1)
+            {
+                Sort(numbers[start..end], keys[start..end], agreed + 3);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong CodeAt(ReadOnlySpan<char> text, int place) => place < text.Length ? text[place] + 1UL : 0;
+
     private void Grow()
     {
-        var larger = new PooledList<ulong>();
+        var larger = new PooledList<Slot>();
         var slots = larger.Extend(Math.Max(LeastSlots, 2 * _slots.Count));
         slots.Clear();
         foreach (var slot in _slots.Items)
         {
-            var at = (int)(slot >> 32) & (slots.Length - 1);
-            while (slot != 0 && slots[at] != 0)
+            if (slot.Mark != 0)
             {
-                at = (at + 1) & (slots.Length - 1);
-            }
+                var at = PlaceOf(slot.Key, slots.Length);
+                while (slots[at].Mark != 0)
+                {
+                    at = (at + 1) & (slots.Length - 1);
+                }
 
-            slots[at] |= slot;
+                slots[at] = slot;
+            }
         }
 
         _slots.Release();
         _slots = larger;
     }
+
+    /// <param name="Key">A short text itself, so that finding it reads no other memory. For any other, its hash.</param>
+    /// <param name="Mark">One more than the text's number, and negative beside a hash. Zero in a free slot.</param>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct Slot(ulong Key, int Mark);
 }

@@ -41,11 +41,7 @@ internal sealed class FolderLease(SourceFolder folder, FileStream fileLock) : II
     public Task<bool> IsHeldAsync() => Task.FromResult(folder.Control.Read(TokenFile).AsSpan().SequenceEqual(_token));
 
     // Nothing is flushed to disk: a block torn by a power cut fails its hash check and is built again.
-    public Task WriteBlockAsync(BlockId id, byte[] content)
-    {
-        folder.Blocks.Write(id.ToString(), content);
-        return Task.CompletedTask;
-    }
+    public Task WriteBlockAsync(BlockId id, byte[] content) => Task.Run(() => folder.Blocks.Write(id.ToString(), content));
 
     public Task<IReadOnlyList<BlockId>> ListBlocksAsync() =>
         Task.FromResult<IReadOnlyList<BlockId>>([.. BlockNames.Parse(folder.Blocks.List())]);

@@ -34,7 +34,12 @@ public sealed class PrivateFolder(string path)
     });
 
     /// <summary>Another process sees the old file or the new one, never a part.</summary>
-    public void Write(string name, byte[] content) => Place(name, partial => File.WriteAllBytes(partial, content));
+    public void Write(string name, byte[] content) => Place(name, partial =>
+    {
+        // File.WriteAllBytes would truncate it first, after which ext4 starts writing to the disk as soon as it is closed.
+        using var file = File.OpenHandle(partial, FileMode.CreateNew, FileAccess.Write);
+        RandomAccess.Write(file, content, fileOffset: 0);
+    });
 
     /// <summary>As <see cref="Write"/>, for a file that <paramref name="make"/> creates at the path it is given.</summary>
     public void Place(string name, Action<string> make) => Guard(() =>

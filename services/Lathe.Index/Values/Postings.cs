@@ -40,6 +40,7 @@ public sealed class Postings
     /// <summary>
     /// Appends one occurrence. A gap of 0 means the same row as the occurrence before; the first row's is its ordinal + 1.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Write(ref ByteWriter writer, int rowGap, byte cellSize, in Token token)
     {
         writer.WriteNumber(rowGap);

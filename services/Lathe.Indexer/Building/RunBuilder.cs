@@ -13,10 +13,11 @@ namespace Lathe.Indexer.Building;
 internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isOwned, ColumnStatistics statistics)
 {
     private readonly DistinctTexts _terms = new();
-    private readonly PooledList<TermBuilder> _builders = new();
-    private readonly PooledList<Place> _places = new();
+    private readonly PooledList<(TermBuilder Builder, ByteChains.Chain Postings)> _builders = new();
+    private readonly ByteChains _postings = new();
     private readonly SqlWords _sqlWords = new(knowsUnicodeWords);
     private readonly Tokenizer _tokenizer = new();
+    private ByteWriter _occurrence;
     private bool _isIrregular;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,14 +62,14 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isO
         foreach (var decoy in _sqlWords.TakeDecoys())
         {
             var number = NumberOf(decoy);
-            _builders.Items[number].Mark(Writing.InexactInSql);
+            _builders.Items[number].Builder.Mark(Writing.InexactInSql);
         }
 
         var spool = new RecordSpool(scratch);
         Spill(spool);
         _terms.Release();
         _builders.Release();
-        _places.Release();
+        _postings.Release();
         return new TermRun(spool.Finish(), statistics, _isIrregular);
     }
 
@@ -84,62 +85,30 @@ internal sealed class RunBuilder(Column column, bool knowsUnicodeWords, bool isO
         return number;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref TermBuilder Add(ReadOnlySpan<char> term, int row, byte cellSize, in Token token)
     {
         var number = NumberOf(term);
-        _places.Add(new Place(number, row, token.Position, (ushort)token.Width, cellSize));
-        ref var builder = ref _builders.Items[number];
-        builder.Mark(token.Is(TokenTraits.Possessive) ? Writing.Possessive : Writing.None);
-        return ref builder;
+        ref var known = ref _builders.Items[number];
+        _occurrence.Clear();
+        known.Builder.Add(row, cellSize, token, ref _occurrence);
+        _postings.Append(ref known.Postings, _occurrence.Written);
+        known.Builder.Mark(token.Is(TokenTraits.Possessive) ? Writing.Possessive : Writing.None);
+        return ref known.Builder;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spill(RecordSpool spool)
     {
-        var (room, sorted) = (new PooledList<int>(), new PooledList<Place>());
-        Span<int> both = room.Extend(2 * _terms.Count), order = both[.._terms.Count], next = both[_terms.Count..];
-        for (var number = 0; number < order.Length; number++)
+        var order = _terms.InOrder();
+        var (head, postings) = (default(ByteWriter), default(ByteWriter));
+        foreach (var number in order.Items)
         {
-            (order[number], next[number]) = (number, 0);
+            ref var known = ref _builders.Items[number];
+            postings.Clear();
+            _postings.CopyTo(known.Postings, ref postings);
+            known.Builder.Spill(_terms[number], postings.Written, spool, ref head);
         }
 
-        // A counting sort puts the places in the order of their terms, and keeps each term's in the order of the rows.
-        _terms.Sort(order);
-        foreach (ref var place in _places.Items)
-        {
-            next[place.Term]++;
-        }
-
-        var taken = 0;
-        foreach (var number in order)
-        {
-            (next[number], taken) = (taken, taken + next[number]);
-        }
-
-        var places = sorted.Extend(_places.Count);
-        foreach (ref var place in _places.Items)
-        {
-            places[next[place.Term]++] = place;
-        }
-
-        var (head, postings, at) = (default(ByteWriter), default(ByteWriter), 0);
-        foreach (var number in order)
-        {
-            ref var builder = ref _builders.Items[number];
-            for (postings.Clear(); at < next[number]; at++)
-            {
-                var (_, row, position, width, cellSize) = places[at];
-                builder.Add(row, cellSize, new Token { Position = position, Width = width }, ref postings);
-            }
-
-            builder.Spill(_terms[number], postings.Written, spool, ref head);
-        }
-
-        room.Release();
-        sorted.Release();
+        order.Release();
     }
-
-    /// <summary>One occurrence of a term.</summary>
-    private readonly record struct Place(int Term, int Row, int Position, ushort Width, byte CellSize);
 }

@@ -31,7 +31,7 @@ internal sealed class SqlWords(bool knowsUnicodeWords)
             }
 
             var spelling = cell.Slice(word.Start, word.Length);
-            if (!IsAllLetters(spelling))
+            if (!word.Is(TokenTraits.Plain) && !IsAllLetters(spelling))
             {
                 isDelicate = true;
                 NoteFragments(spelling);
@@ -44,7 +44,7 @@ internal sealed class SqlWords(bool knowsUnicodeWords)
     /// <summary>Whether SQL sees word boundaries at both ends of the token.</summary>
     public bool IsOneWord(ReadOnlySpan<char> cell, in Token token) =>
         !token.Is(TokenTraits.Unspaced)
-        && IsAllLetters(cell.Slice(token.Start, token.Length))
+        && (token.Is(TokenTraits.Plain) || IsAllLetters(cell.Slice(token.Start, token.Length)))
         && (token.Start == 0 || IsBoundary(cell[token.Start - 1]))
         && (token.End == cell.Length || IsBoundary(cell[token.End]));
 

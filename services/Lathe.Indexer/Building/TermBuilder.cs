@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Lathe.Index.Blocks;
 using Lathe.Index.Tenants;
@@ -26,6 +27,7 @@ internal struct TermBuilder
     }
 
     /// <summary>Writes its next occurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int row, byte cellSize, in Token token, ref ByteWriter postings)
     {
         var gap = row + 1 - _rowsSeen;
@@ -107,23 +109,37 @@ internal struct TermBuilder
 
     private static bool IsTooLong(ReadOnlySpan<char> spelling) => spelling.Length > 2 * Tokenizer.MaxTermLength;
 
+    // One pass, since a word is over before a library's vector code has got going.
     private static Writing PlainCase(ReadOnlySpan<char> term, ReadOnlySpan<char> spelling)
     {
-        if (spelling.SequenceEqual(term))
-        {
-            return Writing.LowerCase;
-        }
-
-        if (!Ascii.EqualsIgnoreCase(spelling, term))
+        if (term.Length != spelling.Length)
         {
             return Writing.None;
         }
 
-        if (spelling[1..].SequenceEqual(term[1..]))
+        var (capitals, smalls, seen) = (0, 0, 0);
+        for (var at = 0; at < term.Length; at++)
         {
-            return Writing.Capitalized;
+            var (folded, written) = (term[at], spelling[at]);
+            seen |= written;
+            if (written == folded)
+            {
+                smalls += char.IsAsciiLetterLower(written) ? 1 : 0;
+            }
+            else if (char.IsAsciiLetterUpper(written) && (written | 0x20) == folded)
+            {
+                capitals++;
+            }
+            else
+            {
+                return Writing.None;
+            }
         }
 
-        return spelling.ContainsAnyInRange('a', 'z') ? Writing.None : Writing.UpperCase;
+        return capitals == 0 ? Writing.LowerCase
+            : seen > 0x7F ? Writing.None
+            : capitals == 1 && term[0] != spelling[0] ? Writing.Capitalized
+            : smalls == 0 ? Writing.UpperCase
+            : Writing.None;
     }
 }

@@ -8,10 +8,12 @@ namespace Lathe.Indexer.Building;
 internal sealed class Workers(CancellationToken cancellation) : IDisposable
 {
     // Batches for about two runs on each core. With fewer, one long column would keep the scan from giving the others any work.
-    private static readonly int MostWaiting = Math.Min(512, 80 * Environment.ProcessorCount);
+    private static readonly int MostWaiting = Math.Min(512, 40 * Environment.ProcessorCount);
 
     private readonly ConcurrentExclusiveSchedulerPair _schedulers = new(TaskScheduler.Default, Environment.ProcessorCount);
     private readonly SemaphoreSlim _room = new(MostWaiting);
+    private readonly PriorityQueue<Task, long> _ready = new();
+    private long _given;
     private volatile ExceptionDispatchInfo? _failure;
 
     /// <summary>
@@ -21,29 +23,28 @@ internal sealed class Workers(CancellationToken cancellation) : IDisposable
     {
         _failure?.Throw();
         _room.Wait(cancellation);
-        return earlier.ContinueWith(
-            done =>
+        var job = new Task<T>(() =>
+        {
+            try
             {
-                try
-                {
-                    done.GetAwaiter().GetResult();
-                    cancellation.ThrowIfCancellationRequested();
-                    return work();
-                }
-                catch (Exception failure)
-                {
-                    _failure ??= ExceptionDispatchInfo.Capture(failure);
-                    throw;
-                }
-                finally
-                {
-                    _room.Release();
-                }
-            },
-            CancellationToken.None,
-            // A store's writes must not resume on these few workers, which may all be waiting for those writes.
-            TaskContinuationOptions.HideScheduler,
-            _schedulers.ConcurrentScheduler);
+                earlier.GetAwaiter().GetResult();
+                cancellation.ThrowIfCancellationRequested();
+                return work();
+            }
+            catch (Exception failure)
+            {
+                _failure ??= ExceptionDispatchInfo.Capture(failure);
+                throw;
+            }
+            finally
+            {
+                _room.Release();
+            }
+        });
+        var number = Interlocked.Increment(ref _given);
+        earlier.ContinueWith(
+            _ => Offer(job, number), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        return job;
     }
 
     /// <summary>Waits for all the work, so that none of it writes a block after a build has failed.</summary>
@@ -56,5 +57,28 @@ internal sealed class Workers(CancellationToken cancellation) : IDisposable
 
         _schedulers.Complete();
         _room.Dispose();
+    }
+
+    private void Offer(Task job, long number)
+    {
+        lock (_ready)
+        {
+            _ready.Enqueue(job, number);
+        }
+
+        _ = Task.Factory.StartNew(RunOldest, CancellationToken.None, TaskCreationOptions.None, _schedulers.ConcurrentScheduler);
+    }
+
+    // Taking turns would keep every waiting run's terms in memory at once, and none of them in the processor's cache.
+    private void RunOldest()
+    {
+        Task job;
+        lock (_ready)
+        {
+            job = _ready.Dequeue();
+        }
+
+        // A store's writes must not resume on these few workers, which may all be waiting for those writes.
+        job.RunSynchronously(TaskScheduler.Default);
     }
 }

@@ -10,14 +10,13 @@ public sealed class DistinctTextsTests
         var (random, texts, plain) = (new Random(1), new DistinctTexts(), new Dictionary<string, int>());
         for (var i = 0; i < 20_000; i++)
         {
-            var text = random.GetString("ab\0é\uffff", random.Next(8));
+            var text = random.GetString(i % 2 == 0 ? "ab\0ÿĀ\uffff" : "aÿ", random.Next(12));
             plain.TryAdd(text, plain.Count);
 
             Assert.Equal(plain[text], texts.NumberOf(text));
         }
 
-        int[] order = [.. plain.Values];
-        texts.Sort(order);
+        var order = texts.InOrder().ToArrayAndRelease();
 
         Assert.Equal(plain.Keys.Order(StringComparer.Ordinal), order.Select(number => texts[number].ToString()));
     }

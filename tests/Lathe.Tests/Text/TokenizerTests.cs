@@ -4,6 +4,30 @@ namespace Lathe.Tests.Text;
 
 public sealed class TokenizerTests
 {
+    [Fact]
+    public void The_quick_way_through_words_between_spaces_finds_what_the_rules_do()
+    {
+        string[] parts =
+        [
+            " ", " ", " ", ". ", ", ", ".", ",", "a", "Zed", "C", "19", "0", "é", "\u0301", "東", "'s", "-", "+", "#", "_",
+            new('x', 33), "0b1c2d3e-0000-4000-8000-00000000000a",
+        ];
+        var (random, tokenizer) = (new Random(1), new Tokenizer());
+        List<(string, Token)> WordsOf(string text)
+        {
+            tokenizer.Tokenize(text);
+            return [.. tokenizer.Words.ToArray().Select(word =>
+                (tokenizer.TermOf(word).ToString(), word with { Traits = word.Traits & ~TokenTraits.Plain }))];
+        }
+
+        for (var i = 0; i < 5_000; i++)
+        {
+            // A tab parts words as a space does, but only by the rules.
+            var text = " " + string.Concat(random.GetItems(parts, random.Next(10)));
+            Assert.Equal(WordsOf(text.Replace(' ', '\t')), WordsOf(text));
+        }
+    }
+
     [Theory]
     [InlineData("Amélie Ame\u0301lie AMÉLIE Việt Vie\u0323\u0302t", "amelie amelie amelie viet viet")]
     [InlineData("Œuvre Straße STRAẞE Ørsted Łódź Þór Đorđe Æsop", "oeuvre strasse strasse orsted lodz thor dorde aesop")]
