@@ -40,6 +40,7 @@ internal static class ViewManifest
             Bytes: 0,
             whole.Manifest.WrittenIn)
         {
+            LongWords = dictionary.LongWords,
             Definitions = whole.Manifest.Definitions,
         };
     }

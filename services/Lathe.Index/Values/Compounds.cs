@@ -1,22 +1,33 @@
+using Lathe.Index.Blocks;
+using Lathe.Index.Versions;
+
 namespace Lathe.Index.Values;
 
 /// <summary>
-/// Finds the words that end in another, as Stromrechnung does in Rechnung. The dictionary is sorted by beginnings, so its
-/// long words are gathered once, when first needed. The term <c>…rechnung</c> stands for the word and all its compounds.
+/// Finds the words that end in another, as Stromrechnung does in Rechnung. The dictionary is sorted by beginnings, so the long
+/// words of a small one are gathered when first needed, and a large one has <see cref="LongWords"/>. The term
+/// <c>…rechnung</c> stands for the word and all its compounds.
 /// </summary>
-public sealed class Compounds(TermDictionary dictionary, int pages)
+public sealed class Compounds
 {
     public const int ShortestEnding = 5;
+
+    /// <summary>A search must not load all of a larger dictionary.</summary>
+    internal const int MostPagesRead = 256;
 
     private const char Ellipsis = '…';
     private const int ShortestBeginning = 3;
     private const int MostInColumn = 40;
 
-    /// <summary>A search must not load all of a large dictionary.</summary>
-    private const int MostPages = 256;
+    private readonly Manifest _manifest;
+    private readonly TermDictionary _dictionary;
+    private readonly BlockReader _blocks;
+
+    internal Compounds(Manifest manifest, TermDictionary dictionary, BlockReader blocks) =>
+        (_manifest, _dictionary, _blocks) = (manifest, dictionary, blocks);
 
     private ILookup<string, string> ByEnding =>
-        field ??= (pages <= MostPages ? LongWords() : []).ToLookup(word => word[^ShortestEnding..]);
+        field ??= (_dictionary.PageCount <= MostPagesRead ? Gathered() : []).ToLookup(word => word[^ShortestEnding..]);
 
     public static string AnyEndingIn(string word) => Ellipsis + word;
 
@@ -27,9 +38,9 @@ public sealed class Compounds(TermDictionary dictionary, int pages)
         term.EndsWith(word) && (term.Length == word.Length || term.Length >= word.Length + ShortestBeginning);
 
     /// <summary>For each column that has compounds of the word, the commonest of them.</summary>
-    public IEnumerable<List<TermEntry>> Of(string word) => ByEnding[word[^ShortestEnding..]]
+    public IEnumerable<List<TermEntry>> Of(string word) => Candidates(word)
         .Where(term => term != word && EndsIn(term, word))
-        .SelectMany(term => dictionary.Find(term))
+        .SelectMany(term => _dictionary.Find(term))
         .Where(IsUntied)
         .GroupBy(entry => (entry.Table, entry.Column))
         .Select(column => column.OrderByDescending(entry => entry.Rows).Take(MostInColumn).ToList());
@@ -37,18 +48,23 @@ public sealed class Compounds(TermDictionary dictionary, int pages)
     /// <summary>A column's entries for the word itself and for its compounds.</summary>
     public List<TermEntry> In(string word, int table, int column) =>
     [
-        .. dictionary.Find(word).Concat(Of(word).SelectMany(entries => entries))
+        .. _dictionary.Find(word).Concat(Of(word).SelectMany(entries => entries))
             .Where(entry => entry.Table == table && entry.Column == column),
     ];
+
+    internal static bool MayBeOne(string term) => term.Length >= ShortestBeginning + ShortestEnding && term.All(char.IsLetter);
 
     // Words that a hyphen ties are terms of their own as well, so their run-together form would add nothing.
     private static bool IsUntied(TermEntry entry) => entry.Spellings.Any(spelling => !spelling.AsSpan().ContainsAny("-_.'/"));
 
-    private IEnumerable<string> LongWords()
+    private IEnumerable<string> Candidates(string word) =>
+        _manifest.LongWords is { } groups ? LongWords.EndingIn(word, groups, _blocks) : ByEnding[word[^ShortestEnding..]];
+
+    private IEnumerable<string> Gathered()
     {
-        for (var cursor = dictionary.Seek("a"); !cursor.AtEnd; cursor.MoveNext())
+        for (var cursor = _dictionary.Seek("a"); !cursor.AtEnd; cursor.MoveNext())
         {
-            if (cursor.Term.Length >= ShortestBeginning + ShortestEnding && cursor.Term.All(char.IsLetter))
+            if (MayBeOne(cursor.Term))
             {
                 yield return cursor.Term;
             }

@@ -11,6 +11,9 @@ public sealed class DictionaryMerge(DatabaseSchema schema, IReadOnlyList<TableEn
     private readonly Iaf _iaf = new(schema, tables);
     private readonly double[][] _squares = [.. tables.Select(table => new double[table.Columns.Count])];
 
+    /// <summary>For <see cref="Manifest.LongWords"/>, once the dictionary is written.</summary>
+    public IReadOnlyList<IReadOnlyList<BlockId>>? LongWords { get; private set; }
+
     public IReadOnlyList<DictionaryPage> Write(
         IEnumerable<IEnumerable<TermEntry>> columns,
         BlockSink sink,
@@ -22,7 +25,7 @@ public sealed class DictionaryMerge(DatabaseSchema schema, IReadOnlyList<TableEn
             Advance(heads, column.GetEnumerator());
         }
 
-        var writer = new TermDictionaryWriter(sink);
+        var (writer, longWords) = (new TermDictionaryWriter(sink), new LongWords(sink));
         var entries = new List<TermEntry>();
         while (heads.TryPeek(out _, out var term))
         {
@@ -36,10 +39,13 @@ public sealed class DictionaryMerge(DatabaseSchema schema, IReadOnlyList<TableEn
 
             entries.Sort((a, b) => (a.Table, a.Column).CompareTo((b.Table, b.Column)));
             writer.Add(entries);
+            longWords.Add(term);
             AddToNorms(entries);
         }
 
-        return writer.Finish();
+        var pages = writer.Finish();
+        LongWords = pages.Count > Compounds.MostPagesRead ? longWords.Finish() : null;
+        return pages;
     }
 
     public double NormOf(int table, int column)

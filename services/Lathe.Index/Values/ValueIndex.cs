@@ -25,7 +25,7 @@ public sealed class ValueIndex
         _tablesSearchedByKey = [.. Enumerable.Range(0, manifest.Tables.Count).Where(IsSearchedByKey)];
     }
 
-    public Compounds Compounds => field ??= new Compounds(_dictionary, _manifest.Dictionary.Count);
+    public Compounds Compounds => field ??= new Compounds(_manifest, _dictionary, _blocks);
 
     /// <summary>An entry for each column that holds the term, integer keys included.</summary>
     public IReadOnlyList<TermEntry> Find(string term)

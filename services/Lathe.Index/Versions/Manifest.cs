@@ -30,6 +30,11 @@ public sealed record Manifest(
     /// <summary>Set only under a row policy.</summary>
     public TenantsEntry? Tenants { get; init; }
 
+    /// <summary>
+    /// The blocks of each group of possible compounds. Null if the dictionary is small enough to be read instead.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<BlockId>>? LongWords { get; init; }
+
     /// <summary>The phrases that the source's configuration defines, each with its question or plan.</summary>
     public IReadOnlyDictionary<string, string>? Definitions { get; init; }
 
@@ -39,6 +44,7 @@ public sealed record Manifest(
     internal IEnumerable<BlockList> Lists => Tables.SelectMany(table => table.Lists)
         .Concat(Joins.SelectMany(join => join.Lists))
         .Concat(Tenants is null ? [] : [Tenants.Values.List])
+        .Concat(LongWords?.Select(group => new BlockList(group, IsIndirect: false)) ?? [])
         .Append(new BlockList([.. Dictionary.Select(page => page.Block)], IsIndirect: false));
 }
 

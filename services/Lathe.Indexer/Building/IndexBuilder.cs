@@ -159,6 +159,7 @@ internal sealed class IndexBuilder
             new Manifest(schema, stamp, _plan.Synonyms, tables, joins, pages, bytes, Manifest.Format)
             {
                 Tenants = tenants,
+                LongWords = dictionary.LongWords,
                 Definitions = _plan.Definitions,
             }));
     }

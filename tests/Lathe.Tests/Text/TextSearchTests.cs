@@ -138,6 +138,17 @@ public sealed class TextSearchTests
     }
 
     [Fact]
+    public async Task Compounds_are_found_in_a_dictionary_too_large_to_read_through()
+    {
+        var random = new Random(14);
+        string Word(int _) => new(random.GetItems<char>("bcdfghjklmnpqrstvwxz", 60));
+        var fillers = Enumerable.Range(0, 50).Select(_ => string.Join(' ', Enumerable.Range(0, 1_500).Select(Word)));
+        await using var database = await NotesAsync([.. fillers, "Alter Schuh", "Handschuh", "Turnschuh", "Schuhmacher"]);
+
+        Assert.Equal(["Alter Schuh", "Handschuh", "Turnschuh"], await NamesAsync(database, "schuh"));
+    }
+
+    [Fact]
     public async Task HTML_and_JSON_in_a_text_are_read_as_a_person_would_see_them()
     {
         string[] texts =
