@@ -41,7 +41,13 @@ public abstract class SqlDialect
 
     /// <summary>The column that a key in JSON is read as, if its values are of this type.</summary>
     public virtual Column JsonColumn(int id, string name, ColumnType type) =>
-        new(id, name, type, type switch { ColumnType.Text => "text", ColumnType.Boolean => "boolean", _ => "numeric" });
+        new(id, name, type, type switch
+        {
+            ColumnType.Text => "text",
+            ColumnType.Boolean => "boolean",
+            ColumnType.Json => "json",
+            _ => "numeric",
+        });
 
     /// <summary>What follows FROM or JOIN to read the table's own rows.</summary>
     public abstract string From(Table table);
@@ -135,6 +141,7 @@ public abstract class SqlDialect
 
     /// <summary>
     /// The value at a path in a document. It is NULL, and no error, if the cell is not JSON or the value is of another type.
+    /// For <see cref="ColumnType.Json"/>, the value is a list.
     /// </summary>
     private protected abstract string JsonValue(string documentSql, Column document, IReadOnlyList<string> path, ColumnType type);
 

@@ -18,6 +18,8 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
     /// <summary>More than any two rows that spell the words alike can differ by.</summary>
     private const double AsTyped = 1_000;
 
+    private readonly IReadOnlyList<Column> _columns = index.Schema.Tables[table].Columns;
+
     public int[] Rows => rows;
 
     private List<Words> Words { get; init; } = [];
@@ -61,7 +63,13 @@ public sealed class MatchedRows(IndexReader index, int table, IReadOnlyList<Cell
         var signals = Signals.Of(Signal.Popularity, PointingWords * Math.Min(MostPopularity, index.Popularity(table, row)));
         for (var i = 0; i < cells.Count; i++)
         {
+            // The other items of a list say nothing against the one that was typed.
+            var uncovered = signals[Signal.Uncovered];
             cells[i].Measure(row, ref signals);
+            if (_columns[cells[i].Column] is { Type: ColumnType.Json, JsonKey: not null })
+            {
+                signals[Signal.Uncovered] = uncovered;
+            }
         }
 
         return signals;

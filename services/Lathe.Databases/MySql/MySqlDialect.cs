@@ -149,7 +149,7 @@ internal sealed class MySqlDialect(string exactCollation) : SqlDialect
 
     public override Column JsonColumn(int id, string name, ColumnType type) => type switch
     {
-        ColumnType.Text => new Column(id, name, type, "longtext") { Collation = "utf8mb4_bin" },
+        ColumnType.Text or ColumnType.Json => new Column(id, name, type, "longtext") { Collation = "utf8mb4_bin" },
         _ => new Column(id, name, type, type == ColumnType.Boolean ? "tinyint(1)" : "double"),
     };
 
@@ -167,6 +167,7 @@ internal sealed class MySqlDialect(string exactCollation) : SqlDialect
         {
             ColumnType.Text =>
                 $"CONVERT(IF(JSON_TYPE({value}) IN ('STRING', {Numeric}), JSON_UNQUOTE({value}), NULL) USING utf8mb4)",
+            ColumnType.Json => $"CONVERT(IF(JSON_TYPE({value}) = 'ARRAY', {value}, NULL) USING utf8mb4)",
             ColumnType.Boolean => $"CASE CONCAT({value}) WHEN 'true' THEN 1 WHEN 'false' THEN 0 END",
             _ => $"IF(JSON_TYPE({value}) IN ({Numeric}), CONCAT({value}) + 0, NULL)",
         };

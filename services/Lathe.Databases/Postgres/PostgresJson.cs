@@ -14,6 +14,10 @@ internal static class PostgresJson
         [^"{}]|"(?:[^"\\]|\\.)*"
         """;
 
+    private const string List = """
+        \[(?:[^"\[\]]|"(?:[^"\\]|\\.)*")*\]
+        """;
+
     private const string Number = @"-?(?:0|[1-9][0-9]{0,99})(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,2})?";
 
     /// <summary>Without the escapes that cannot become text: NUL, and half of a surrogate pair.</summary>
@@ -44,6 +48,7 @@ internal static class PostgresJson
         return type switch
         {
             ColumnType.Text => $"CASE WHEN jsonb_typeof({value}) IN ('string', 'number') THEN {text} END",
+            ColumnType.Json => $"CASE WHEN jsonb_typeof({value}) = 'array' THEN {text} END",
             ColumnType.Boolean => $"CASE {value} WHEN 'true' THEN true WHEN 'false' THEN false END",
             _ => $"CASE WHEN jsonb_typeof({value}) = 'number' THEN ({text})::numeric END",
         };
@@ -56,6 +61,7 @@ internal static class PostgresJson
         return type switch
         {
             ColumnType.Text => $"({Found($"{Quoted}|{Number}")}::jsonb #>> '{{}}')",
+            ColumnType.Json => Found(List),
             ColumnType.Boolean => $"{Found("true|false")}::boolean",
             _ => $"{Found(Number)}::numeric",
         };

@@ -4,7 +4,7 @@ using Lathe.Text.Secrets;
 namespace Lathe.Databases.Secrets;
 
 /// <summary>Masks some columns of a table's rows, as each column's <see cref="Column.Masking"/> says.</summary>
-internal sealed class RowMask
+public sealed class RowMask
 {
     /// <summary>One for each cell asked for. Null where it is not masked.</summary>
     private readonly Rule?[] _rules;
@@ -12,13 +12,20 @@ internal sealed class RowMask
     public RowMask(Table table, IReadOnlyList<int> columns)
     {
         var maskings = columns.Select(id => id == Table.Address ? null : table.Columns[id].Masking).ToList();
-        var consulted = maskings.OfType<Masking>()
-            .SelectMany(masking => masking.NameColumns.Concat(masking.Rows?.Select(rows => rows.Column) ?? []));
-        List<int> read = [.. columns, .. consulted.Except(columns)];
+        List<int> read = [.. columns];
+        int CellOf(int column)
+        {
+            read.AddRange(read.Contains(column) ? [] : [column]);
+            return read.IndexOf(column);
+        }
+
+        Mark MarkOf(SecretRows rows) =>
+            new(rows, CellOf(rows.Column), [.. rows.Values], rows.Guard is { } guard ? CellOf(guard.Column) : null);
         Rule RuleOf(Masking masking) => new(
-            [.. masking.NameColumns.Select(id => read.IndexOf(id))],
-            [.. masking.Rows?.Select(rows => new Mark(read.IndexOf(rows.Column), [.. rows.Values], rows.OnlyIfRandom)) ?? []],
-            !masking.HasLongNumbers);
+            masking,
+            [.. masking.NameColumns.Select(CellOf)],
+            [.. masking.Rows?.Select(MarkOf) ?? []],
+            masking.Copies is null ? null : new Copies(masking.Copies));
         _rules = [.. maskings.Select(masking => masking is null ? null : RuleOf(masking))];
         ColumnsToRead = read;
     }
@@ -26,28 +33,23 @@ internal sealed class RowMask
     /// <summary>Those asked for, and then any that say whether their values are secret.</summary>
     public IReadOnlyList<int> ColumnsToRead { get; }
 
-    public int CellCount => _rules.Length;
+    internal int CellCount => _rules.Length;
 
-    public bool IsIdle => Array.TrueForAll(_rules, rule => rule is null);
-
-    /// <summary>The text with the secrets in it masked, or null if it has none.</summary>
-    public static string? Within(ReadOnlySpan<char> text) => SecretMask.Apply(text) switch
-    {
-        null => null,
-
-        // Its length is how a reader tells that a cell was cut off.
-        var masked => Cell.Cut(text.Length == Cell.MaxLength ? masked.PadRight(Cell.MaxLength) : masked),
-    };
+    internal bool IsIdle => Array.TrueForAll(_rules, rule => rule is null);
 
     /// <summary>What to give in place of a cell of the row, or null if it may be given as it is.</summary>
     public string? Apply(int cell, Func<int, ReadOnlySpan<char>> row)
     {
-        if (_rules[cell] is not { } rule)
+        if (_rules[cell] is not { } rule || row(cell) is not { IsEmpty: false } text)
         {
             return null;
         }
 
-        var text = row(cell);
+        if (rule.Masking.OnlyJoins)
+        {
+            return StandIns.For(text);
+        }
+
         foreach (var name in rule.NameCells)
         {
             if (NamedValues.IsSecret(row(name), text))
@@ -56,19 +58,48 @@ internal sealed class RowMask
             }
         }
 
+        var ofValues = SecretKind.None;
         foreach (var mark in rule.Marks)
         {
-            if (mark.Values.GetAlternateLookup<ReadOnlySpan<char>>().Contains(row(mark.Cell))
-                && NamedValues.IsSecret(mark.OnlyIfRandom ? SecretKind.Doubtful : SecretKind.Password, text))
+            if (!mark.IsOn(row))
+            {
+                continue;
+            }
+
+            if (mark.GuardCell is not null && TellsOfRow(text))
+            {
+                ofValues = mark.Rows.Kind;
+            }
+            else if (NamedValues.IsSecret(mark.Rows.Kind, text))
             {
                 return SecretMask.Mask;
             }
         }
 
-        return rule.MasksCards && CardNumbers.IsOne(text) ? SecretMask.Mask : Within(text);
+        return NamedValues.IsSecret(rule.Masking.Doubt, text) || (!rule.Masking.HasLongNumbers && CardNumbers.IsOne(text))
+            ? SecretMask.Mask
+            : Within(text, rule.Copies, ofValues);
     }
 
-    private sealed record Rule(int[] NameCells, Mark[] Marks, bool MasksCards);
+    /// <summary>The text with the secrets in it masked, or null if it has none.</summary>
+    internal static string? Within(ReadOnlySpan<char> text, Copies? copies = null, SecretKind ofValues = SecretKind.None) =>
+        SecretMask.Apply(text, copies, ofValues) switch
+        {
+            null => null,
 
-    private sealed record Mark(int Cell, HashSet<string> Values, bool OnlyIfRandom);
+            // Its length is how a reader tells that a cell was cut off.
+            var masked => Cell.Cut(text.Length == Cell.MaxLength ? masked.PadRight(Cell.MaxLength) : masked),
+        };
+
+    /// <summary>A log keeps either the bare value, or a document or a sentence in which it is called so.</summary>
+    private static bool TellsOfRow(ReadOnlySpan<char> text) => text.Contains("value", StringComparison.OrdinalIgnoreCase);
+
+    private sealed record Rule(Masking Masking, int[] NameCells, Mark[] Marks, Copies? Copies);
+
+    private sealed record Mark(SecretRows Rows, int Cell, HashSet<string> Values, int? GuardCell)
+    {
+        public bool IsOn(Func<int, ReadOnlySpan<char>> row) =>
+            Values.GetAlternateLookup<ReadOnlySpan<char>>().Contains(row(Cell))
+            && (GuardCell is not { } guard || row(guard).SequenceEqual(Rows.Guard!.Value));
+    }
 }

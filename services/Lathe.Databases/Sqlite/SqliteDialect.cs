@@ -111,6 +111,7 @@ internal sealed class SqliteDialect : SqlDialect
         return type switch
         {
             ColumnType.Text => $"CASE WHEN {kind} IN ('text', 'integer', 'real') THEN CAST(json_extract({place}) AS TEXT) END",
+            ColumnType.Json => $"CASE WHEN {kind} = 'array' THEN json_extract({place}) END",
             ColumnType.Boolean => $"CASE {kind} WHEN 'true' THEN 1 WHEN 'false' THEN 0 END",
             _ => $"CASE WHEN {kind} IN ('integer', 'real') THEN json_extract({place}) END",
         };

@@ -7,6 +7,7 @@ namespace Lathe.Index.Profiles;
 internal static class ModulePrefixes
 {
     private const int FewestTables = 3;
+    private const double HabitShare = 0.95;
 
     /// <summary>For each table, its name without such a prefix.</summary>
     public static string[] Strip(IReadOnlyList<Table> tables)
@@ -15,12 +16,15 @@ internal static class ModulePrefixes
 
         // In film_actor and film_text, "film" is a table that they hang on.
         var things = names.Select(parts => Plural.Stem(string.Join('_', parts).ToLowerInvariant())).ToHashSet();
-        var modules = names
-            .Where(parts => parts is [not "", not ""])
+        var prefixes = names
+            .Where(parts => parts is [not "", not ""] && !things.Contains(Plural.Stem(parts[0].ToLowerInvariant())))
             .CountBy(parts => parts[0])
-            .Where(prefix => prefix.Value >= FewestTables && !things.Contains(Plural.Stem(prefix.Key.ToLowerInvariant())))
-            .Select(prefix => prefix.Key)
-            .ToHashSet();
+            .ToList();
+
+        // Where nearly every table has a prefix, and several are shared, so have those of the smallest modules.
+        var isHabit = prefixes.Count(prefix => prefix.Value >= FewestTables) > 1
+            && prefixes.Sum(prefix => prefix.Value) >= HabitShare * tables.Count;
+        var modules = prefixes.Where(prefix => isHabit || prefix.Value >= FewestTables).Select(prefix => prefix.Key).ToHashSet();
         return
         [
             .. names.Select(parts =>

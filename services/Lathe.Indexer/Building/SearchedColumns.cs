@@ -13,7 +13,7 @@ internal static class SearchedColumns
     {
         var keys = schema.ForeignKeys.Where(key => key.Child == table.Id).ToList();
         return table.Columns
-            .Where(column => column.Type is not (ColumnType.Boolean or ColumnType.Other))
+            .Where(column => column is { Type: not (ColumnType.Boolean or ColumnType.Other), OnlyJoins: false })
             .Where(column => keys.TrueForAll(
                 key => !key.ChildColumns.Contains(column.Id)
                     || (key.ChildColumns.Count > 1 && (SaysWhen(column) || IsAtHome(table, column, key)))));

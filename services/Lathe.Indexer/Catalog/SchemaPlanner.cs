@@ -36,16 +36,21 @@ public static class SchemaPlanner
             KnowsUnicodeWords = catalog.KnowsUnicodeWords,
         };
         schema = options.RowPolicy is { } policy ? new RowPolicyPlanner(schema, catalog, policy).Plan() : schema;
-        return WithJsonKeys(schema, plans, new JsonKeys(catalog, dialect));
+        var jsonKeys = new JsonKeys(catalog, dialect, new SharedKeys(snapshot, dialect, schema, cancellation));
+        return await WithJsonKeysAsync(schema, plans, jsonKeys);
     }
 
-    /// <summary>Every tenant sees the schema, so none of it may come from one tenant's rows.</summary>
-    private static DatabaseSchema WithJsonKeys(DatabaseSchema schema, List<TablePlan> plans, JsonKeys keys)
+    private static async Task<DatabaseSchema> WithJsonKeysAsync(DatabaseSchema schema, List<TablePlan> plans, JsonKeys keys)
     {
         var documents = plans.ToDictionary(plan => (plan.Source.Schema, plan.Source.Name), plan => plan.Documents);
-        Table Widened(Table table) =>
-            schema.RowPolicy?.Owns(table.Id) == true ? table : keys.AddTo(table, documents[(table.Schema, table.Name)]);
-        return schema with { Tables = [.. schema.Tables.Select(Widened)] };
+        var tables = new List<Table>();
+        foreach (var table in schema.Tables)
+        {
+            var isOwned = schema.RowPolicy?.Owns(table.Id) == true;
+            tables.Add(await keys.AddToAsync(table, documents[(table.Schema, table.Name)], isOwned));
+        }
+
+        return schema with { Tables = tables };
     }
 
     /// <summary>A parent's column decides how a key's values compare, but one padded end is enough to need trimming.</summary>

@@ -48,12 +48,12 @@ internal sealed class Selection
         {
             if (WhyHidden(table, column) is { } reason)
             {
-                plan.Hide(column, reason);
+                plan.Exclude(column.Name, reason);
             }
 
             if (!AllowsSecret(table, column) && InWords(SecretNames.OfColumn(table.Name, column.Name, column.Type)) is { } kind)
             {
-                plan.HideSecret(column, $"its name suggests {kind}");
+                plan.HideSecret(column.Name, $"its name suggests {kind}");
             }
         }
 

@@ -10,19 +10,28 @@ namespace Lathe.Indexer.Catalog;
 internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnlyList<string>? configuredKey)
 {
     private readonly Dictionary<string, string> _hidden = [];
+    private readonly HashSet<string> _excluded = [];
     private readonly HashSet<string> _secret = [];
-    private readonly Dictionary<string, MaskPlan> _masked = [];
+    private readonly HashSet<string> _onlyJoin = [];
 
     public CatalogTable Source => source;
+
+    /// <summary>The stems of the words in its name.</summary>
+    public string[] Words { get; } = KeyName.Stems(source.Name);
+
+    /// <summary>By the name of their column.</summary>
+    public Dictionary<string, MaskPlan> Masks { get; } = [];
 
     /// <summary>For each column of text or JSON, those of its sampled cells that are not empty, if most are objects.</summary>
     public Dictionary<string, List<string>> Documents { get; } = [];
 
-    public IEnumerable<CatalogColumn> Shown => source.Columns.Where(column => !_hidden.ContainsKey(column.Name));
+    public IEnumerable<CatalogColumn> Secrets => source.Columns.Where(column => _secret.Contains(column.Name));
 
     public string? WhySkipped =>
         excluded
-        ?? (!Shown.Any() ? "none of its columns can be shown" : null)
+        ?? (source.Columns.All(column => IsHidden(column.Name) && !_onlyJoin.Contains(column.Name))
+            ? "none of its columns can be shown"
+            : null)
         ?? (Key is null && !source.HasAddress ? "it has no key that can be read" : null);
 
     public IEnumerable<Skipped> Skipped => WhySkipped is { } reason
@@ -33,18 +42,29 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
 
     private IEnumerable<IReadOnlyList<string>> UniqueKeys =>
         (configuredKey is null ? source.UniqueKeys : source.UniqueKeys.Prepend(configuredKey))
-            .Where(key => !key.Any(name => IsHidden(name) || _masked.GetValueOrDefault(name)?.Reason is not null));
+            .Where(key => !key.Any(name => IsHidden(name) || Masks.GetValueOrDefault(name)?.Own.Reason is not null));
 
     private IReadOnlyList<string>? Key => UniqueKeys.FirstOrDefault(key =>
         key == configuredKey || key.All(name => source.Columns.First(column => column.Name == name).Identifies));
 
-    public void Hide(CatalogColumn column, string reason) => _hidden.TryAdd(column.Name, reason);
-
-    public void HideSecret(CatalogColumn column, string reason)
+    /// <summary>Leaves out a column that the configuration or the role's rights rule out. It is never read.</summary>
+    public void Exclude(string column, string reason)
     {
-        Hide(column, reason);
-        _secret.Add(column.Name);
+        _hidden.TryAdd(column, reason);
+        _excluded.Add(column);
     }
+
+    public void HideSecret(string column, string reason)
+    {
+        _hidden.TryAdd(column, reason);
+        _secret.Add(column);
+    }
+
+    public void KeepForJoins(string column) => _onlyJoin.Add(column);
+
+    public bool CanJoinBy(string column) => IsSecret(column) && !IsExcluded(column);
+
+    public bool IsExcluded(string column) => _excluded.Contains(column);
 
     public bool IsSecret(string column) => _secret.Contains(column);
 
@@ -54,16 +74,16 @@ internal sealed class TablePlan(CatalogTable source, string? excluded, IReadOnly
     public bool IsInKey(string column) =>
         Key?.Contains(column) == true || source.ForeignKeys.Any(key => key.Columns.Contains(column));
 
-    public void Mask(CatalogColumn column, MaskPlan mask) => _masked[column.Name] = mask;
-
     public PlannedTable ToPlanned(int id)
     {
-        var shown = Shown.ToList();
+        var shown = source.Columns.Where(column => !IsHidden(column.Name) || _onlyJoin.Contains(column.Name)).ToList();
         int[] Ids(IEnumerable<string> names) => [.. names.Select(name => shown.FindIndex(column => column.Name == name))];
 
-        Masking? MaskingOf(string name) => _masked.TryGetValue(name, out var masked) && !IsInKey(name)
-            ? masked.ToMasking(other => shown.FindIndex(column => column.Name == other))
-            : null;
+        // A column that others were to be masked by may have been hidden since.
+        Masking? MaskingOf(string name) =>
+            _onlyJoin.Contains(name) ? new Masking([], "it is hidden, and only used to join") { OnlyJoins = true }
+            : IsInKey(name) ? null
+            : Masks.GetValueOrDefault(name)?.Among(other => !IsHidden(other)).ToMasking(other => Ids([other])[0]);
 
         Column[] columns = [.. shown.Select((column, at) => ToColumn(column, at) with { Masking = MaskingOf(column.Name) })];
         var table = new Table(id, source.Schema, source.Name, columns, Key is { } key ? Ids(key) : [Table.Address])
@@ -101,5 +121,6 @@ internal sealed record PlannedTable(
         return ids.Contains(-1) ? null : ids;
     }
 
-    public bool IsDeclaredUnique(int[] columns) => UniqueKeys.Any(key => key.All(columns.Contains));
+    public bool IsDeclaredUnique(int[] columns) =>
+        UniqueKeys.Concat(Source.UniqueKeys.Select(Find).OfType<int[]>()).Any(key => key.All(columns.Contains));
 }

@@ -1,3 +1,4 @@
+using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.SchemaMatches;
@@ -51,6 +52,7 @@ internal static class NamesakeCues
                 && !values.Exists(own => own.Table == name.Name.Table && own.Keywords.Overlaps(value.Keywords))
             let source = traits[value.Table][value.Pieces[0].Column]
             where source is { Kind: ColumnKind.Label or ColumnKind.Copy, Values.DistinctTexts: not null }
+                && !Habits.HoldsCopies(index.Schema.Tables[value.Table])
             let column = Namesake(traits[name.Name.Table], source)
             where column is not null
             let text = index

@@ -56,6 +56,10 @@ public sealed record Column(int Id, string Name, ColumnType Type, string SqlType
     [JsonIgnore]
     public bool HoldsSecrets => Masking is { Reason: not null } or { WasNeeded: true };
 
+    /// <summary>It is a secret key, which is neither searched nor shown.</summary>
+    [JsonIgnore]
+    public bool OnlyJoins => Masking is { OnlyJoins: true };
+
     /// <summary>Whether every engine can compare, order and group by its values.</summary>
     [JsonIgnore]
     public bool IsComparable =>

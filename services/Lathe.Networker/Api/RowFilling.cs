@@ -67,7 +67,8 @@ internal sealed class RowFilling(Evaluator evaluator, IDatabase database, Cancel
         try
         {
             var writer = page.Finished.Writer(evaluator.Filter);
-            page.Add(await ComputedRows.ReadAsync(writer, database, page.Offset, page.Size, bytes, cancellation));
+            var named = new NamedCells(evaluator.Index.Version, page.Finished.Plan);
+            page.Add(await ComputedRows.ReadAsync(writer, named, database, page.Offset, page.Size, bytes, cancellation));
             return null;
         }
         catch (LatheException error) when (IsDatabaseFault(error))

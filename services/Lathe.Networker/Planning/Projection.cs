@@ -237,7 +237,8 @@ internal sealed class Projection
         }
     }
 
-    private bool MayShow(int table, int column) => _mayShowMasked || !_version.Schema.Tables[table].Columns[column].HoldsSecrets;
+    private bool MayShow(int table, int column) =>
+        _version.Schema.Tables[table].Columns[column] is { OnlyJoins: false } shown && (_mayShowMasked || !shown.HoldsSecrets);
 
     private Table TableOf(int node) => _version.Schema.Tables[_plan.Nodes[node].Table];
 

@@ -20,13 +20,14 @@ internal static class ComputedRows
         plan.WithNested().SelectMany(part => part.Nodes).Any(node => index.RowCount(node.Table) > SmallTable);
 
     public static async Task<ComputedPage> ReadAsync(
-        SqlWriter writer, IDatabase database, int offset, int size, int bytes, CancellationToken cancellation)
+        SqlWriter writer, NamedCells named, IDatabase database, int offset, int size, int bytes,
+        CancellationToken cancellation)
     {
         var found = await database.QueryAsync(writer.Page(offset, size), cancellation);
         var rows = new List<ResultCell[]>();
         foreach (var cells in found.TakeWhile(_ => bytes > 0))
         {
-            rows.Add([.. cells[..^1].Select(cell => new ResultCell(cell, []))]);
+            rows.Add([.. cells[..^1].Select((cell, place) => new ResultCell(named.Vetted(place, cell), []))]);
             bytes -= RowReader.SizeOf(rows[^1]);
         }
 

@@ -26,6 +26,7 @@ internal static class Pairs
 
     private static readonly SearchValues<char> Marks = SearchValues.Create(":=>;{}<\n");
     private static readonly SearchValues<char> Signs = SearchValues.Create(":=>");
+    private static readonly SearchValues<char> Openings = SearchValues.Create("{[\"'\\:- \t\r\n");
     private static readonly SearchValues<char> EndsOfLiteral = SearchValues.Create(" \t\r\n,;}])");
     private static readonly SearchValues<char> EndsOfParameter = SearchValues.Create(" \t\r\n&#\"'<\\");
     private static readonly SearchValues<char> EndsOfWord = SearchValues.Create(" \t\r\n;\"<\\");
@@ -58,8 +59,7 @@ internal static class Pairs
     }
 
     /// <summary>Where the pair's value is, without its quotation marks.</summary>
-    /// <param name="mayBeNested">Whether an object or a list counts as a value. Otherwise its place is empty.</param>
-    public static (Range Place, PairStyle Style) ValueOf(ReadOnlySpan<char> text, Pair pair, bool mayBeNested)
+    public static (Range Place, PairStyle Style) ValueOf(ReadOnlySpan<char> text, Pair pair)
     {
         var start = text.Length - text[pair.ValueStart..].TrimStart(pair.IsNameQuoted ? " \t\r\n" : " \t").Length;
         var rest = text[start..];
@@ -84,7 +84,7 @@ internal static class Pairs
 
         var length = rest switch
         {
-            ['{' or '[', ..] => mayBeNested ? NestedLength(rest) : 0,
+            ['{' or '[', ..] => NestedLength(rest),
             _ when pair.IsNameQuoted => Length(rest, rest.IndexOfAny(EndsOfLiteral)),
             _ when before is [.., '?' or '&'] => Length(rest, rest.IndexOfAny(EndsOfParameter)),
             _ when beginsLine && pair.Sign == ':' && !isLabel => BlockLength(rest, margin.Length),
@@ -92,6 +92,12 @@ internal static class Pairs
         };
         return (start..(start + length), style);
     }
+
+    /// <summary>Whether a value is an object, in JSON or YAML, that begins with the other pair.</summary>
+    public static bool Encloses(ReadOnlySpan<char> text, Range value, Pair next) =>
+        next.Name.Start.Value > value.Start.Value && next.ValueStart <= value.End.Value
+        && text[value.Start..next.Name.Start] is var between && between.ContainsAny('{', '\n')
+        && !between.ContainsAnyExcept(Openings) && (next.Sign == ':' || next.IsNameQuoted);
 
     /// <summary>How far after the sign its value starts, or -1 if it is no sign here.</summary>
     private static int ValueOffset(char sign, ReadOnlySpan<char> rest) => sign switch

@@ -1,4 +1,5 @@
 using System.Text;
+using Lathe.Model.Schema;
 
 namespace Lathe.Text.Secrets;
 
@@ -8,13 +9,15 @@ public static class SecretMask
     /// <summary>It has no words, and is as long whatever it hides.</summary>
     public const string Mask = "••••••";
 
+    /// <summary>As long as <c>PIN 4821</c>. Many cells are shorter.</summary>
+    private const int ShortestWithoutPair = 8;
+
     /// <summary>The cell with its secrets masked, or null if it has none.</summary>
-    public static string? Apply(ReadOnlySpan<char> cell)
+    /// <param name="ofValues">What is known from elsewhere about the pairs in it that are called <c>value</c>.</param>
+    public static string? Apply(ReadOnlySpan<char> cell, Copies? copies = null, SecretKind ofValues = SecretKind.None)
     {
-        List<Range>? secrets = null;
-        SecretShapes.Find(cell, ref secrets);
-        NamedValues.Find(cell, ref secrets);
-        LoggedValues.Find(cell, ref secrets);
+        var secrets = Find(cell, SecretKind.Doubtful, ofValues);
+        copies?.Find(cell, ref secrets);
         if (secrets is null)
         {
             return null;
@@ -35,5 +38,23 @@ public static class SecretMask
         }
 
         return masked.Append(cell[copied..]).ToString();
+    }
+
+    /// <summary>The secrets in a cell that are more than a doubt.</summary>
+    public static IEnumerable<string> SecretsIn(string cell, SecretKind ofValues) =>
+        (Find(cell, SecretKind.Likely, ofValues) ?? []).Select(place => cell[place]);
+
+    private static List<Range>? Find(ReadOnlySpan<char> cell, SecretKind least, SecretKind ofValues)
+    {
+        List<Range>? secrets = null;
+        NamedValues.Find(cell, least, ofValues, ref secrets);
+        if (cell.Length >= ShortestWithoutPair)
+        {
+            SecretShapes.Find(cell, ref secrets);
+            AnnouncedSecrets.Find(cell, ref secrets);
+            LoggedValues.Find(cell, ofValues, ref secrets);
+        }
+
+        return secrets;
     }
 }

@@ -100,6 +100,44 @@ public abstract class JsonKeyTests(Engine engine, string jsonType)
         Assert.EndsWith("|a", Assert.Single(await database.RowsAsync("plug")));
     }
 
+    [Fact]
+    public async Task Lists_and_deep_keys_are_columns_too_even_in_data_beside_a_name()
+    {
+        const string Fell = """{"seasons": ["winter", "spring"], "sale": ["summer"], "a": {"b": {"pole": {"length": 90}}}}""";
+        const string Dale = """{"seasons": ["summer"], "sale": ["winter"], "a": {"b": {"pole": {"length": 40}}}}""";
+        foreach (var type in (string[])[jsonType, "text"])
+        {
+            await using var database = await SearchedDatabase.IndexAsync(engine, $"""
+                CREATE TABLE tent (id int PRIMARY KEY, name text, data {type});
+                INSERT INTO tent VALUES (1, 'Fell', '{Fell}'), (2, 'Dale', '{Dale}');
+                """);
+
+            foreach (var question in (string[])["tents with season winter", "tents with pole length over 50"])
+            {
+                var first = (await database.SearchAsync(question)).Interpretations[0];
+
+                Assert.Contains(Assert.Single(first.Rows).Cells, cell => cell.Text == "Fell");
+                Assert.Contains("Fell", Assert.Single(await database.Writer.QueryAsync(first.Sql)));
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Under_a_row_policy_only_the_keys_of_several_tenants_are_columns()
+    {
+        await using var database = await CreateAsync(
+            engine,
+            """
+            CREATE TABLE club (id int PRIMARY KEY); INSERT INTO club VALUES (1), (2), (3);
+            CREATE TABLE tent (id int PRIMARY KEY, club_id int REFERENCES club (id), facts text);
+            INSERT INTO tent VALUES (1, 1, '{"colour": "red", "merger": "May"}'), (2, 1, '{"merger": "May"}'),
+              (3, 1, '{"merger": "June"}'), (4, 2, '{"colour": "red"}'), (5, 3, '{"colour": "tan"}');
+            """,
+            new() { RowPolicy = new() { Table = "club", Column = "id", Claim = "club" } });
+
+        Assert.Equal(["id", "club_id", "facts", "colour"], database["tent"].Columns.Select(column => column.Name));
+    }
+
     private static string Listed(IEnumerable<string?> cells) =>
         string.Join(", ", cells.Select(cell => cell!.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell).Order());
 }

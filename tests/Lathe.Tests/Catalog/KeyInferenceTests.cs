@@ -39,6 +39,33 @@ public abstract class KeyInferenceTests(Engine engine)
         "move(job_from_id) > jobs(id)", "move(old_stage_id) > job_stages(id)");
 
     [Fact]
+    public Task Any_noun_for_a_person_refers_to_the_people_and_a_trader_to_the_firms() => InfersAsync(
+        Named("users", "companies") + """
+            CREATE TABLE visit (farrier_id int, supplier_id int, server_id int, adult int);
+            INSERT INTO visit VALUES (1, 2, 1, 1), (2, 1, 2, 2);
+            """,
+        "visit(farrier_id) > users(id)", "visit(supplier_id) > companies(id)");
+
+    [Fact]
+    public Task A_role_that_the_people_have_says_which_table_is_meant() => InfersAsync(
+        Named("users") + """
+            CREATE TABLE staff (id int PRIMARY KEY, role text); INSERT INTO staff VALUES (1, 'cox'), (2, 'bow');
+            CREATE TABLE race (bow_id int); INSERT INTO race VALUES (2);
+            """,
+        "race(bow_id) > staff(id)");
+
+    [Fact]
+    public Task An_id_that_names_no_table_follows_its_namesake_or_values_that_only_one_table_has() => InfersAsync(
+        Named("quays") + """
+            CREATE TABLE boats (id int PRIMARY KEY, home_id int REFERENCES quays (id));
+            CREATE TABLE buoys (id varchar(36) PRIMARY KEY); INSERT INTO buoys VALUES ('0f8fad5b-d9cb-469f-a165-70867728950e');
+            CREATE TABLE trip (home_id int, tow_id int, mark_id varchar(36), batch_id int);
+            INSERT INTO boats VALUES (501, 1), (502, 1), (503, 2);
+            INSERT INTO trip VALUES (1, 501, '0f8fad5b-d9cb-469f-a165-70867728950e', 1), (2, 502, NULL, 2), (2, 503, NULL, 1);
+            """,
+        "boats(home_id) > quays(id)", "trip(home_id) > quays(id)", "trip(tow_id) > boats(id)", "trip(mark_id) > buoys(id)");
+
+    [Fact]
     public Task A_number_named_as_a_table_is_a_key_unless_it_is_a_count_a_measure_or_a_flag() => InfersAsync(
         Named("songs", "ratings", "plays", "covers") + """
             CREATE TABLE lyric (song int, rating int, plays int, cover int); INSERT INTO lyric VALUES (1, 1, 1, 0), (2, 2, 2, 1);

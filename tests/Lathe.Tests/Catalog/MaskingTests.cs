@@ -143,6 +143,115 @@ public abstract class MaskingTests(Engine engine)
         Assert.Contains("topic", (await database.SearchAsync("number of memos per topic")).Interpretations[0].Sql);
     }
 
+    [Fact]
+    public async Task Plain_words_under_likely_names_are_secret_and_labels_are_not()
+    {
+        await using var database = await CreateAsync(engine, """
+            CREATE TABLE relay (id int PRIMARY KEY, sms_auth text, smtp_auth text, plan_key text, secret_santa text,
+                maps_key text);
+            CREATE TABLE setting (name text PRIMARY KEY, value text);
+            INSERT INTO relay VALUES (1, 'vvkmarigold', 'certificate', 'professional', 'Kim Lee', NULL);
+            INSERT INTO setting VALUES ('courier_auth', 'vvkbluebell'), ('proxy_auth', 'kerberos');
+            """);
+        await database.Writer.ExecuteAsync("UPDATE relay SET maps_key = 'vvkfoxglove'");
+
+        Assert.Equal(["1|certificate|professional|Kim Lee|••••••"], await database.RowsAsync("relay"));
+        Assert.Equal(["courier_auth|••••••", "proxy_auth|kerberos"], await database.RowsAsync("setting"));
+    }
+
+    [Fact]
+    public async Task A_number_is_masked_if_its_field_is_secret()
+    {
+        await using var database = await SearchedDatabase.IndexAsync(engine, """
+            CREATE TABLE custom_field (id int PRIMARY KEY, name text);
+            CREATE TABLE custom_value (id int PRIMARY KEY, custom_field_id int, int_value int, decimal_value numeric(5,1));
+            INSERT INTO custom_field VALUES (1, 'Berths'), (2, 'Boathouse PIN'), (3, 'Draught');
+            INSERT INTO custom_value VALUES (1, 1, 14, NULL), (2, 2, 739154, NULL), (3, 3, NULL, 1.5);
+            """);
+
+        foreach (var query in (string[])["custom values", "boathouse pin", "highest int value", "total int value"])
+        {
+            Assert.DoesNotContain("7391", (await database.SearchAsync(query)).ToString());
+        }
+
+        await database.FindsAsync("14", "custom_value");
+        Assert.Equal("1.5", (await database.SearchAsync("total decimal value")).Interpretations[0].Rows[0].Cells[0].Text);
+    }
+
+    [Fact]
+    public async Task A_known_secret_is_masked_where_it_is_repeated_and_a_common_word_is_not()
+    {
+        await using var database = await CreateAsync(engine, """
+            CREATE TABLE login (id int PRIMARY KEY, password text, town text);
+            CREATE TABLE memo (id int PRIMARY KEY, remark text);
+            CREATE TABLE edit (id int PRIMARY KEY, old_value text, new_value text);
+            INSERT INTO login VALUES (1, 'vvkmarigold', 'Penzance'), (2, 'Penzance', 'Truro');
+            INSERT INTO memo VALUES (1, 'Kim says that vvkmarigold gets you in at Penzance');
+            INSERT INTO edit VALUES (1, 'vvkfoxglove', 'vvkbluebell'), (2, 'vvkbluebell', 'vvkmarigold'),
+                (3, 'Falmouth', 'Truro');
+            """);
+
+        Assert.Equal(["1|Kim says that •••••• gets you in at Penzance"], await database.RowsAsync("memo"));
+        Assert.Equal(["1|••••••|••••••", "2|••••••|••••••", "3|Falmouth|Truro"], await database.RowsAsync("edit"));
+        Assert.DoesNotContain("vvk", System.Text.Json.JsonSerializer.Serialize(database.Schema));
+    }
+
+    [Fact]
+    public async Task A_logged_change_is_masked_if_its_type_and_id_lead_to_a_secret_setting()
+    {
+        await using var database = await CreateAsync(engine, """
+            CREATE TABLE settings (id int PRIMARY KEY, name text, value text);
+            CREATE TABLE audits (id int PRIMARY KEY, item_type text, item_id int, changes text);
+            INSERT INTO settings VALUES (1, 'motto', 'Pull'), (2, 'mail_password', 'vvk3');
+            INSERT INTO audits VALUES (1, 'Setting', 2, '{"value": ["vvk1", "vvk2"], "by": "kim"}'),
+              (2, 'Setting', 1, '{"value": ["Row", "Pull"]}'), (3, 'Prize', 2, '{"value": [5, 6]}');
+            """);
+
+        Assert.Equal(
+            ["""{"value": "••••••", "by": "kim"}""", """{"value": ["Row", "Pull"]}""", """{"value": [5, 6]}"""],
+            (await database.RowsAsync("audits")).Select(row => row.Split('|')[3]));
+    }
+
+    [Fact]
+    public async Task A_fresh_statement_does_not_show_a_value_whose_field_is_new()
+    {
+        await using var database = await SearchedDatabase.IndexAsync(engine, """
+            CREATE TABLE custom_field (id int PRIMARY KEY, name text);
+            CREATE TABLE answer (id int PRIMARY KEY, custom_field_id int, value text);
+            INSERT INTO custom_field VALUES (1, 'Boat'); INSERT INTO answer VALUES (1, 1, 'Petrel'), (2, 1, 'Skua');
+            """);
+        await database.Writer.ExecuteAsync(
+            "INSERT INTO custom_field VALUES (2, 'Password'); INSERT INTO answer VALUES (3, 2, 'vvk')");
+
+        var reply = await database.Lathe.Matcher.SearchAsync(
+            new SearchRequest { Query = "number of answers per value", Rows = 10, Fresh = true }, Cancellation);
+
+        Assert.Equal(["Petrel", "Skua", "••••••"],
+            reply.Interpretations[0].Rows.Select(row => row.Cells[0].Text).Order(StringComparer.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("REFERENCES sessions (id)")]
+    [InlineData("")]
+    public async Task Rows_join_over_a_secret_key_that_is_never_shown(string declaration)
+    {
+        await using var database = await SearchedDatabase.IndexAsync(engine, $"""
+            CREATE TABLE sessions (id varchar(40) PRIMARY KEY, browser text);
+            CREATE TABLE clicks (id int PRIMARY KEY, session_id varchar(40) {declaration}, page text);
+            INSERT INTO sessions VALUES ('vvk91c2d07e4ab35f68', 'Lynx'), ('vvk27ad90c4e1b6f358', 'Mosaic');
+            INSERT INTO clicks VALUES (1, 'vvk91c2d07e4ab35f68', 'Tides'), (2, 'vvk27ad90c4e1b6f358', 'Fees');
+            """);
+
+        await database.FindsAsync("clicks lynx", "clicks, sessions");
+        foreach (var query in (string[])["clicks lynx", "sessions", "session id of tides", "clicks per session", "vv"])
+        {
+            var reply = await database.SearchAsync(query);
+            Assert.DoesNotContain("vvk", reply.ToString());
+            Assert.DoesNotContain(reply.Interpretations.SelectMany(each => each.Rows).SelectMany(row => row.Cells),
+                cell => cell.Text.Length > 9);
+        }
+    }
+
     private static IEnumerable<string> MaskedColumns(PlannedDatabase database) =>
         database.Schema.Tables.SelectMany(table => table.Columns).Where(column => column.HoldsSecrets).Select(c => c.Name);
 }

@@ -69,7 +69,7 @@ public abstract class PlanningConformance(Engine engine)
     }
 
     [Fact]
-    public async Task Secrets_are_hidden_by_name_by_value_and_by_reference_and_take_their_keys_with_them()
+    public async Task Secrets_are_hidden_by_name_by_value_and_by_reference_and_their_keys_only_join()
     {
         await using var database = await CreateAsync(engine, """
             CREATE TABLE login (token text PRIMARY KEY, name text, blob1 text, digits text, big bigint, barcode text);
@@ -82,8 +82,9 @@ public abstract class PlanningConformance(Engine engine)
 
         Assert.Equal(
             ["click.during", "login.token", "login.blob1", "login.digits", "login.big", "visit.via"], database.SkippedNames);
-        Assert.Equal(["Ada|4006381333931", "Bob|4111111111111112"], (await database.RowsAsync("login")).Order());
-        Assert.Empty(database.Joins);
+        Assert.Matches(@"^\d+\|Ada\|4006381333931 \d+\|Bob\|4111111111111112$",
+            string.Join(' ', (await database.RowsAsync("login")).OrderBy(row => row.Split('|')[1])));
+        Assert.Equal(["click(during) > visit(via)", "visit(via) > login(token)"], database.Joins);
     }
 
     [Fact]

@@ -14,6 +14,7 @@ public sealed class SecretTests
     [InlineData("cardnumber card_no CreditCardNumber cc_num cvv cvv2 card_cvc iban ssn social_security_number")]
     [InlineData("radio_psk PreSharedKey imap_pass ldapPass invitation_key unsubscribe_key door_code mfa_seed card_pin")]
     [InlineData("wpa_phrase ipmi_pass passkey magic_link db_creds")]
+    [InlineData("kiosk_pin gate_code safe_combination mothers_maiden_name tls_key secret_value api_token_live secret_link")]
     public void These_names_are_secret(string names) =>
         Assert.All(names.Split(' '), name => Assert.True(IsSecret("account", name), name));
 
@@ -22,6 +23,7 @@ public sealed class SecretTests
     [InlineData("mountain_pass pin_color shipping basalt card_type credit_card_id token_type password_changed_at")]
     [InlineData("key value code number name sort_key keyword cardinal author panel passwordexpirydate")]
     [InlineData("postal_code public_key boarding_pass issue_key random_seed token_lifetime session_id map_pin")]
+    [InlineData("secret_santa token_url password_reset_subject gpio_pin salt_content digest_day")]
     public void These_names_are_not(string names) =>
         Assert.All(names.Split(' '), name => Assert.False(IsSecret("account", name), name));
 
@@ -59,5 +61,5 @@ public sealed class SecretTests
         Assert.Null(SecretValues.Recognize(Enumerable.Range(10, 50).Select(end => $"40000000000000{end}")));
 
     private static bool IsSecret(string table, string name, ColumnType type = ColumnType.Text) =>
-        SecretNames.OfColumn(table, name, type) > SecretKind.Doubtful;
+        SecretNames.OfColumn(table, name, type) > SecretKind.Likely;
 }

@@ -35,6 +35,18 @@ public sealed class SecretMaskTests
     [InlineData("Changed relay_pass from «hush» to «shush» and time_zone from UTC to CET")]
     [InlineData("""[["X-Api-Key", "«hush»"], ["Content-Type", "text"]] jdbc:oracle:thin:kim/«hush»@db""")]
     [InlineData("""{"option_name": "relay_pass", "changes": {"value": "«hush»"}, "seed": "«ABCDEFGHIJKLMNO2»"}""")]
+    [InlineData("""{"sms_auth": "«marigold»", "maps_key": "«bluebell»", "smtp_auth": "cram_md5", "title_key": "welcome"}""")]
+    [InlineData("Recovery codes: «7k2m-9x4p», «q8d1-5t3v» and «ab12-cd34». Keep them safe")]
+    [InlineData("""{"code": "«7K2M-9X4P»"}""")]
+    [InlineData("The gate code is «4417#», and the PIN for the safe is «902211». PIN «8812» opens the shed")]
+    [InlineData("The password for the supplier portal is «marigold», she said. Password was reset to «bluebell».")]
+    [InlineData("Gave him the temporary password «marigold77» by phone")]
+    [InlineData("mysqldump -u kim -p«hush» shop; sshpass -p «hush» ssh a; CREATE USER kim IDENTIFIED BY '«hush»'")]
+    [InlineData("""{"credentials": {"user": "kim", "word": "«hush»"}, "tokens": {"refresh": "«Zk39dkQ0aa»"}, "n": "a"}""")]
+    [InlineData("credentials:\n  host: db\n  word: «hush»\nname: kim")]
+    [InlineData("Driver=x;Pwd=«{a=b}»;Uid=kim")]
+    [InlineData("Login is kim / «Marigold7» and WIFI:S:yard;P:«hush»;; and next=a%26token%3D«hush»%26b")]
+    [InlineData("Bearer «marigold77»")]
     public void Only_the_secret_part_is_masked(string marked)
     {
         var parts = marked.Split('«', '»');
@@ -54,7 +66,14 @@ public sealed class SecretMaskTests
     [InlineData("password_min_length: 8\ndigest: weekly")]
     [InlineData("Your password is expired. My password is wrong. The Password Is Courage")]
     [InlineData("https://example.org/login/how-to-sign-in-at-home and the postal code is 20481")]
+    [InlineData("""{"auth": "kerberos", "proxy_auth": "certificate", "promo_key": "spring_sale", "secret_santa": "Kim Lee"}""")]
+    [InlineData("Password reset for TCK-104921. The password for the portal is unchanged. Error code 4417, PIN 560001")]
     public void Look_alikes_are_left_alone(string text) => Assert.Null(SecretMask.Apply(text));
+
+    [Fact]
+    public void A_copy_is_masked_only_where_it_is_whole() => Assert.Equal(
+        "Try ••••••, not mari-gold7x",
+            SecretMask.Apply("Try mari-gold7, not mari-gold7x", new([Copies.FingerprintOf("mari-gold7")])));
 
     [Fact]
     public void Masked_JSON_is_still_JSON() => Assert.Equal(

@@ -28,7 +28,8 @@ internal sealed class TypedColumnBuilder
 
     public Column Column { get; }
 
-    public static bool Suits(Column column) => column.Type is not (ColumnType.Json or ColumnType.Xml or ColumnType.Other);
+    public static bool Suits(Column column) =>
+        column is { Type: not (ColumnType.Json or ColumnType.Xml or ColumnType.Other), OnlyJoins: false };
 
     /// <summary>As much of a cell as decides how it is stored.</summary>
     public static ReadOnlySpan<char> Cut(ReadOnlySpan<char> cell) =>

@@ -11,7 +11,7 @@ using Lathe.Text.Secrets;
 namespace Lathe.Indexer.Catalog.Json;
 
 /// <summary>Gives a table a column for each common key in its JSON. The rest of Lathe takes them for stored columns.</summary>
-internal sealed partial class JsonKeys(DatabaseCatalog catalog, SqlDialect sql)
+internal sealed partial class JsonKeys(DatabaseCatalog catalog, SqlDialect sql, SharedKeys shared)
 {
     /// <summary>Each is read with a pattern of its own in PostgreSQL, which keeps 32 compiled.</summary>
     private const int MostPerTable = 24;
@@ -27,24 +27,32 @@ internal sealed partial class JsonKeys(DatabaseCatalog catalog, SqlDialect sql)
     public static bool HoldsObjects(List<string> sample) =>
         sample.Count > 0 && sample.Count(cell => cell.AsSpan().TrimStart().StartsWith('{')) * 2 >= sample.Count;
 
+    public static string Joined(string[] path) => string.Join('\0', path);
+
     /// <param name="documents">Sampled cells, by the name of their column.</param>
-    public Table AddTo(Table table, Dictionary<string, List<string>> documents)
+    /// <param name="isOwned">Whether the table's rows belong to tenants.</param>
+    public async Task<Table> AddToAsync(Table table, Dictionary<string, List<string>> documents, bool isOwned)
     {
         if (documents.Count == 0 || Habits.HoldsCopies(table))
         {
             return table;
         }
 
-        var keys = table.Columns.Where(column => documents.ContainsKey(column.Name) && CanBeRead(column))
-            .SelectMany(column => KeysIn(table, column, documents[column.Name]))
-            .ToList();
+        var keys = new List<Key>();
+        foreach (var document in table.Columns.Where(column => documents.ContainsKey(column.Name) && CanBeRead(column)))
+        {
+            var allowed = isOwned ? await shared.InAsync(table, document) : null;
+            keys.AddRange(KeysIn(table, document, documents[document.Name])
+                .Where(key => allowed?.Contains(Joined(key.Path)) != false));
+        }
+
         var columns = table.Columns.ToList();
         var taken = columns.Select(column => Identifiers.Squeeze(column.Name)).ToHashSet();
-        foreach (var key in keys.OrderByDescending(key => key.Values.Count).Take(MostPerTable))
+        foreach (var key in keys.OrderByDescending(key => key.Documents).Take(MostPerTable))
         {
             var own = string.Join('_', key.Path);
             var name = Array.Find(
-                [own, $"{key.Document.Name}_{own}"],
+                [string.Join('_', key.Path.TakeLast(2)), own, $"{key.Document.Name}_{own}"],
                 name => Encoding.UTF8.GetByteCount(name) <= LongestNameInBytes && taken.Add(Identifiers.Squeeze(name)));
             if (name is not null)
             {
@@ -58,12 +66,20 @@ internal sealed partial class JsonKeys(DatabaseCatalog catalog, SqlDialect sql)
     private static IEnumerable<Key> KeysIn(Table table, Column document, List<string> sample)
     {
         // The mask knows more than a key's name does, such as the name beside a value.
-        var keys = sample.SelectMany(cell => JsonScalars.In(SecretMask.Apply(cell) ?? cell))
-            .GroupBy(scalar => string.Join('\0', scalar.Path), (_, values) => new Key(document, [.. values]))
+        var copies = document.Masking?.Copies is { } fingerprints ? new Copies(fingerprints) : null;
+        var keys = sample.SelectMany((cell, row) => JsonScalars.In(SecretMask.Apply(cell, copies) ?? cell)
+            .Select(value => (row, value)))
+            .GroupBy(each => Joined(each.value.Path))
+            .Select(key => new Key(document, [.. key.Select(each => each.value)], key.DistinctBy(each => each.row).Count())
+            {
+                Lists = key.Where(each => each.value.IsInList).DistinctBy(each => each.row).Count(),
+            })
             .ToList();
         var holdsTranslations = keys.TrueForAll(key => Language().IsMatch(key.Path[0]));
-        return keys.Where(key => !holdsTranslations && key.Values.Count >= LeastShare * sample.Count
-            && Array.TrueForAll(key.Path, IsName) && !MayBeSecret(table, key));
+        var hasNames = keys.Exists(key => Identifiers.Split(key.Path[^1]) is [.., var last] && NamedValues.HoldsNames(last));
+        return keys.Where(key => !holdsTranslations && key.Documents >= LeastShare * sample.Count
+            && Array.TrueForAll(key.Path, IsName)
+            && !MayBeSecret(table, key) && !(hasNames && key.Path.Any(name => NamedValues.HoldsValues(name))));
     }
 
     // No engine's paths can hold every character. A key with many digits is an id.
@@ -71,12 +87,16 @@ internal sealed partial class JsonKeys(DatabaseCatalog catalog, SqlDialect sql)
         key is [var first, ..] && char.IsLetter(first) && !char.IsWhiteSpace(key[^1]) && key.Count(char.IsAsciiDigit) <= 2
         && !key.Any(letter => letter is '"' or '\\' or '/' || char.IsControl(letter) || char.IsSurrogate(letter));
 
-    // Taken out of its document, a value loses the names that would have had it masked. So even a doubt rules a key out.
-    private static bool MayBeSecret(Table table, Key key) =>
-        key.Path.Any(name => SecretNames.OfKey(name) != SecretKind.None || NamedValues.HoldsValues(name))
-        || SecretNames.OfColumn(table.Name, string.Join('_', key.Path), ColumnType.Text) != SecretKind.None
-        || key.Values.Exists(value => value.Text.Contains(SecretMask.Mask, StringComparison.Ordinal))
-        || SecretValues.Recognize(key.Values.Select(value => value.Text)) is not null;
+    // Taken out of its document, a value loses the names that would have had it masked. Only a slight doubt goes with it.
+    private static bool MayBeSecret(Table table, Key key)
+    {
+        var kind = key.Path.Select(name => SecretNames.OfKey(name))
+            .Append(SecretNames.OfColumn(table.Name, string.Join('_', key.Path), ColumnType.Text)).Max();
+        var texts = key.Values.ConvertAll(value => value.Text);
+        return kind > SecretKind.Doubtful || (kind == SecretKind.Doubtful && texts.TrueForAll(text => text.Length == 0))
+            || texts.Exists(text => text.Contains(SecretMask.Mask, StringComparison.Ordinal))
+            || SecretValues.Recognize(texts) is not null;
+    }
 
     // Text that spells numbers or dates is typed later, as it is in a stored column.
     private static ColumnType TypeOf(List<JsonScalar> values)
@@ -95,24 +115,36 @@ internal sealed partial class JsonKeys(DatabaseCatalog catalog, SqlDialect sql)
 
     // Where another cell says what a document is, all of it may be secret.
     private bool CanBeRead(Column document) =>
-        document.Masking is null or { NameColumns.Count: 0, Rows: null }
+        (document.Masking is not { } masking
+            || (masking.NameColumns.Count == 0 && masking.Rows?.All(rows => rows.Values.Count == 0) != false))
         && document.Type != ColumnType.Xml
         && (catalog.DecodesJsonEscapes || document.SqlType == "jsonb");
 
     private Column ToColumn(int id, string name, Key key)
     {
-        var type = TypeOf(key.Values);
+        var type = key.Lists >= ShareOfType * key.Documents
+            ? ColumnType.Json
+            : TypeOf(key.Values.FindAll(value => !value.IsInList));
         return sql.JsonColumn(id, name, type) with
         {
             JsonKey = new JsonKey(key.Document.Id, key.Path),
-            Masking = type == ColumnType.Text && key.Document.Masking is not null
-                ? new Masking([], null) { HasLongNumbers = key.Values.Exists(value => CardNumbers.IsLongNumber(value.Text)) }
+            Masking = type is ColumnType.Text or ColumnType.Json && key.Document.Masking is { } masking
+                ? new Masking([], null)
+                {
+                    Doubt = SecretNames.OfKey(key.Path[^1]),
+                    Copies = masking.Copies,
+                    HasLongNumbers = key.Values.Exists(value => CardNumbers.IsLongNumber(value.Text)),
+                }
                 : null,
         };
     }
 
-    private sealed record Key(Column Document, List<JsonScalar> Values)
+    /// <param name="Documents">How many of the sampled documents have it.</param>
+    private sealed record Key(Column Document, List<JsonScalar> Values, int Documents)
     {
+        /// <summary>In how many it leads to a list.</summary>
+        public int Lists { get; init; }
+
         public string[] Path => Values[0].Path;
     }
 }

@@ -36,6 +36,28 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
         return [.. (await snapshot.QueryAsync([.. statements], cancellation)).Select(rows => rows.Select(r => r[0]!).ToArray())];
     }
 
+    /// <summary>For each column, some of the different values in its first rows.</summary>
+    public async Task<List<string[]>> FirstValuesAsync(List<(PlannedTable Table, Column Column)> columns)
+    {
+        var statements = columns.Select(each => $"""
+            SELECT DISTINCT head.v FROM (SELECT {Text("t", each.Table.Table, each.Column.Id)} AS v
+                                         FROM {sql.From(each.Table.Table)} t LIMIT {JoinRows}) head
+            WHERE head.v NOT IN ('0', '-1', '') ORDER BY head.v LIMIT {JoinValues}
+            """);
+        return [.. (await QueryAsync([.. statements])).Select(rows => rows.Select(row => row[0]!).ToArray())];
+    }
+
+    /// <summary>For each key of integers, its ends. Both are 0 if it has none.</summary>
+    public async Task<List<(long Least, long Greatest)>> RangesAsync(List<KeyTarget> keys)
+    {
+        static long Number(string? cell) => long.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        string End(string figure, KeyTarget key) =>
+            sql.AsText(
+                $"(SELECT {figure}({Reference("t", key.Table.Table, key.Column.Id)}) FROM {sql.From(key.Table.Table)} t)", null);
+        var results = await QueryAsync([.. keys.Select(key => $"SELECT {End("min", key)}, {End("max", key)}")]);
+        return [.. results.Select(rows => (Number(rows[0][0]), Number(rows[0][1])))];
+    }
+
     /// <summary>For each of some values of a key, what the parent's row has in the given columns, with dots between.</summary>
     public async Task<Dictionary<string, string>> NamesAsync(Join lookup, List<Column> columns, string[] values)
     {
@@ -65,6 +87,9 @@ internal sealed class DataChecks(ISnapshot snapshot, SqlDialect sql, Cancellatio
             """;
         return (await snapshot.QueryAsync([repeats], cancellation))[0].Count == 0;
     }
+
+    private async Task<IReadOnlyList<IReadOnlyList<string?[]>>> QueryAsync(string[] statements) =>
+        statements.Length == 0 ? [] : await snapshot.QueryAsync(statements, cancellation);
 
     private string Text(string alias, Table table, int id) => sql.AsText(Reference(alias, table, id), table.Columns[id]);
 

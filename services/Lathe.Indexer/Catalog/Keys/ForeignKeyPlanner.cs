@@ -68,6 +68,7 @@ internal sealed class ForeignKeyPlanner(
                 if (Find(key.ParentSchema, key.ParentTable) is { } parent
                     && child.Find(key.Columns) is { } from
                     && parent.Find(key.ParentColumns) is { } to
+                    && from.Zip(to).All(pair => AreReadAlike(child, pair.First, parent, pair.Second))
                     && await IsUniqueAsync(parent, to))
                 {
                     joins.Add(new Join(child, from, parent, to, KeyOrigin.Declared) { DeclaredName = key.Name });
@@ -98,6 +99,11 @@ internal sealed class ForeignKeyPlanner(
             throw names.Mistake($"{what} needs as many fromColumns as toColumns, and at least one");
         }
 
+        if (from.Zip(to).Any(pair => !AreReadAlike(child, pair.First, parent, pair.Second)))
+        {
+            throw names.Mistake($"{what} has a secret column at only one end");
+        }
+
         foreach (var (one, other) in from.Zip(to, (c, p) => (child.Columns[c], parent.Columns[p])))
         {
             if (one.Family != other.Family && !Join.ComparesAsText(one, other))
@@ -110,6 +116,9 @@ internal sealed class ForeignKeyPlanner(
             ? new Join(child, from, parent, to, KeyOrigin.Configured)
             : throw names.Mistake($"{what} refers to columns whose values are not unique");
     }
+
+    private static bool AreReadAlike(PlannedTable child, int from, PlannedTable parent, int to) =>
+        child.Table.Columns[from].OnlyJoins == parent.Table.Columns[to].OnlyJoins;
 
     private PlannedTable? Find(string schema, string name) =>
         _tablesByName[name].FirstOrDefault(table => table.Table.Schema == schema);

@@ -4,7 +4,7 @@ namespace Lathe.Indexer.Catalog.Keys;
 
 /// <summary>
 /// Finds the foreign keys that a database does not declare. A wrong join gives wrong answers, and any small numbers are
-/// found among another table's ids, so a name must point to one table before the data is asked.
+/// found among another table's ids, so a name or the schema must point to one table before the data is asked.
 /// </summary>
 internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
 {
@@ -43,8 +43,32 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         plain.RemoveAll(join =>
             guarded.Exists(other => other.Child == join.Child && other.ChildColumns.SequenceEqual(join.ChildColumns)));
 
+        var taken = plain.Concat(guarded).Select(join => (join.Child, join.ChildColumns[0])).ToHashSet();
+        var unnamed =
+            from each in free
+            where each.Type is null && !taken.Contains((each.Child, each.Column.Id))
+                && !each.Child.IsDeclaredUnique([each.Column.Id])
+                && KeyName.Of(each.Column.Name) is { KeyWord: "id" or "uuid", Noun: [_, ..] } name && !named.NamesTable(name)
+            select (each.Child, each.Column);
+        plain.AddRange(await ConfirmAsync(await new UnnamedKeys(targets, known, data).CandidatesAsync([.. unnamed]), LeastShare));
+
         var composite = await ConfirmAsync(new CompositeKeys(tables, [.. known, .. plain, .. guarded]).Candidates(), LeastShare);
-        return [.. plain, .. guarded, .. composite];
+        return [.. plain, .. guarded, .. composite, .. await ConfirmAsync(BetweenSecrets(), LeastShare)];
+    }
+
+    /// <summary>Such columns are kept only where a name suggests a key, and their values are not met by chance.</summary>
+    private IEnumerable<KeyCandidate> BetweenSecrets()
+    {
+        var secrets = tables.SelectMany(table => table.Table.Columns.Where(column => column.OnlyJoins),
+            (table, column) => (table, column));
+        return
+            from parent in secrets
+            where parent.table.IsDeclaredUnique([parent.column.Id])
+            let target = new KeyTarget(parent.table, parent.column.Id)
+            from child in secrets
+            where !child.table.IsDeclaredUnique([child.column.Id]) && target.Accepts(child.table.Columns[child.column.Id])
+                && !child.table.Source.ForeignKeys.Any(key => key.Columns.Contains(child.column.Name))
+            select new KeyCandidate(target.From(child.table, child.column), 1);
     }
 
     private static bool IsReverse(Join one, Join other) =>
@@ -65,7 +89,8 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         [
             .. all.Where((candidate, at) => fits[at].Found >= Math.Max(candidate.LeastValues, leastShare * fits[at].Values))
                 .GroupBy(each => (each.Join.Child.Table.Id, string.Join(' ', each.Join.ChildColumns.Order()), each.Join.Guard))
-                .Select(rivals => rivals.GroupBy(each => each.Strength, each => each.Join).MaxBy(equals => equals.Key)!)
+                .Select(rivals => rivals.GroupBy(each => (each.Strength, each.IsPreferred), each => each.Join)
+                .MaxBy(equals => equals.Key)!)
                 .Where(best => best.DistinctBy(join => join.Identity).Count() == 1)
                 .Select(best => best.First()),
         ];

@@ -14,13 +14,9 @@ internal sealed record KeyName(string[] Noun, string? KeyWord)
         from to source target src dst origin destination start end left right a b parent child before after
         """);
 
-    private static readonly string[] Roles = Stems("""
-        by approver assignee assigned assigner author creator editor manager owner recipient receiver reporter requester
-        reviewer sender supervisor updater modifier uploader submitter inviter invitee follower followed followee friend
-        watcher subscriber moderator actor responsible lead leader keeper driver inspector technician mechanic organizer
-        organiser admin mentor coach teacher instructor resolver closer verifier signer borrower participant attendee voter
-        commenter poster referrer salesperson captain officer dispatcher caretaker custodian auditor curator maintainer
-        contributor collaborator committer requestor liker
+    private static readonly string[] BareRoles = Stems("""
+        approver assignee author creator editor manager owner recipient receiver reporter requester reviewer sender supervisor
+        modifier uploader submitter
         """);
 
     /// <summary>The two ends of a link between rows of one table.</summary>
@@ -37,7 +33,12 @@ internal sealed record KeyName(string[] Noun, string? KeyWord)
             .Select(role => string.Concat(Stems(role)))];
 
     /// <summary>Whether it names what somebody did or is, as <c>assigned_to_id</c> and <c>created_by</c> do.</summary>
-    public bool IsPerson => Roles.Contains(Noun[^1]) || Noun is [.., "assigned" or "delegated" or "report" or "reported", "to"];
+    public bool IsPerson =>
+        Noun is [.., "assigned" or "delegated" or "report" or "reported" or "allocated" or "escalated" or "issued", "to"]
+        || PersonNouns.IsPerson(Noun[^1]);
+
+    /// <summary>Without <c>_id</c>, a number called <c>adult</c> or <c>patient</c> is more likely a count.</summary>
+    public bool IsBareRole => Noun[^1] is "by" or "to" || BareRoles.Contains(Noun[^1]);
 
     public bool IsEndOfLink => KeyWord == "id" && Ends.Contains(string.Concat(Noun));
 

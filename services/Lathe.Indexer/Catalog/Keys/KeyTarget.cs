@@ -56,10 +56,17 @@ internal sealed class KeyTarget(PlannedTable table, int column, KeyGuard? type =
             || (reference.Family == own.Family && (IsNumber(reference.Type) == IsNumber(own.Type) || reference.SqlType == ""));
     }
 
+    /// <summary><c>group_users</c> ends in "users" but holds none.</summary>
+    public bool OnlyRefersTo(string word) =>
+        Words.Length > 1 && table.Table.Columns.Any(other =>
+            other != Column && KeyName.Of(other.Name) is { KeyWord: "id", Noun: [var only] } && only == word);
+
     private static bool IsNumber(ColumnType type) => type is ColumnType.Integer or ColumnType.Decimal;
 
     private static bool HoldsTypes(PlannedTable table, Column column) =>
         column is { Type: ColumnType.Text, HoldsSecrets: false }
-        && Identifiers.Split(column.Name) is [.. var before, "type" or "kind" or "discriminator"]
+        && Identifiers.Split(column.Name) is [.. var before, var last]
+        && (last is "type" or "kind" or "discriminator"
+            || (last is "role" or "job" or "position" or "profession" or "occupation" && PeopleKeys.HoldsPeople(table)))
         && before.Select(Plural.Stem).All(KeyName.Stems(table.Table.Name).Contains);
 }

@@ -5,13 +5,15 @@ namespace Lathe.Indexer.Catalog.Keys;
 
 /// <summary>A join that a column's name suggests, and how strongly.</summary>
 /// <param name="LeastValues">How many different values the column must have to be believed.</param>
-internal sealed record KeyCandidate(Join Join, int Strength, int LeastValues = 1);
+internal sealed record KeyCandidate(Join Join, int Strength, int LeastValues = 1)
+{
+    /// <summary>It wins over another as strong, if the data bears out both.</summary>
+    public bool IsPreferred { get; init; }
+}
 
 /// <summary>Finds the tables that a column's name may point to.</summary>
 internal sealed class NamedKeys(List<KeyTarget> targets)
 {
-    private static readonly string[] People = KeyName.Stems("user person employee staff");
-    private static readonly string[] OtherPeople = KeyName.Stems("account");
     private static readonly string[] OtherRows = KeyName.Stems("parent previous prev next manager root");
 
     /// <summary>A bare <c>rating</c> of 1 to 5 is no reference to the ratings with those ids.</summary>
@@ -19,6 +21,8 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
         rating score rank level grade year month week day age price amount quantity count size weight position version
         revision round season stock vote point page step sequence order number
         """);
+
+    private readonly PeopleKeys _people = new(targets);
 
     private readonly ILookup<string, KeyTarget> _byHandle = targets
         .SelectMany(target => target.Handles, (target, handle) => (target, handle))
@@ -67,10 +71,10 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
             found.AddRange(Named(child, column, name with { Noun = noun }, isQualified: true));
         }
 
-        if (!found.Exists(IsOfWholeTable) && name.IsPerson && (name.KeyWord == "id" || isBareNumber)
-            && !child.Table.Key.SequenceEqual([column.Id]))
+        if (!found.Exists(IsOfWholeTable) && (name.KeyWord == "id" || (isBareNumber && column.Type == ColumnType.Integer))
+            && !child.Table.Key.SequenceEqual([column.Id]) && name.IsPerson && (!isBareNumber || name.IsBareRole))
         {
-            found.AddRange(OfPeople(child, column));
+            found.AddRange(_people.For(child, column, name));
         }
 
         // A bare column of ones may be a flag.
@@ -78,6 +82,9 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
         var best = found.Where(IsOfWholeTable).Select(candidate => candidate.Strength).DefaultIfEmpty().Max();
         return [.. found.Where(each => each.Strength >= best).Select(each => each with { LeastValues = leastValues })];
     }
+
+    /// <summary>Whether some table has the name, though it may not be meant here.</summary>
+    public bool NamesTable(KeyName name) => name.IsOfOwnTable || _byHandle[name.Noun[^1]].Any(target => target.Type is null);
 
     private static bool IsOfWholeTable(KeyCandidate candidate) => candidate.Join.ParentType is null;
 
@@ -117,19 +124,6 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
         ];
     }
 
-    /// <summary>A role names no table, but an application has one table of people for it to mean.</summary>
-    private IEnumerable<KeyCandidate> OfPeople(PlannedTable child, Column column) =>
-        from word in People.Concat(OtherPeople)
-        from target in _byHandle[word]
-        where target.Type is null && Fits(child, column, "id", target) && !OnlyRefersTo(target, word)
-            && (People.Contains(word) || target.Words.Length == 1)
-        select new KeyCandidate(target.From(child, column), !People.Contains(word) ? 1 : target.Words.Length > 1 ? 2 : 3);
-
-    /// <summary><c>group_users</c> ends in "users" but holds none.</summary>
-    private static bool OnlyRefersTo(KeyTarget target, string word) =>
-        target.Words.Length > 1 && target.Table.Table.Columns.Any(column =>
-            column != target.Column && KeyName.Of(column.Name) is { KeyWord: "id", Noun: [var only] } && only == word);
-
     /// <summary>Whether the target is the kind of key that the column says it holds.</summary>
     private static bool Fits(PlannedTable child, Column column, string? keyWord, KeyTarget target)
     {
@@ -159,7 +153,7 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
             var words when noun.AsSpan().EndsWith(words) => Naming.ColumnHasPrefix,
             var words when target.Table != child && words.AsSpan().EndsWith(noun) =>
                 childWords.AsSpan().StartsWith(words.AsSpan(..^noun.Length)) ? Naming.TablesSharePrefix
-                : words.Length == noun.Length + 1 && !OnlyRefersTo(target, noun[^1])
+                : words.Length == noun.Length + 1 && !target.OnlyRefersTo(noun[^1])
                     && (isQualified || !BelongsToAnother(child, column, target)) ? Naming.TableHasPrefix
                 : Naming.None,
             _ when target.Type is null && target.Column.Name.Equals(column.Name, StringComparison.OrdinalIgnoreCase) =>

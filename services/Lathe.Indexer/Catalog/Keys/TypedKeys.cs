@@ -42,7 +42,8 @@ internal sealed class TypedKeys(List<KeyTarget> targets, DataChecks data)
     public async Task<List<Join>> CandidatesAsync(PlannedTable child, Column id, Column type, IEnumerable<Join> known)
     {
         // A search cache has a copy of everything, and a join through it would only repeat a row's own words.
-        if (Identifiers.Split(child.Table.Name).Any(word => word.Contains("cache", StringComparison.Ordinal) || word == "search"))
+        if (Identifiers.Split(child.Table.Name).Any(word => word.Contains("cache", StringComparison.Ordinal)
+            || word.StartsWith("search", StringComparison.Ordinal)))
         {
             return [];
         }

@@ -31,7 +31,7 @@ internal sealed class CustomFields(List<TablePlan> plans, TableSampler sampler)
     private readonly List<(TablePlan Plan, string[] Words)> _definitions =
     [
         .. plans.Where(plan => plan.Source is { Unreadable: null, Kind: not TableKind.View })
-            .Select(plan => (Plan: plan, Words: KeyName.Stems(plan.Source.Name)))
+            .Select(plan => (Plan: plan, plan.Words))
             .Where(table => table.Words.Any(FieldWords.Contains)),
     ];
 
@@ -39,9 +39,9 @@ internal sealed class CustomFields(List<TablePlan> plans, TableSampler sampler)
     public async Task<List<MarkedRows>> OfAsync(TablePlan plan, Column value, List<Column> names)
     {
         var rows = new List<MarkedRows>();
-        var isValue = KeyValueColumns.HoldsValues(plan.Source.Name, value.Name, value.Type);
+        var isValue = KeyValueColumns.HoldsValues(plan.Source.Name, value);
         var isAnswer = Identifiers.Split(value.Name) is [.., var last] && Contents.Contains(last)
-            && KeyName.Stems(plan.Source.Name).Any(word => ValueTables.Contains(word) || FieldWords.Contains(word));
+            && plan.Words.Any(word => ValueTables.Contains(word) || FieldWords.Contains(word));
         if (!isValue && !isAnswer)
         {
             return rows;
@@ -58,8 +58,8 @@ internal sealed class CustomFields(List<TablePlan> plans, TableSampler sampler)
             rows.AddRange(isValue && IsFlag(column) && !plan.IsSecret(column.Name) ? [new MarkedRows(column.Name, Set)] : []);
         }
 
-        var isLog = isValue && plan.Source.Columns.Any(column => Identifiers.Split(column.Name) is ["old" or "previous", ..]);
-        foreach (var (parent, words) in isLog && rows.Count == 0 ? _definitions : [])
+        var isLog = isValue && plan.Source.Columns.Any(column => KeyValueColumns.HoldsOldValues(column.Name));
+        foreach (var (parent, words) in isLog && rows.TrueForAll(some => some.Values.Length == 0) ? _definitions : [])
         {
             foreach (var name in words[^1].EndsWith("field", StringComparison.Ordinal) ? names : [])
             {
@@ -99,7 +99,7 @@ internal sealed class CustomFields(List<TablePlan> plans, TableSampler sampler)
         }
 
         // Of custom_fields and form_fields, custom_values.field_id means the one with the more words in common.
-        string[] own = [.. noun, .. KeyName.Stems(child.Source.Name)];
+        string[] own = [.. noun, .. child.Words];
         var named =
             from table in _definitions
             where noun.Length > 0 && FieldWords.Contains(noun[^1]) && table.Plan != child && KeyOf(table.Plan) is not null
@@ -115,10 +115,12 @@ internal sealed class CustomFields(List<TablePlan> plans, TableSampler sampler)
             _kinds[(definitions, key)] = kinds = await ReadKindsAsync(definitions.Source, key);
         }
 
-        return kinds.Where(ids => ids.Key != SecretKind.None).OrderBy(ids => ids.Key).Select(ids => new MarkedRows(
-            column,
-            [.. ids.Order(StringComparer.Ordinal).SelectMany(_ => prefixes, (id, prefix) => prefix + id)],
-            OnlyIfRandom: ids.Key == SecretKind.Doubtful));
+        // There is an entry for passwords even if no field holds any, to say that one may come to.
+        return ((SecretKind[])[SecretKind.Doubtful, SecretKind.Likely, SecretKind.Password])
+            .Where(kind => kind == SecretKind.Password || kinds.Contains(kind))
+            .Select(kind => new MarkedRows(
+                column, [.. kinds[kind].Order(StringComparer.Ordinal).SelectMany(_ => prefixes, (id, prefix) => prefix + id)],
+                    kind));
     }
 
     private async Task<ILookup<SecretKind, string>> ReadKindsAsync(CatalogTable table, string key)
@@ -131,7 +133,7 @@ internal sealed class CustomFields(List<TablePlan> plans, TableSampler sampler)
         SecretKind KindOf(CatalogColumn column, string? cell) =>
             IsFlag(column) ? (Set.Contains(cell) ? SecretKind.Password : SecretKind.None) : SecretNames.OfKey(cell);
         return rows.Where(row => row[0] is not null).ToLookup(
-            row => told.Zip(row.Skip(1), KindOf).Max() is var kind && kind > SecretKind.Doubtful ? SecretKind.Password : kind,
+            row => told.Zip(row.Skip(1), KindOf).Max() is var kind && kind > SecretKind.Likely ? SecretKind.Password : kind,
             row => row[0]!);
     }
 }

@@ -1,3 +1,4 @@
+using Lathe.Indexer.Catalog.Json;
 using Lathe.Model.Schema;
 using Lathe.Text;
 using Lathe.Text.Secrets;
@@ -15,10 +16,31 @@ internal static class KeyValueColumns
 
     private static readonly string[] OtherNames = ["code", "label", "subject", "method", "type", "kind", "item", "slug"];
 
-    public static bool HoldsValues(string table, string column, ColumnType type) =>
-        type is ColumnType.Text or ColumnType.Json
-        && Identifiers.Split(column) is [.., var last] && last is not ("type" or "id")
-        && (NamedValues.HoldsValues(column) || last == "data" || (Contents.Contains(last) && IsOfSettings(table)));
+    public static bool HoldsValues(string table, Column column) =>
+        Identifiers.Split(column.Name) is [.., not ("type" or "id") and var last] && column.Type switch
+        {
+            ColumnType.Text or ColumnType.Json =>
+                NamedValues.HoldsValues(column.Name) || last == "data" || (Contents.Contains(last) && IsOfSettings(table)),
+            ColumnType.Integer or ColumnType.Decimal => NamedValues.HoldsValues(column.Name),
+            _ => false,
+        };
+
+    public static bool HoldsOldValues(string column) =>
+        Identifiers.Split(column) is var words && NamedValues.HoldsValues(column)
+        && words.Any(word => word is "old" or "previous" or "prev" or "before");
+
+    /// <summary>Those of the other columns that may say what a value is.</summary>
+    public static List<Column> NamesOf(
+        string table, Column value, IEnumerable<Column> texts, Dictionary<Column, List<string>> samples)
+    {
+        // The name of a product does not say what its data or its value is, as that of a setting does.
+        var isOwn = !IsOfSettings(table) && (value.Type is ColumnType.Integer or ColumnType.Decimal
+            || (!NamedValues.HoldsValues(value.Name) && JsonKeys.HoldsObjects(samples[value])));
+        return HoldsValues(table, value)
+            ? [.. texts.Where(other => other != value && !NamedValues.HoldsValues(other.Name)
+                && ((!isOwn && HoldsNames(other.Name, other.Type)) || NamesSecrets(samples[other], other)))]
+            : [];
+    }
 
     public static bool HoldsNames(string column, ColumnType type) =>
         type == ColumnType.Text && Identifiers.Split(column) is [.., var last]
@@ -28,6 +50,8 @@ internal static class KeyValueColumns
         Identifiers.Split(table).SelectMany(word => Plural.Singulars(word).Append(word)).Any(SettingTables.Contains);
 
     /// <summary>Whatever it is called, a column in which <c>smtp_password</c> is a value holds names.</summary>
-    public static bool NamesSecrets(IEnumerable<string> sample) =>
-        sample.Any(cell => !cell.Contains(' ') && SecretNames.OfKey(cell) > SecretKind.Doubtful);
+    private static bool NamesSecrets(List<string> sample, Column column) =>
+        sample.Exists(cell => (!cell.Contains(' ')
+            || Identifiers.Split(column.Name) is [.., "field" or "attribute" or "property"])
+            && SecretNames.OfKey(cell) > SecretKind.Likely);
 }

@@ -10,7 +10,10 @@ namespace Lathe.Indexer.Catalog.Secrets;
 internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, TableSampler sampler)
 {
     /// <summary>The name has already raised the doubt.</summary>
-    private const double RandomShare = 0.5;
+    private const double SecretShare = 0.5;
+
+    /// <summary>Labels repeat, and secrets seldom do.</summary>
+    private const double DistinctShare = 0.8;
 
     private const string SecretInKey = "it is a key, and some cells have a secret in them";
 
@@ -23,12 +26,17 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
             await ExamineAsync(plan);
         }
 
-        HideReferencesToSecrets();
+        var keys = new SecretKeys(plans, selection);
+        keys.HideReferences();
+        await new SecretCopies([.. plans.Where(plan => plan.WhySkipped is null)], sampler).MaskAsync();
+        keys.KeepForJoins();
     }
 
-    private static bool IsText(ColumnType type) => type is ColumnType.Text or ColumnType.Json or ColumnType.Xml;
+    private static bool IsText(Column column) => column.Type is ColumnType.Text or ColumnType.Json or ColumnType.Xml;
 
     private static bool HasSecret(string cell) => SecretMask.Apply(cell) is not null;
+
+    private static bool AreDistinct(List<string> sample) => sample.Distinct().Count() >= DistinctShare * sample.Count;
 
     private static string WhyUntold(string column) => $"without {column}, its secret values cannot be told from the others";
 
@@ -37,10 +45,10 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
         var planned = plan.ToPlanned(0);
         var table = planned.Table;
 
-        // A number is worth a look only if a card number would fit, and it is not part of a key.
+        // A number is worth a look only if a card number would fit or another cell names it, and it is not part of a key.
         var columns = table.Columns
-            .Where(column => IsText(column.Type)
-                || (SecretValues.FitsCardNumber(planned.Columns[column.Id]) && !plan.IsInKey(column.Name)))
+            .Where(column => IsText(column) || (!plan.IsInKey(column.Name)
+                && (SecretValues.FitsCardNumber(planned.Columns[column.Id]) || KeyValueColumns.HoldsValues(table.Name, column))))
             .ToList();
         var rows = columns.Count == 0 ? [] : await sampler.RowsAsync(table, columns);
         var samples = columns.Index().ToDictionary(
@@ -56,18 +64,16 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
                 ?? (isUnwatched && await sampler.HasSecretKeyAsync(table, column) ? SecretInKey : null);
             if (reason is not null)
             {
-                plan.HideSecret(planned.Columns[column.Id], reason);
+                plan.HideSecret(column.Name, reason);
             }
         }
 
-        var shown = columns.FindAll(column => IsText(column.Type) && !plan.IsHidden(column.Name));
-        foreach (var column in shown.Intersect(suspects))
+        var shown = columns.FindAll(column => !plan.IsHidden(column.Name));
+        foreach (var column in shown.Intersect(suspects)
+            .Where(each => IsText(each) || KeyValueColumns.HoldsValues(table.Name, each)))
         {
-            var names = KeyValueColumns.HoldsValues(table.Name, column.Name, column.Type)
-                ? shown.FindAll(other => other != column && !NamedValues.HoldsValues(other.Name)
-                    && (KeyValueColumns.HoldsNames(other.Name, other.Type) || KeyValueColumns.NamesSecrets(samples[other])))
-                : [];
-            await MaskAsync(plan, planned, column, names, samples[column]);
+            var names = KeyValueColumns.NamesOf(table.Name, column, shown.Where(IsText), samples);
+            await MaskAsync(plan, table, column, names, samples[column]);
         }
 
         foreach (var column in shown.Where(column => JsonKeys.HoldsObjects(samples[column])))
@@ -76,38 +82,68 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
         }
     }
 
-    private async Task MaskAsync(TablePlan plan, PlannedTable planned, Column column, List<Column> names, List<string> sample)
+    private async Task MaskAsync(TablePlan plan, Table table, Column column, List<Column> names, List<string> sample)
     {
         var marked = await _customFields.OfAsync(plan, column, names);
-        if (marked.Find(rows => plan.IsHidden(rows.Column)) is { } lost)
+        if (marked.Find(rows => rows.Values.Length > 0 && plan.IsHidden(rows.Column)) is { } lost)
         {
-            plan.HideSecret(planned.Columns[column.Id], WhyUntold(lost.Column));
+            plan.HideSecret(column.Name, WhyUntold(lost.Column));
             return;
         }
 
-        var reason = await WhyMaskedByNameAsync(planned.Table, column, names)
-            ?? (marked.Find(rows => rows is { Definitions: not null, OnlyIfRandom: false }) is { } field
-                ? $"it is secret where {field.Column} refers to a password, token or key in {field.Definitions}"
-                : null)
-            ?? (sample.Exists(HasSecret) ? "some cells have a secret in them" : null);
+        var mask = new MaskPlan(new Masking([], null), names.ConvertAll(name => name.Name), marked);
+        if (!IsText(column))
+        {
+            // Few numbers are secret, and watching them all would slow every scan of measurements.
+            if (await WhyMaskedAsync(table, column, names, marked, sample) is { } why)
+            {
+                plan.Masks[column.Name] = mask with { Own = new Masking([], why) { HasLongNumbers = true } };
+            }
+
+            return;
+        }
+
+        var doubt = DoubtOf(plan, column, sample);
+        var reason = await WhyMaskedAsync(table, column, names, marked, sample)
+            ?? (sample.Exists(cell => HasSecret(cell) || NamedValues.IsSecret(doubt, cell))
+                ? "some cells have a secret in them"
+                : null);
         var hasLongNumbers = sample.Exists(cell => CardNumbers.IsLongNumber(cell) && !CardNumbers.IsOne(cell));
-        plan.Mask(planned.Columns[column.Id], new MaskPlan(names.ConvertAll(name => name.Name), marked, reason, hasLongNumbers));
+        plan.Masks[column.Name] = mask with { Own = new Masking([], reason) { Doubt = doubt, HasLongNumbers = hasLongNumbers } };
     }
+
+    /// <summary>A suspicious name that most values do not bear out may still be right about a few, or about later ones.</summary>
+    private SecretKind DoubtOf(TablePlan plan, Column column, List<string> sample) =>
+        SecretNames.OfColumn("", column.Name, column.Type) switch
+        {
+            SecretKind.None => SecretKind.None,
+            _ when IsReference(plan, column, sample) || !AreDistinct(sample) => SecretKind.None,
+            var kind => sample.Count == 0 ? kind : SecretKind.Doubtful,
+        };
 
     private string? WhyHidden(TablePlan plan, Column column, List<string> sample)
     {
         var table = plan.Source;
-        if (column.Type is not (ColumnType.Json or ColumnType.Xml) && SecretValues.Recognize(sample) is { } kind)
+        if (column.Type is not (ColumnType.Json or ColumnType.Xml) && SecretValues.Recognize(sample) is { } recognized)
         {
-            return $"its values look like {kind}";
+            return $"its values look like {recognized}";
         }
 
-        if (SecretNames.OfColumn(table.Name, column.Name, column.Type) == SecretKind.Doubtful
-            && !IsReference(plan, column, sample)
-            && sample.Count(cell => cell[0] is not ('{' or '[') && SecretShapes.LooksRandom(cell))
-                >= Math.Max(1, RandomShare * sample.Count))
+        var kind = SecretNames.OfColumn(table.Name, column.Name, column.Type);
+        bool Most(SecretKind doubt) =>
+            sample.Count(cell => NamedValues.IsSecret(doubt, cell)) >= Math.Max(1, SecretShare * sample.Count);
+        if (kind != SecretKind.None && !IsReference(plan, column, sample))
         {
-            return "its name and its random values suggest a token or key";
+            if (Most(SecretKind.Doubtful))
+            {
+                return "its name and its random values suggest a token or key";
+            }
+
+            if (kind == SecretKind.Likely && !plan.IsInKey(column.Name) && !NamesTable(column)
+                && AreDistinct(sample) && Most(kind))
+            {
+                return "its name and its values suggest a token or key";
+            }
         }
 
         // Rows are fetched and joined by their keys, so a key cannot be masked.
@@ -116,8 +152,7 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
             return SecretInKey;
         }
 
-        var lostName = KeyValueColumns.HoldsValues(table.Name, column.Name, column.Type)
-            && KeyValueColumns.IsOfSettings(table.Name)
+        var lostName = KeyValueColumns.HoldsValues(table.Name, column) && KeyValueColumns.IsOfSettings(table.Name)
             ? table.Columns.FirstOrDefault(other => other.Name != column.Name && plan.IsHidden(other.Name)
                 && other.Type == ColumnType.Text
                 && Identifiers.Split(other.Name) is [.., var last] && NamedValues.HoldsNames(last))
@@ -126,18 +161,19 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
     }
 
     /// <summary>A declared key is as secret as its parent. A UUID that identifies a row is no token.</summary>
-    private bool IsReference(TablePlan plan, Column column, List<string> sample)
-    {
-        var noun = Identifiers.Split(column.Name) is [.., var word, "id" or "key"] ? Plural.Stem(word) : null;
-        var namesTable = noun is not null && plans.Exists(other =>
-            other != plan && Identifiers.Split(other.Source.Name) is [.., var last] && Plural.Stem(last) == noun);
-        return plan.Source.ForeignKeys.Any(key => key.Columns.Contains(column.Name))
-            || ((namesTable || plan.IsInKey(column.Name)) && sample.TrueForAll(cell => Guid.TryParseExact(cell, "D", out _)));
-    }
+    private bool IsReference(TablePlan plan, Column column, List<string> sample) =>
+        plan.Source.ForeignKeys.Any(key => key.Columns.Contains(column.Name))
+        || ((NamesTable(column, except: plan) || plan.IsInKey(column.Name))
+            && sample.TrueForAll(cell => Guid.TryParseExact(cell, "D", out _)));
 
-    private async Task<string?> WhyMaskedByNameAsync(Table table, Column value, List<Column> names)
+    private bool NamesTable(Column column, TablePlan? except = null) =>
+        Identifiers.Split(column.Name) is [.., var word, "id" or "key"]
+        && plans.Exists(other => other != except && other.Words is [.., var last] && last == Plural.Stem(word));
+
+    private async Task<string?> WhyMaskedAsync(
+        Table table, Column value, List<Column> names, List<MarkedRows> marked, List<string> sample)
     {
-        foreach (var name in names)
+        foreach (var name in sample.Count == 0 ? [] : names)
         {
             var rows = await sampler.NamedValuesAsync(table, name, value);
             if (rows.Any(row => NamedValues.IsSecret(row[0], row[1])))
@@ -146,26 +182,16 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
             }
         }
 
+        foreach (var rows in marked.Where(rows => rows is { Kind: SecretKind.Password, Values.Length: > 0 }))
+        {
+            if (IsText(value) ? rows.Definitions is not null : await sampler.HasValueAsync(table, value, rows))
+            {
+                return rows.Definitions is null
+                    ? $"it is secret where {rows.Column} says so"
+                    : $"it is secret where {rows.Column} refers to a password, token or key in {rows.Definitions}";
+            }
+        }
+
         return null;
     }
-
-    /// <summary>A foreign key to a secret column holds the same secrets, whatever it is called.</summary>
-    private void HideReferencesToSecrets()
-    {
-        var references = (
-            from child in plans
-            from key in child.Source.ForeignKeys
-            join parent in plans on (key.ParentSchema, key.ParentTable) equals (parent.Source.Schema, parent.Source.Name)
-            from pair in key.Columns.Zip(key.ParentColumns)
-            let column = child.Source.Columns.First(column => column.Name == pair.First)
-            where !selection.AllowsSecret(child.Source, column)
-            select new Reference(child, column, parent, pair.Second)).ToList();
-
-        while (references.Find(r => r.Parent.IsSecret(r.ParentColumn) && !r.Child.IsSecret(r.Column.Name)) is { } leak)
-        {
-            leak.Child.HideSecret(leak.Column, $"it refers to {leak.Parent.Source.Name}.{leak.ParentColumn}, which looks secret");
-        }
-    }
-
-    private sealed record Reference(TablePlan Child, CatalogColumn Column, TablePlan Parent, string ParentColumn);
 }

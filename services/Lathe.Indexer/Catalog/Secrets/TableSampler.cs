@@ -15,7 +15,7 @@ internal sealed class TableSampler(ISnapshot snapshot, SqlDialect sql, Cancellat
     private const int Names = 5_000;
 
     /// <summary>The first rows, and the last by key, which are mostly the newest.</summary>
-    public async Task<IReadOnlyList<string?[]>> RowsAsync(Table table, IEnumerable<Column> columns)
+    public async Task<IReadOnlyList<string?[]>> RowsAsync(Table table, IEnumerable<Column> columns, int last = Rows)
     {
         var select = $"SELECT {string.Join(", ", columns.Select(Cell))} FROM {sql.From(table)} t";
         var first = await QueryAsync($"{select} LIMIT {Rows}");
@@ -25,7 +25,7 @@ internal sealed class TableSampler(ISnapshot snapshot, SqlDialect sql, Cancellat
         }
 
         var order = string.Join(", ", table.Key.Select(id => $"t.{sql.Name(table.Columns[id].Name)} DESC"));
-        return [.. first, .. await QueryAsync($"{select} ORDER BY {order} LIMIT {Rows}")];
+        return [.. first, .. await QueryAsync($"{select} ORDER BY {order} LIMIT {last}")];
     }
 
     /// <summary>One value for each name in a key/value table. A single row of many may be the secret one.</summary>
@@ -34,6 +34,17 @@ internal sealed class TableSampler(ISnapshot snapshot, SqlDialect sql, Cancellat
         FROM (SELECT {Cell(name)} AS n, {Cell(value)} AS v FROM {sql.From(table)} t LIMIT {RowsOfNames}) head
         GROUP BY head.n LIMIT {Names}
         """);
+
+    public async Task<IEnumerable<string>> DistinctAsync(Table table, Column column) => (await QueryAsync($"""
+        SELECT DISTINCT head.v FROM (SELECT {Cell(column)} AS v FROM {sql.From(table)} t LIMIT {RowsOfNames}) head LIMIT {Names}
+        """)).Select(row => row[0]).OfType<string>().Order(StringComparer.Ordinal);
+
+    /// <summary>Whether the column is filled in any of the rows.</summary>
+    public async Task<bool> HasValueAsync(Table table, Column value, MarkedRows rows) => (await QueryAsync($"""
+        SELECT 'x' FROM {sql.From(table)} t WHERE t.{sql.Name(value.Name)} IS NOT NULL
+        AND {Cell(table.Columns.First(column => column.Name == rows.Column))}
+            IN ({string.Join(", ", rows.Values.Select(sql.Literal))}) LIMIT 1
+        """)).Count > 0;
 
     /// <summary>Some columns of a table that defines fields, which need not be one that is indexed.</summary>
     public Task<IReadOnlyList<string?[]>> DefinitionsAsync(CatalogTable source, IEnumerable<CatalogColumn> columns)
