@@ -3,6 +3,7 @@ using Lathe.Index.Stores;
 using Lathe.Index.Versions;
 using Lathe.Model;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace Lathe.Hosting.Health;
 
@@ -14,7 +15,8 @@ public delegate Task Rehearsal(string source, IndexVersion version, int round, C
 /// Rehearses before the service reports ready, so that nobody's first search pays for compiling code, reading a schema or
 /// opening a connection. Calls that come meanwhile are served.
 /// </summary>
-public sealed class WarmUp(LatheOptions options, PublishedIndexes indexes, Rehearsal rehearsal) : BackgroundService
+public sealed partial class WarmUp(LatheOptions options, PublishedIndexes indexes, Rehearsal rehearsal, ILogger<WarmUp> log)
+    : BackgroundService
 {
     /// <summary>Enough for the runtime to optimize fetching, and still next to no load on the database.</summary>
     public const int RoundsWithRows = 4;
@@ -50,11 +52,21 @@ public sealed class WarmUp(LatheOptions options, PublishedIndexes indexes, Rehea
                 try
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    await rehearsal(source, await indexes.CurrentAsync(source, cancellation), round, cancellation);
+                    var version = await indexes.CurrentAsync(source, cancellation);
+                    await rehearsal(source, version, round, cancellation);
+                    if (round == 0)
+                    {
+                        version.Preload(cancellation);
+                    }
                 }
                 catch (LatheException)
                 {
                     // The first real call will report it.
+                    sources.Remove(source);
+                }
+                catch (Exception error) when (!cancellation.IsCancellationRequested)
+                {
+                    LogFailure(error, source);
                     sources.Remove(source);
                 }
             }
@@ -69,4 +81,7 @@ public sealed class WarmUp(LatheOptions options, PublishedIndexes indexes, Rehea
             throw new LatheException(Fault.IndexNotReady, "The service is warming up.");
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "Warming up on {Source} failed, so its first searches may be slow.")]
+    private partial void LogFailure(Exception error, string source);
 }

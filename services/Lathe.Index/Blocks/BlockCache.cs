@@ -14,6 +14,8 @@ public sealed class BlockCache(long capacityBytes) : IDisposable
         TrackStatistics = true,
     });
 
+    public long Capacity => capacityBytes;
+
     public long Hits => _entries.GetCurrentStatistics()!.TotalHits;
 
     public long Misses => _entries.GetCurrentStatistics()!.TotalMisses;

@@ -10,6 +10,9 @@ namespace Lathe.Index.Versions;
 /// <summary>One immutable version of a source's index. Its blocks load on demand, and any thread may use it.</summary>
 public sealed class IndexVersion
 {
+    private const long MostPreloaded = 128 << 20;
+    private const long BytesOfDecodedPage = 48 << 10;
+
     private readonly ConcurrentDictionary<Type, object> _derived = new();
 
     internal IndexVersion(BlockId id, Manifest manifest, BlockReader blocks)
@@ -49,6 +52,31 @@ public sealed class IndexVersion
 
     /// <summary>Every block but the manifest. It reads the manifest's second level, and throws if that is damaged.</summary>
     public IReadOnlyList<BlockId> ListBlocks() => [.. Manifest.Lists.SelectMany(list => list.All(Blocks)).Distinct()];
+
+    /// <summary>
+    /// Loads the whole version, if it takes only a small part of the cache. No search then waits for the store.
+    /// </summary>
+    public void Preload(CancellationToken cancellation)
+    {
+        var cache = Blocks.Cache;
+        var needed = Manifest.Bytes + (Dictionary.PageCount * BytesOfDecodedPage);
+        if (cache.Bytes + needed > Math.Min(MostPreloaded, cache.Capacity / 2))
+        {
+            return;
+        }
+
+        for (var page = 0; page < Dictionary.PageCount; page++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Dictionary.Page(page);
+        }
+
+        foreach (var block in ListBlocks().Except(Manifest.Dictionary.Select(page => page.Block)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Blocks.Read(block);
+        }
+    }
 
     public Typing TypingOf(int table, int column) =>
         Manifest.Tables[table].Columns[column].Values?.Typing ?? Typing.Declared(Schema.Tables[table].Columns[column]);
