@@ -18,12 +18,12 @@ internal static class Shell
             RedirectStandardOutput = true,
             RedirectStandardError = true,
 
-            // A build server would outlive the tests, and hold the pipes open.
+            // A build server would outlive the tests, and hold the pipes open. But tests/run has a compiler running already.
             Environment =
             {
                 ["MSBUILDDISABLENODEREUSE"] = "1",
                 ["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0",
-                ["UseSharedCompilation"] = "false",
+                ["UseSharedCompilation"] = $"{Environment.GetEnvironmentVariable("SharedCompilationId") is not null}",
             },
         };
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("LATHE_", StringComparison.Ordinal)).ToList())
