@@ -1,7 +1,7 @@
 using Lathe.Index.Profiles;
 using Lathe.Index.Versions;
 using Lathe.Model.Matches;
-using Lathe.Model.Plans;
+using Lathe.Model.Schema;
 
 namespace Lathe.Ranking;
 
@@ -26,25 +26,47 @@ public static class ShapeSignals
 
             signals[SignalOfFree(profile[table])]++;
             signals[Signal.FreeInChain] += SignalOfFree(profile[table]) == Signal.FreeTables && IsInChain(shape, node) ? 1 : 0;
+            signals[Signal.FreeInKey] += IsInKey(shape, node) ? 1 : 0;
             MeasureSharing(version, shape, node, ref signals);
         }
 
         MeasurePairs(version, shape, ref signals);
+        signals[Signal.Lopsided] = Symmetry.CountLopsided(shape);
         foreach (var edge in shape.Edges)
         {
-            var join = version.Manifest.Joins[edge.Key.Id];
-            signals[Signal.RoleKey] += HasRole(version, edge) ? 1 : 0;
-            signals[Signal.ThinJoin] += shape.Places.Contains(edge.Child)
-                ? 0
-                : 1 - ((float)join.ParentsInUse / Math.Max(1, join.Starts.Count - 1));
+            signals[Signal.RoleKey] += HasRole(version, edge.Key) ? 1 : 0;
+            signals[shape.Places.Contains(edge.Child) ? Signal.ThinJoinOfWords : Signal.ThinJoin] += Thinness(version, edge.Key);
         }
 
         return signals;
     }
 
     /// <summary>A link's keys are its whole purpose, whatever they are called.</summary>
-    public static bool HasRole(IndexVersion version, Join edge) =>
-        version.Profile.RoleColumnOf(edge.Key) is not null && !version.Profile[edge.Key.Child].IsLink;
+    public static bool HasRole(IndexVersion version, ForeignKey key) =>
+        version.Profile.RoleColumnOf(key) is not null && !version.Profile[key.Child].IsLink;
+
+    /// <summary>The least that a free node of a table takes from a score, wherever it stands.</summary>
+    public static float LeastCostOfFree(IndexVersion version, int table, Weights weights)
+    {
+        var kind = SignalOfFree(version.Profile[table]);
+        var mayBeInKey = version.Schema.Tables[table].Key.Count > 1 && kind != Signal.FreeLinks;
+        var score = weights[kind]
+            + (version.Profile.IsVariant(table) ? weights[Signal.VariantTable] : 0)
+            + (kind == Signal.FreeTables ? Math.Max(0, weights[Signal.FreeInChain]) : 0)
+            + (mayBeInKey ? Math.Max(0, weights[Signal.FreeInKey]) : 0);
+        return Math.Max(0, -score);
+    }
+
+    /// <summary>The same for a join.</summary>
+    public static float LeastCostOf(IndexVersion version, ForeignKey key, bool childMayHaveWords, Weights weights)
+    {
+        var ofThinness =
+            Math.Max(weights[Signal.ThinJoin], weights[childMayHaveWords ? Signal.ThinJoinOfWords : Signal.ThinJoin]);
+        return Math.Max(0, -((ofThinness * Thinness(version, key)) + (HasRole(version, key) ? weights[Signal.RoleKey] : 0)));
+    }
+
+    private static float Thinness(IndexVersion version, ForeignKey key) =>
+        1 - ((float)version.Manifest.Joins[key.Id].ParentsInUse / Math.Max(1, version.Manifest.Tables[key.Parent].Rows));
 
     private static Signal SignalOfFree(TableProfile table) => table switch
     {
@@ -62,6 +84,20 @@ public static class ShapeSignals
         }
 
         return isChild && isParent;
+    }
+
+    private static bool IsInKey(Shape shape, int node)
+    {
+        foreach (var below in shape.Edges)
+        {
+            if (below.Parent == node && below.Key.ParentColumns.Count > 1 && Array.Exists(shape.Edges, above =>
+                above.Child == node && above.Key.ChildColumns.All(below.Key.ParentColumns.Contains)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // Two cast rows mirror each other if each leads from the film to a person, and not one to a person and one to a role.

@@ -31,6 +31,9 @@ public enum Signal
     /// <summary>Those of them that lie on the way up from a row, as a province does between a city and its country.</summary>
     FreeInChain,
 
+    /// <summary>Those of these whose own key includes the next one's, so that the row below refers to both.</summary>
+    FreeInKey,
+
     /// <summary>Free nodes of a table that is in the network already, unless the two are links that mirror each other.</summary>
     RepeatedTable,
 
@@ -45,6 +48,14 @@ public enum Signal
 
     /// <summary>For each join from a free node, the share of parents that have no such row.</summary>
     ThinJoin,
+
+    /// <summary>The same for joins from a node that has words: most players have no award.</summary>
+    ThinJoinOfWords,
+
+    /// <summary>
+    /// Two nodes of one table that reach a third in different ways: one film by its cast, the other by its crew.
+    /// </summary>
+    Lopsided,
 
     /// <summary>How many rows a join has that fit as well as its best, as a logarithm.</summary>
     Support,
@@ -78,8 +89,13 @@ public enum Signal
     /// <summary>An everyday word that is only part of a name. It is more likely a topic: "zombie", "soup".</summary>
     CommonWordInName,
 
-    /// <summary>The whole name of a row in a list of kinds, such as a genre or a tag. Negative if the schema has the word too.</summary>
+    /// <summary>
+    /// The whole name of a row in a list of kinds, such as a genre or a tag. Negative if the schema has the word too.
+    /// </summary>
     Topic,
+
+    /// <summary>A value whose words are all words of the schema's names too.</summary>
+    NameAsValue,
 
     /// <summary>Pieces in a long text.</summary>
     InProse,
@@ -96,6 +112,20 @@ public enum Signal
     /// <summary>Pieces in a column that copies a parent's, or only keeps the books.</summary>
     InCopy,
 
+    /// <summary>The popularity of a row that the words only describe, or name only in another form.</summary>
+    PopularMention,
+
+    /// <summary>The verb of a clause, taken for a word of a name or a long text: "made" for a film of that title.</summary>
+    VerbAsValue,
+
+    /// <summary>A word after "in", "at", "near", "from" or "to" is taken for a place.</summary>
+    PlaceAfterPreposition,
+
+    /// <summary>
+    /// A word after "from" is in a column of origins, or one after "to" of destinations. Negative for the reverse.
+    /// </summary>
+    DirectedColumn,
+
     /// <summary>For each word, how many foreign keys refer to its table, as a logarithm.</summary>
     Centrality,
 
@@ -110,11 +140,17 @@ public enum Signal
     /// <summary>Words taken in another form: singular for plural, run together, "french" for France.</summary>
     OtherForm,
 
+    /// <summary>A plural taken for one word of a row's name: "teams" for Team Lotus.</summary>
+    PluralInName,
+
     /// <summary>Function words left out; those that seldom just join other words count for more.</summary>
     StopWordsLeft,
 
     /// <summary>Verbs, adjectives and adverbs left out.</summary>
     MinorWordsLeft,
+
+    /// <summary>Those that are a name or a short value, or half as much for a part of a value: "notes", "overdue".</summary>
+    MinorMatchLeft,
 
     /// <summary>Other words left out.</summary>
     WordsLeft,
@@ -154,6 +190,9 @@ public enum Signal
     /// <summary>Columns named, rather than tables.</summary>
     ColumnNamed,
 
+    /// <summary>A plural loosely taken for a column. It more likely means the rows of a table.</summary>
+    PluralForColumn,
+
     /// <summary>A column named in a table that is in the reading for no other reason.</summary>
     LoneColumn,
 
@@ -175,18 +214,24 @@ public enum Signal
     /// <summary>A name apart from the value on its node, said twice, or on a second node of the value's table.</summary>
     Misplaced,
 
-    /// <summary>A table in the singular beside the name of one of its rows, which is taken as another table's.</summary>
+    /// <summary>Words that name a row of the table said beside them, in the singular, but are taken as another table's.</summary>
     Overlooked,
 
     /// <summary>A foreign key read against the order of the words.</summary>
     WrongWay,
 
+    /// <summary>"From" or "to" is taken for one of two opposite keys.</summary>
+    DirectedKey,
+
     /// <summary>A word of a question that begins with "where" or "when" is taken for a place or a date.</summary>
     FitsQuestion,
+
+    /// <summary>A question such as "what did she buy" is answered with things.</summary>
+    AnswersWhat,
 
     /// <summary>A question that begins with "where" is answered with places.</summary>
     AnswersWhere,
 
-    /// <summary>A question that begins with "who" is answered with people.</summary>
+    /// <summary>A question that begins with "who" is answered with people, or with others that can act.</summary>
     AnswersWho,
 }

@@ -1,12 +1,14 @@
 using Lathe.Model.Matches;
 using Lathe.Model.Schema;
+using Lathe.Networker.Figures;
 using Lathe.Ranking;
 
 namespace Lathe.Tuning;
 
 /// <summary>
 /// Fits weights so that the right readings get the largest share of their case's score (a softmax loss), by AdaGrad. A weight is
-/// its starting value, plus a part that phrases and sentences share, plus a part of its style's own. Both parts are drawn to zero.
+/// its starting value, plus a part that phrases and sentences share, plus a part of its style's own. Both parts are drawn
+/// to zero.
 /// </summary>
 internal sealed class Descent
 {
@@ -14,7 +16,7 @@ internal sealed class Descent
     private const float StepSize = 0.12f;
     private const float SharedPull = 2f;
     private const float OwnPull = 7f;
-    private const float KeywordPull = 12f;
+    private const float KeywordPull = 5f;
 
     // A right reading of a question is to win by this much, which makes the weights hold better on other databases.
     private const float Margin = 1.5f;

@@ -23,10 +23,10 @@ internal sealed class Mentions
     {
         Names = names;
         _byName = names
-            .Where(name => !name.IsQuestionWord)
+            .Where(name => !name.IsFunctionWord)
             .GroupBy(name => (name.Name.Table, name.Name.Column))
             .ToDictionary(group => group.Key, group => group.ToList());
-        var clear = names.FindAll(name => !name.IsQuestionWord && name.Similarity >= Clear && name.Signals[Signal.Outdone] < 0.1);
+        var clear = names.FindAll(name => !name.IsFunctionWord && name.Similarity >= Clear && name.Signals[Signal.Outdone] < 0.1);
         _tables = clear.FindAll(name => name.Name.Column is null);
         TableWords = KeywordSet.Union(_tables.Where(name => name.Similarity >= 0.99).Select(name => name.Keywords));
         var valued = values.Where(value => value.IsWholeValue).OrderByDescending(value => value.Score / value.Keywords.Count);
@@ -81,7 +81,9 @@ internal sealed class Mentions
             ?.Where(name => !name.Keywords.Overlaps(outside))
             .MaxBy(name => name.Similarity - (outside.IsEmpty ? 0 : 0.01 * outside.GapTo(name.Keywords)));
 
-    /// <summary>How a table stands to the tables that are named around some keywords: "name of the singer", "singer name".</summary>
+    /// <summary>
+    /// How a table stands to the tables that are named around some keywords: "name of the singer", "singer name".
+    /// </summary>
     public string Around(int table, KeywordSet keywords)
     {
         const int Reach = 5;

@@ -40,7 +40,7 @@ internal static class Targets
         var targets = new List<Target>();
         foreach (
             var name in mentions
-                .Names.Where(name => !name.IsQuestionWord)
+                .Names.Where(name => !name.IsFunctionWord)
                 .GroupBy(name => name.Keywords)
                 .SelectMany(rivals => rivals.Take(MostNamesOfSpan))
         )

@@ -7,6 +7,7 @@ namespace Lathe.Matcher.Queries;
 internal static class FunctionWords
 {
     private const float Unusual = 4;
+    private const int ShortestClause = 3;
 
     // Stop words that people seldom put between the words of a search, so they are more likely part of a title.
     private static readonly HashSet<string> Seldom =
@@ -41,10 +42,15 @@ internal static class FunctionWords
             && !(isBeforeStopWord && Articles.Contains(query[position].Joined) && query[position + 1].Joined != "same");
     }
 
+    /// <summary>Among bare keywords a verb is a title as often as not. Function words show that the query is a clause.</summary>
+    public static bool IsVerbOfClause(KeywordQuery query, int position) =>
+        query.Count >= ShortestClause && !query.StopWords.IsEmpty && Inflections.IsMostlyVerb(query.WordAt(position));
+
     public static (Signal Signal, float Value) CostOfLeaving(KeywordQuery query, int position) => query[position] switch
     {
         { IsStopWord: true } => (Signal.StopWordsLeft, IsGlue(query, position) ? 1 : Unusual),
         { IsPlainWord: true, Joined: var word } when IsFiller(word, position) => (Signal.StopWordsLeft, Unusual),
+        { Joined: "up" or "out" or "off" } when IsVerbOfClause(query, position - 1) => (Signal.StopWordsLeft, 1),
         { IsPlainWord: true, Joined: var word } when IsMinor(word) => (Signal.MinorWordsLeft, 1),
         _ => (Signal.WordsLeft, 1),
     };

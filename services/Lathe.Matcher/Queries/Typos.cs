@@ -7,7 +7,7 @@ internal readonly record struct NearTerm(string Term, int Edits, int Rows);
 /// <summary>Finds the terms that a word could be a slip for: a letter added, lost, changed or swapped with the next.</summary>
 internal static class Typos
 {
-    /// <summary>From this length, a word that is one typo from nothing may have two.</summary>
+    /// <summary>From this length, a word that is one typo from nothing may have any two.</summary>
     public const int ShortestWithTwoAtLast = 8;
 
     /// <summary>One typo from five letters, two from nine.</summary>
@@ -40,6 +40,14 @@ internal static class Typos
                 .OrderBy(near => near.Edits)
                 .ThenByDescending(near => near.Rows),
         ];
+    }
+
+    /// <summary>Whether they differ only in vowels and in letters being doubled, as "morroco" and "morocco" do.</summary>
+    public static bool SoundAlike(string word, string other)
+    {
+        static IEnumerable<char> Consonants(string text) =>
+            text.Where((letter, place) => !"aeiouy".Contains(letter) && (place == 0 || letter != text[place - 1]));
+        return Consonants(word).SequenceEqual(Consonants(other));
     }
 
     public static int Distance(string word, string other)

@@ -10,6 +10,11 @@ internal static class ValueSpellings
         ["netherlands", "holland", "dutch"],
         ["female", "woman", "women"],
         ["male", "man", "men"],
+        ["children", "kids"],
+        ["science fiction", "sci fi", "scifi"],
+        ["saint", "st"],
+        ["mount", "mt"],
+        ["fort", "ft"],
     ];
 
     // A name finds its code, but not the other way round: many codes are words.
@@ -22,11 +27,24 @@ internal static class ValueSpellings
         west virginia:wv,wisconsin:wi,wyoming:wy,alberta:ab,british columbia:bc,manitoba:mb,nova scotia:ns,ontario:on,quebec:qc
         """;
 
+    // Only those that are not simply the start of the full name.
+    private const string Nicknames = """
+        andy:andrew,becky:rebecca,betty:elizabeth,bill:william,bob:robert,chuck:charles,danny:daniel,dave:david,dick:richard
+        eddie:edward,hank:henry,jake:jacob,jenny:jennifer,jim:james,jimmy:james,joe:joseph,johnny:john,kate:katherine
+        larry:lawrence,liz:elizabeth,maggie:margaret,mike:michael,nick:nicholas,rick:richard,steve:stephen,sue:susan
+        ted:edward,tom:thomas,tony:anthony
+        """;
+
     public static SynonymTable Everyday { get; } =
         new(Same.SelectMany(
             same => same, (same, word) => KeyValuePair.Create(word, Array.FindAll(same, other => other != word))));
 
     /// <summary>The codes of North American states and provinces, which are sought only in a column for those.</summary>
-    public static SynonymTable States { get; } =
-        new(PostalCodes.Split(',', '\n').Select(pair => pair.Split(':')).Select(pair => KeyValuePair.Create(pair[0], pair[1..])));
+    public static SynonymTable States { get; } = FromPairs(PostalCodes);
+
+    /// <summary>The full names that nicknames stand for, which are sought only beside the rest of a name.</summary>
+    public static SynonymTable GivenNames { get; } = FromPairs(Nicknames);
+
+    private static SynonymTable FromPairs(string pairs) =>
+        new(pairs.Split(',', '\n').Select(pair => pair.Split(':')).Select(pair => KeyValuePair.Create(pair[0], pair[1..])));
 }

@@ -60,6 +60,5 @@ internal sealed record Candidates(
     }
 
     public double CostOfLeaving(int position) =>
-        (Weights[Omissions.SignalOf(position).Signal] * Omissions.SignalOf(position).Value)
-        + Weights.Score(Omissions.FeaturesOf(position));
+        Weights.Score(Omissions.SignalsOf(position)) + Weights.Score(Omissions.FeaturesOf(position));
 }

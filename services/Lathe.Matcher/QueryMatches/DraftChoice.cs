@@ -3,6 +3,7 @@ using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.ValueMatches;
 using Lathe.Model.Matches;
+using Lathe.Model.Plans;
 using Lathe.Ranking;
 
 namespace Lathe.Matcher.QueryMatches;
@@ -28,7 +29,7 @@ internal sealed class DraftChoice(IndexVersion version, Setup setup, Candidates 
         var ranked = drafts
             .Where(draft =>
                 draft.Nodes.Any(node =>
-                    node.Value is not null || node.Cues.Length > 0 || node.Names.Any(name => !name.IsQuestionWord))
+                    node.Value is not null || node.Cues.Length > 0 || node.Names.Any(name => !name.IsFunctionWord))
             )
             .Select(Measure)
             .OrderByDescending(scored => scored.Score)

@@ -22,7 +22,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
         var signals = new Signals { [Signal.Nodes] = draft.Nodes.Length, [Signal.FreeLinks] = draft.Joins };
         foreach (var position in (draft.LeftOut - StopWordsWithinValues(draft)).Positions)
         {
-            signals[omissions.SignalOf(position).Signal] += omissions.SignalOf(position).Value;
+            signals.Add(omissions.SignalsOf(position));
         }
 
         foreach (var cue in draft.Cues)
@@ -67,22 +67,32 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
 
     private void MeasureName(SchemaCandidate name, DraftNode node, Draft draft, ref Signals signals)
     {
+        if (name.Signals[Signal.DirectedKey] > 0)
+        {
+            return;
+        }
+
         if (name.Name.IsKey)
         {
             signals[Signal.WrongWay] += IsWrongWay(name, node, draft) ? 1 : 0;
         }
-        else if (name.IsQuestionWord)
+        else if (name.IsFunctionWord)
         {
             // "Who" asks for somebody who has not been named, and "where" for some other place.
             var isNamed = name.Name.Column is null && node.Value?.Pieces.Any(piece => KindOf(piece) == ColumnKind.Name) == true;
             signals[Signal.AnswersWho] -= isNamed ? name.Signals[Signal.AnswersWho] : 0;
+            // In "who directed it", the verb names the very column that answers.
+            var isMeant =
+                name.Name.Column is not null && node.Names.Any(other => other.Name == name.Name && !other.IsFunctionWord);
+            signals[Signal.AnswersWho] += isMeant ? 2 * name.Signals[Signal.AnswersWho] : 0;
+            signals[Signal.AnswersWhat] -= isNamed ? name.Signals[Signal.AnswersWhat] : 0;
             signals[Signal.AnswersWhere] -= isNamed ? name.Signals[Signal.AnswersWhere] : 0;
             return;
         }
 
         signals[Signal.FitsQuestion] = FitsQuestion(name.Name) ? 1 : signals[Signal.FitsQuestion];
         signals[Signal.NeedlessGuess] += name.IsGuess && draft.Nodes.Any(IsAskedFor) ? 1 : 0;
-        var twin = Array.Find(node.Names, other => other.Name == name.Name && !other.IsQuestionWord);
+        var twin = Array.Find(node.Names, other => other.Name == name.Name && !other.IsFunctionWord);
         signals[Signal.Misplaced] += ReferenceEquals(twin, name) ? 0 : 1;
         if (node.Value is { } value)
         {
@@ -91,7 +101,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
         else if (!name.Name.IsKey)
         {
             signals[Signal.LoneColumn] += node.Names.All(other => other.Name.Column is not null) ? 1 : 0;
-            signals[Signal.Overlooked] += OverlooksOwnRow(name, draft) ? 1 : 0;
+            signals[Signal.Overlooked] += OverlookedName(name, draft)?.Keywords.Count ?? 0;
 
             // "Countries bordering bolivia" does mean other countries, and has a word that says how they relate.
             var namesake = draft.Nodes.FirstOrDefault(other => !ReferenceEquals(other, node) && other.Table == node.Table);
@@ -104,7 +114,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
 
     private static bool IsAskedFor(DraftNode node) =>
         node.Names.Any(name =>
-            name is { IsGuess: false, IsQuestionWord: false, Name.Column: null } && (node.Value is null || name.IsPlural));
+            name is { IsGuess: false, IsFunctionWord: false, Name.Column: null } && (node.Value is null || name.IsPlural));
 
     // So does "places in italy", by its "in".
     private bool IsPluralBefore(SchemaCandidate name, ValueCandidate value) =>
@@ -119,9 +129,12 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
     };
 
     // "Quebec city" is the city of that name, not any city of the province.
-    private bool OverlooksOwnRow(SchemaCandidate name, Draft draft) => name.Name.Column is null && !_isPlural[name.Keywords.Last]
-        && draft.Nodes.Any(node => node.Value is { } value && value.Table != name.Name.Table
-            && _rowNames.Contains((name.Name.Table, value.Keywords)) && query.AreNeighbours(name.Keywords, value.Keywords));
+    private ValueCandidate? OverlookedName(SchemaCandidate name, Draft draft) =>
+        name.Name.Column is not null || _isPlural[name.Keywords.Last]
+            ? null
+            : Array.Find(draft.Nodes, node => node.Value is { } value && value.Table != name.Name.Table
+                && _rowNames.Contains((name.Name.Table, value.Keywords))
+                && query.AreNeighbours(name.Keywords, value.Keywords))?.Value;
 
     private void MeasureBesideValue(SchemaCandidate name, ValueCandidate value, ref Signals signals)
     {

@@ -55,10 +55,10 @@ internal static class EvidenceMatcher
             candidates.Style == QueryStyle.Keywords
                 ? query.All.Positions
                 : query.All.Positions.Where(position =>
-                    candidates.Omissions.SignalOf(position).Signal == Signal.WordsLeft
+                    candidates.Omissions.SignalsOf(position)[Signal.WordsLeft] > 0
                     && !candidates.Wording.Words.Exists(word => word.Keywords.Contains(position))
                 );
-        var unknown = Without(query.All - query.StopWords, matched);
+        var unknown = query.All - query.StopWords - KeywordSet.Union(matched);
         var keywordMatches = values
             .Select(value => (Merit: value.Score / value.Keywords.Count, Node: new DraftNode(value.Table, value, [])))
             .Concat(names.Select(name => (Merit: name.Score, Node: new DraftNode(name.Name.Table, null, [name]))))
@@ -80,7 +80,7 @@ internal static class EvidenceMatcher
     {
         var names = SchemaNames.For(version);
         bool IsKnown(string word) =>
-            Meanings.Of(word, names).Words.Values.Any(similarity => similarity >= Meanings.Derived)
+            names.Meanings[word].Words.Values.Any(similarity => similarity >= Meanings.Derived)
             || version
                 .Values.Find(word)
                 .Any(entry =>
@@ -113,18 +113,24 @@ internal static class EvidenceMatcher
         var values = new ValueCandidates(index, query, weights, budget).From(hits, schemaCandidates.Named);
         var exact = hits.Where(hit => hit.Form.Correction is not (CorrectionKind.Typo or CorrectionKind.Completion))
             .Select(hit => hit.Form.Keywords);
-        var (unknown, wholeValues) = (Without(query.All, exact), ValueCandidate.WholeValuesOf(values));
-        var names = schemaCandidates.Find(unknown, wholeValues);
+        var (unknown, wholeValues) = (query.All - KeywordSet.Union(exact), ValueCandidate.WholeValuesOf(values));
+        var surroundings = new Surroundings(version, values, schemaCandidates.Named);
+        List<SchemaCandidate> implied =
+        [
+            .. QuestionWords.Answers(query, SchemaNames.For(version), surroundings, weights),
+            .. Directions.Keys(version, query, Hit.KeywordsOf(hits) - query.StopWords - schemaCandidates.Named, weights),
+        ];
+        List<SchemaCandidate> names = [.. schemaCandidates.Find(unknown, wholeValues), .. implied];
         var style = new Styles(index, wording, names, values).Of();
         if (style == QueryStyle.Keywords)
         {
             var vague = WordsOfDomain(wording, values, names) - schemaCandidates.Named;
-            names = vague.IsEmpty ? names : schemaCandidates.FindWithVectors(vague, wholeValues, isQuestion: false);
+            names = vague.IsEmpty ? names : [.. schemaCandidates.Guess(vague, wholeValues, surroundings), .. implied];
             return new Candidates(wording, style, weights, values, names, []);
         }
 
         var places = UnknownPlaces.In(query, names, values);
-        names = schemaCandidates.FindWithVectors(query.All - wording.Fillers - cueWords - places, wholeValues, isQuestion: true);
+        names = [.. schemaCandidates.FindInQuestion(query.All - wording.Fillers - cueWords - places, wholeValues), .. implied];
         return Candidates.OfQuestion(index, wording, style, model[style], values, names, places);
     }
 
@@ -137,14 +143,10 @@ internal static class EvidenceMatcher
         var inShortText = KeywordSet.Union(values
             .Where(value => value.Signals[Signal.InProse] == 0 && value.Corrections(query).Count == 0)
             .Select(value => value.Keywords));
-        bool IsNoun(string word) =>
-            Inflections.IsPlural(word) ? Lexicon.Shared.IsWord(word) : Lexicon.Shared.NounFrequency(word) > 0;
         bool MayBe(int position) =>
-            Inflections.IsMostlyVerb(query.WordAt(position))
-            || (!inShortText.Contains(position) && IsNoun(query.WordAt(position)));
+            FunctionWords.CostOfLeaving(query, position).Signal != Signal.StopWordsLeft
+            && (Inflections.IsMostlyVerb(query.WordAt(position))
+                || (!inShortText.Contains(position) && Lexicon.Shared.IsCommonNoun(query.WordAt(position))));
         return query.Count > 1 ? (query.All - query.StopWords - wording.Fillers - taken).Where(MayBe) : default;
     }
-
-    private static KeywordSet Without(KeywordSet keywords, IEnumerable<KeywordSet> sets) =>
-        sets.Aggregate(keywords, (left, set) => left - set);
 }

@@ -102,7 +102,7 @@ internal static class NameFeatures
     }
 
     private static string SortOf(SchemaCandidate name) =>
-        name.IsQuestionWord ? (name.Signals[Signal.AnswersWho] > 0 ? "who" : "where")
+        name.IsFunctionWord ? name.FunctionWord
         : name.Name.IsKey ? "key"
         : name.Name.Column is null ? "table"
         : "column";

@@ -15,7 +15,7 @@ internal sealed class Omissions
 {
     private readonly Wording _wording;
     private readonly QueryStyle _style;
-    private readonly (Signal Signal, float Value)[] _signals;
+    private readonly Signals[] _signals;
     private readonly Features[] _features;
 
     // The cue words, and the keywords behind a sign, whose loss a reading must warn of.
@@ -29,21 +29,7 @@ internal sealed class Omissions
         _signed = Query.All.Where(position =>
             NumberLiterals.SignBefore(Query, position) is not (null or Operator.Equal)
             || NumberLiterals.FollowsNotEqual(Query, position));
-        var whole = ValueCandidate.WholeValuesOf(values);
-
-        // An adjective that is the whole of some value, such as "overdue", is not so minor a word.
-        _signals =
-        [
-            .. Query.All.Positions.Select(position =>
-                FunctionWords.CostOfLeaving(Query, position) switch
-                {
-                    (Signal.MinorWordsLeft, _) when whole.Contains(KeywordSet.Of(position)) => (Signal.MinorWordsLeft, 1.75f),
-                    (Signal.StopWordsLeft, _) when style != QueryStyle.Keywords => (Signal.StopWordsLeft, 1),
-                    _ when style != QueryStyle.Keywords && wording.Fillers.Contains(position) => (Signal.StopWordsLeft, 1),
-                    var cost => cost,
-                }
-            ),
-        ];
+        _signals = [.. Query.All.Positions.Select(position => Measure(position, values, names))];
         _features =
         [
             .. Query.All.Positions.Select(position => style == QueryStyle.Keywords ? [] : Observe(position, values, names)),
@@ -52,7 +38,7 @@ internal sealed class Omissions
 
     private KeywordQuery Query => _wording.Query;
 
-    public (Signal Signal, float Value) SignalOf(int position) => _signals[position];
+    public ref readonly Signals SignalsOf(int position) => ref _signals[position];
 
     public Features FeaturesOf(int position) => _features[position];
 
@@ -87,16 +73,41 @@ internal sealed class Omissions
         var doubt = draft.Cues.Sum(cue => cue.Doubt);
         foreach (var position in ignored.Positions)
         {
-            doubt += _signals[position].Signal == Signal.WordsLeft ? 1 : 0.4;
+            doubt += _signals[position][Signal.WordsLeft] > 0 ? 1 : 0.4;
         }
 
         foreach (var node in draft.Nodes)
         {
             doubt += node.Cues.Sum(cue => cue.Doubt) + node.Names.Sum(name => 1 - name.Similarity);
-            doubt += node.Value is { IsWholeValue: false } ? 0.3 : 0;
+            doubt += node.Value is { IsWholeValue: false } value ? 0.3 + (0.3 * Math.Max(0, value.Signals[Signal.Typo] - 1)) : 0;
         }
 
         return doubt;
+    }
+
+    private Signals Measure(int position, List<ValueCandidate> values, List<SchemaCandidate> names)
+    {
+        var (signal, value) = FunctionWords.CostOfLeaving(Query, position);
+        if (_style != QueryStyle.Keywords && (signal == Signal.StopWordsLeft || _wording.Fillers.Contains(position)))
+        {
+            return Signals.Of(Signal.StopWordsLeft, 1);
+        }
+
+        var signals = Signals.Of(signal, value);
+        if (signal == Signal.MinorWordsLeft)
+        {
+            var isVerb = FunctionWords.IsVerbOfClause(Query, position);
+            var holders = values.FindAll(holder => holder.Keywords == KeywordSet.Of(position)
+                && holder.Signals[Signal.InProse] + holder.Signals[Signal.Typo] + holder.Signals[Signal.Completion] == 0);
+            var isName = names.Exists(name =>
+                name is { Similarity: 1, IsFunctionWord: false } && name.Keywords == KeywordSet.Of(position));
+            signals[Signal.MinorMatchLeft] =
+                isName || holders.Exists(holder => isVerb ? holder.IsWholeValue : holder.Signals[Signal.Inexact] == 0) ? 1
+                : holders.Count > 0 && !isVerb ? 0.5f
+                : 0;
+        }
+
+        return signals;
     }
 
     private List<CueWord> Unused(Draft draft) =>
@@ -131,7 +142,7 @@ internal sealed class Omissions
         );
         if (!Query[position].IsStopWord)
         {
-            var best = names.Where(name => name.Keywords.Contains(position) && !name.IsQuestionWord)
+            var best = names.Where(name => name.Keywords.Contains(position) && !name.IsFunctionWord)
                 .MaxBy(name => name.Similarity);
             features.Add(
                 "left-name",

@@ -69,6 +69,7 @@ internal sealed class Meanings(SchemaNames names)
             foreach (var noun in Lexicon.Shared.NounsOfVerb(verb))
             {
                 meanings.Add(noun, Derived);
+                meanings.AddEveryday(noun, Broader);
             }
         }
 
@@ -100,7 +101,9 @@ internal sealed class Meanings(SchemaNames names)
         }
     }
 
-    /// <summary>Adds the few words whose vectors are nearest. Vectors always offer something, so the ranking must weigh these.</summary>
+    /// <summary>
+    /// Adds the few words whose vectors are nearest. Vectors always offer something, so the ranking must weigh these.
+    /// </summary>
     public void AddNear(string word, bool isQuestion)
     {
         const int Most = 5;
@@ -122,7 +125,8 @@ internal sealed class Meanings(SchemaNames names)
         var near = NearestTo(word);
         var words = near.TakeWhile(known => known.Cosine >= (isQuestion ? LeastLikeness : LeastLikenessOfKeyword)).Take(Most);
         words = isQuestion && Words.Count == 0 && !Inflections.IsMostlyVerb(word) ? words.Union(near.Take(Fewest)) : words;
-        var tables = near.Where(known => names.ByWord[known.Word].Any(name => name.Column is null)).Take(MostTables);
+        var tables = near.Where(known => names.ByWord[known.Word].Any(name => name.Column is null))
+            .Take(isQuestion ? MostTables : 0);
         foreach (var (known, cosine) in words.Union(tables))
         {
             // "Purple" is near "colour", but is a value that is not there.
@@ -136,7 +140,6 @@ internal sealed class Meanings(SchemaNames names)
             if (isNew && cosine < SureLikeness)
             {
                 (_guessed ??= []).Add(known);
-                _ = !isQuestion && Corrections.TryAdd(known, CorrectionKind.Synonym);
             }
         }
     }

@@ -3,6 +3,7 @@ using Lathe.Matcher.Cues;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.Vectors;
 using Lathe.Matcher.WordNet;
+using Lathe.Model.Plans;
 using Lathe.Text;
 
 namespace Lathe.Matcher.SchemaMatches;
@@ -141,7 +142,8 @@ internal sealed class NameLookup(IndexVersion version, KeywordQuery query, Func<
     // Any words have initials, so they must be a known term, or at least mean nothing else here.
     private bool MayHaveInitials(KeywordSet span, string[] words, IReadOnlySet<KeywordSet> wholeValues)
     {
-        var namesTable = words.Any(word => _names.BySpelling[NameSplitter.Singular(word)].Any(name => name.Column is null));
+        var namesTable = words.Select(NameSplitter.Singular).Any(word =>
+            _names.BySpelling[word].Any(name => name.Column is null) || _names.ByWord[word].Any(name => name.IsAlias));
         if (words is [var only])
         {
             return !namesTable && !wholeValues.Contains(span) && Inflections.IsPlural(only) && Lexicon.Shared.IsWord(only);

@@ -30,6 +30,8 @@ internal static class Nouns
 
     public static bool IsPerson(string lemma) => lemma is "person" or "people" or "staff" || IsKindOf(lemma, "person", senses: 1);
 
+    public static bool IsOrganization(string lemma) => lemma is "store" or "shop" || IsKindOf(lemma, "organization", senses: 1);
+
     public static bool IsPlace(string lemma) => IsKindOf(lemma, "location", senses: 2) || IsKindOf(lemma, "continent", senses: 1);
 
     public static bool IsKindOf(string lemma, string kind, int senses)

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using Lathe.Matcher.Queries;
+using Lathe.Matcher.WordNet;
 using Lathe.Model.Matches;
 using Lathe.Ranking;
 
@@ -23,8 +25,11 @@ internal sealed record SchemaCandidate(SchemaName Name, KeywordSet Keywords, dou
     /// <summary>Only word vectors connect the words with the name.</summary>
     public bool IsGuess { get; init; }
 
-    /// <summary>The word is "who" or "where", which names nothing but asks for people or places.</summary>
-    public bool IsQuestionWord { get; init; }
+    /// <summary>Set if the word names nothing itself, but points to a kind of table or key, as "who" and "from" do.</summary>
+    public string? FunctionWord { get; init; }
+
+    [MemberNotNullWhen(true, nameof(FunctionWord))]
+    public bool IsFunctionWord => FunctionWord is not null;
 
     /// <summary>How well the words fit the name. Like the features, it is observed only in a question.</summary>
     public Features Fit { get; init; } = [];

@@ -2,6 +2,7 @@ using Lathe.Index.Versions;
 using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.WordNet;
+using Lathe.Model.Plans;
 using Lathe.Ranking;
 using Lathe.Text;
 
@@ -17,6 +18,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     private readonly Dictionary<string, Meanings> _meanings = [];
     private readonly Dictionary<KeywordSet, List<SchemaCandidate>> _bySpan = [];
     private KeywordSet? _named;
+    private bool _isQuestion;
 
     /// <summary>The keywords that are, in some form, a word of some name.</summary>
     public KeywordSet Named => _named ??= query.All.Where(position =>
@@ -52,17 +54,31 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         return InSpans(query.All, wholeValues, phrases: default);
     }
 
-    /// <summary>Finds them again, now that these keywords may also mean the schema's words that their vectors are near.</summary>
-    /// <param name="isQuestion">Its weights know when to believe vectors, so more is offered, for pairs of words too.</param>
-    public List<SchemaCandidate> FindWithVectors(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues, bool isQuestion)
+    /// <summary>
+    /// Finds them again, now that a question's keywords may also mean the schema's words that their vectors are near.
+    /// </summary>
+    public List<SchemaCandidate> FindInQuestion(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues)
     {
         keywords = PlainWords(keywords);
+        _isQuestion = true;
+        AddNear(keywords);
+        return InSpans(keywords, wholeValues, phrases: keywords);
+    }
+
+    /// <summary>The same among keywords, where less is offered, but a word may be any table that lies near the values.</summary>
+    public List<SchemaCandidate> Guess(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues, Surroundings surroundings)
+    {
+        keywords = PlainWords(keywords);
+        AddNear(keywords);
+        return InSpans(keywords, wholeValues, phrases: default, surroundings);
+    }
+
+    private void AddNear(KeywordSet keywords)
+    {
         foreach (var position in keywords.Positions)
         {
-            MeaningsOf(query[position].Joined).AddNear(query[position].Joined, isQuestion);
+            MeaningsOf(query[position].Joined).AddNear(query[position].Joined, _isQuestion);
         }
-
-        return InSpans(keywords, wholeValues, phrases: isQuestion ? keywords : default);
     }
 
     private KeywordSet PlainWords(KeywordSet keywords) =>
@@ -70,7 +86,8 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
 
     /// <param name="changed">The keywords whose meanings are new.</param>
     /// <param name="phrases">The keywords whose vectors may be added up.</param>
-    private List<SchemaCandidate> InSpans(KeywordSet changed, IReadOnlySet<KeywordSet> wholeValues, KeywordSet phrases)
+    private List<SchemaCandidate> InSpans(
+        KeywordSet changed, IReadOnlySet<KeywordSet> wholeValues, KeywordSet phrases, Surroundings? surroundings = null)
     {
         var candidates = new List<SchemaCandidate>();
         foreach (var first in (query.All - query.StopWords).Positions)
@@ -86,14 +103,22 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 if (span.Overlaps(changed))
                 {
                     var triesPhrase = phrases.Contains(span.Last) && (phrases.Contains(first) || query.WordAt(first) == "number");
-                    _bySpan[span] = Weigh(span, Lookup.Find(span, wholeValues, triesPhrase), wholeValues.Contains(span));
+                    var found = Lookup.Find(span, wholeValues, triesPhrase);
+                    foreach (var (table, similarity) in count == 1 ? surroundings?.TablesLike(query.WordAt(first)) ?? [] : [])
+                    {
+                        if (similarity > found.GetValueOrDefault(table).Similarity)
+                        {
+                            found[table] = new Resemblance(similarity) { IsGuess = true };
+                        }
+                    }
+
+                    _bySpan[span] = Weigh(span, found, wholeValues.Contains(span));
                 }
 
                 candidates.AddRange(_bySpan[span]);
             }
         }
 
-        candidates.AddRange(QuestionWords.Answers(query, _names, weights));
         candidates.AddRange(DefinedCandidates.Names(version, query, weights));
         return candidates;
     }
@@ -108,7 +133,10 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         var (best, words) = (found.Values.Max(one => one.Similarity), (span - query.StopWords).Count);
         var isPlural = Plural.HasEnding(query[span.Last].Text) || query[span.Last].Joined == "people";
         var first = query.WordAt(span.First);
-        var isVerb = words == 1 && Inflections.IsMostlyVerb(first) && (!isPlural || Lexicon.Shared.NounLemmas(first).Count == 0);
+        var followsWho = span.First == 1 && query.WordAt(0) == "who";
+        var isVerb = words == 1 && Inflections.IsMostlyVerb(first)
+            && (!isPlural || followsWho || Lexicon.Shared.NounLemmas(first).Count == 0);
+        isPlural &= !(isVerb && followsWho);
         var guessed = isVerb ? Signal.GuessedVerb : isPlural ? Signal.GuessedPlural : Signal.GuessedWord;
         var lastWord = isValue ? NameSplitter.Singular(query[span.Last].Terms[^1]) : "";
         SchemaCandidate Measure(SchemaName name, Resemblance resemblance)
@@ -125,10 +153,11 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 [Signal.AlsoValue] = isValue && similarity < 1 && !name.Words.Contains(lastWord) ? words : 0,
                 [Signal.Centrality] = version.Profile[name.Table].Centrality * words,
                 [Signal.ColumnNamed] = isTable ? 0 : 1,
+                [Signal.PluralForColumn] = isPlural && !isTable && !name.IsKey && similarity < Meanings.Derived ? 1 : 0,
             };
             return new SchemaCandidate(name, span, similarity)
             {
-                Correction = CorrectionOf(span, name),
+                Correction = CorrectionOf(span, name) ?? (resemblance.IsGuess && !_isQuestion ? GuessOf(span, name) : null),
                 IsPlural = isPlural,
                 IsGuess = resemblance.IsGuess,
                 Signals = signals,
@@ -144,6 +173,9 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 .Take(KeptForSameWords),
         ];
     }
+
+    private Correction GuessOf(KeywordSet span, SchemaName name) => new(
+        string.Join(' ', query.TextsOf(span)), string.Join(' ', name.Words.TakeLast(name.WordsToSay)), CorrectionKind.Synonym);
 
     private Correction? CorrectionOf(KeywordSet span, SchemaName name)
     {

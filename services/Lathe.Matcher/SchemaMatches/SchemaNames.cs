@@ -24,6 +24,7 @@ internal sealed class SchemaNames
     private readonly NameSplitter _splitter = new();
     private readonly IndexVersion _version;
     private readonly string[][] _tableWords;
+    private readonly ILookup<int, SchemaName> _columns;
 
     private SchemaNames(IndexVersion version)
     {
@@ -48,13 +49,18 @@ internal sealed class SchemaNames
             .Where(word => word.Length >= 3 && word.Skip(1).All("bcdfghjklmnpqrstvwxz".Contains))
             .Where(word => Lexicon.Shared.NounFrequency(word) + Lexicon.Shared.VerbFrequency(word) == 0)
             .ToLookup(word => word[0]);
-        People = [.. All.Where(name => name is { Column: null, IsAlias: false } && HoldsPeople(name))];
+        _columns = All.Where(name => name.Column is not null).ToLookup(name => name.Table);
+        Tables = [.. All.Where(name => name is { Column: null, IsAlias: false })];
+        People = [.. Tables.Where(HoldsPeople)];
         ByInitials = All.Where(name => name.WordsToSay > 1)
             .ToLookup(name => string.Concat(name.Words.TakeLast(name.WordsToSay).Select(word => word[0])));
         Meanings = new(MostWordsRemembered, word => SchemaMatches.Meanings.LookUp(word, this));
     }
 
     public IReadOnlyList<SchemaName> All { get; }
+
+    /// <summary>One name for each table.</summary>
+    public IReadOnlyList<SchemaName> Tables { get; }
 
     public ILookup<string, SchemaName> ByWord { get; }
 
@@ -81,18 +87,31 @@ internal sealed class SchemaNames
     public IReadOnlyList<(string Word, int Place)> Vectors =>
         field ??= [
             .. Words
-                .Where(word => !StopWords.Contains(word) && Likeness.PlaceOf(word) is not null)
+                .Where(word => word.Length > 2 && !StopWords.Contains(word) && Likeness.PlaceOf(word) is not null)
                 .Select(word => (word, Likeness.PlaceOf(word)!.Value)),
         ];
 
     /// <summary>The tables that can answer "who".</summary>
     public IReadOnlyList<SchemaName> People { get; }
 
+    /// <summary>The organizations, which can answer it too. In a schema with no people, so can its chief table.</summary>
+    public IReadOnlyList<SchemaName> OtherAgents => field ??=
+    [
+        .. Things.Where(name => Nouns.IsOrganization(name.Words[name.Head]))
+            .Union(Things.OrderByDescending(name => _version.Profile[name.Table].Centrality)
+                .Take(People.Count + PersonColumns.Count == 0 ? 2 : 0)),
+    ];
+
+    /// <summary>The tables whose rows have names, and are not people.</summary>
+    public IReadOnlyList<SchemaName> Things => field ??=
+        [.. Tables.Except(People).Where(name => _version.Profile[name.Table].NamingColumns.Count > 0)];
+
     /// <summary>The columns that can answer "who" in the row that is named, as a film's director does.</summary>
     public IReadOnlyList<SchemaName> PersonColumns => field ??=
     [
         .. All.Where(name => name is { IsKey: false, Column: { } column }
-            && _version.Profile[name.Table].Kinds[column] == ColumnKind.Label && Nouns.IsPerson(name.Words[name.Head])),
+            && _version.Profile[name.Table].Kinds[column] == ColumnKind.Label && name.Words[name.Head] is var head
+            && (Nouns.IsPerson(head) || Nouns.IsOrganization(head))),
     ];
 
     /// <summary>The tables and columns that can answer "where".</summary>
@@ -102,6 +121,12 @@ internal sealed class SchemaNames
 
     /// <summary>The words that a run-together part of some name was split into.</summary>
     public string[] PartsOf(string token) => _splitter.Known.GetValueOrDefault(token, []);
+
+    /// <summary>The telling words of a table's own columns.</summary>
+    public IEnumerable<string> WordsOfColumns(int table) => _columns[table]
+        .Where(name => !name.IsKey).SelectMany(name => name.Words).Where(word => !GenericWords.SaysLittle(word));
+
+    public SchemaName? ColumnAt(int table, int column) => _columns[table].FirstOrDefault(name => name.Column == column);
 
     private IEnumerable<SchemaName> NamesIn(Table table)
     {
@@ -144,8 +169,9 @@ internal sealed class SchemaNames
                 var context = isKey ? [.. own, .. _tableWords[key!.Parent]] : own;
                 var weights = Weigh(words, own);
 
-                // "Followers" are the rows themselves, unless their count is asked for.
-                if (Habits.CountsChildren(_version.Schema, _version.Graph, table, column))
+                // "Followers" and "players" are the rows themselves, unless their count or their id is asked for.
+                var namesTable = alias is not null && column.Id == table.Key[0];
+                if (namesTable || Habits.CountsChildren(_version.Schema, _version.Graph, table, column))
                 {
                     weights[^1] = Decisive;
                 }
@@ -203,8 +229,7 @@ internal sealed class SchemaNames
     // A table with a place of its own, such as a hotel, is one too, unless its rows are people.
     private bool HoldsPlaces(SchemaName name) => IsPlace(name)
         || (name.Column is null && _version.Profile[name.Table].NamingColumns.Count == 1 && !HoldsPeople(name)
-            && All.Any(column =>
-                column.Table == name.Table && !column.IsKey && AddressWords.Contains(column.Words[column.Head])));
+            && _columns[name.Table].Any(column => !column.IsKey && AddressWords.Contains(column.Words[column.Head])));
 
     private static bool IsPlace(SchemaName name) => name.Words[name.Head] is var word && !GenericWords.SaysLittle(word)
         && (AddressWords.Contains(word) || word is "country" or "store" or "shop" or "place"

@@ -13,35 +13,72 @@ namespace Lathe.Matcher.ValueMatches;
 internal static class NameSlips
 {
     private const int ShortestWord = 3;
-    private const int MostTried = 8;
+    private const int ShortestWithTwo = 6;
+    private const int MostTried = 12;
 
     public static List<Hit> Find(IndexVersion version, KeywordQuery query, List<Hit> hits, KeywordSet named)
     {
         var inNames = hits
             .Where(hit => hit.Form is { Correction: null or CorrectionKind.Typo, Keywords.Count: 1 } && IsName(version, hit))
             .ToLookup(hit => hit.Form.Keywords.First);
-        var plain = (query.All - query.StopWords - named).Positions.Where(position => query[position].IsPlainWord).ToList();
+        var words = (query.All - query.StopWords).Positions.ToList();
+        IEnumerable<int> Beside(int position) =>
+            words.Where(other => Math.Abs(words.IndexOf(other) - words.IndexOf(position)) == 1);
         bool IsPaired(int position) =>
-            inNames[position].Any(hit => inNames[position - 1].Concat(inNames[position + 1]).Any(other => Meet(hit, other)));
+            inNames[position].Any(hit => Beside(position).SelectMany(other => inNames[other]).Any(other => Meet(hit, other)));
 
-        var lone = plain.FindAll(position => inNames.Contains(position) && !IsPaired(position));
+        var lone = words.FindAll(position => !named.Contains(position) && query[position].IsPlainWord && !IsPaired(position));
+        var slips = lone
+            .Where(position => Beside(position).Any(other => lone.Contains(other) && inNames.Contains(other)))
+            .SelectMany(position => SlipsOf(version, query, position, hits).Concat(LongFormsOf(version, query, position)))
+            .ToLookup(hit => hit.Form.Keywords.First);
         return
         [
-            .. from position in plain
-            where query[position].Joined.Length >= ShortestWord && !IsPaired(position)
-            let neighbours = lone.Where(other => Math.Abs(other - position) == 1).SelectMany(other => inNames[other]).ToList()
-            where neighbours.Count > 0 && hits.Exists(hit => hit.Form.Correction is null && hit.Form.Keywords.Contains(position))
-            let slips = Typos.Find(version.Dictionary, query[position].Joined, mostEdits: 1, keepsFirstLetter: true)
-            from near in slips.Take(MostTried)
-            let form = new WordForm(KeywordSet.Of(position), [near.Term])
+            .. from position in lone
+               from slip in slips[position]
+               let neighbours = Beside(position).Intersect(lone).SelectMany(other => inNames[other].Concat(slips[other]))
+               where neighbours.Any(hit => Meet(slip, hit))
+               select slip,
+        ];
+    }
+
+    // A word that occurs nowhere has had its usual corrections. With a neighbour to bear it out, it gets one typo more.
+    private static IEnumerable<Hit> SlipsOf(IndexVersion version, KeywordQuery query, int position, List<Hit> hits)
+    {
+        var word = query[position].Joined;
+        var occurs = hits.Exists(hit => hit.Form.Correction is null && hit.Form.Keywords.Contains(position));
+        var edits = occurs || word.Length < ShortestWithTwo ? 1 : 2;
+        var tried = occurs ? 0 : Typos.AllowedIn(word);
+        return word.Length < ShortestWord || edits <= tried
+            ? []
+            : from near in Typos.Find(version.Dictionary, word, edits, keepsFirstLetter: true)
+                  .Where(near => near.Edits > tried).Take(MostTried)
+              let form = new WordForm(KeywordSet.Of(position), [near.Term])
+              {
+                  Cost = (Signal.Typo, near.Edits + 0.5f),
+                  Correction = CorrectionKind.Typo,
+              }
+              from hit in Hit.Of(form, version.Values)
+              where IsName(version, hit)
+              select hit;
+    }
+
+    // "Sam jackson" for Samuel Jackson, and "bill" for William.
+    private static IEnumerable<Hit> LongFormsOf(IndexVersion version, KeywordQuery query, int position)
+    {
+        var word = query[position].Joined;
+        var longer = word.Length is >= ShortestWord and < ShortestWithTwo ? version.Dictionary.Complete(word, MostTried) : [];
+        return
+            from term in longer.Concat(ValueSpellings.GivenNames.For([word]).Select(name => name[0])).Distinct()
+            where term != word
+            let form = new WordForm(KeywordSet.Of(position), [term])
             {
-                Cost = (Signal.Typo, 1.5f),
-                Correction = CorrectionKind.Typo,
+                Cost = (Signal.Completion, 1),
+                Correction = CorrectionKind.Completion,
             }
             from hit in Hit.Of(form, version.Values)
-            where IsName(version, hit) && neighbours.Exists(other => Meet(hit, other))
-            select hit,
-        ];
+            where IsName(version, hit)
+            select hit;
     }
 
     private static bool IsName(IndexVersion version, Hit hit) => version.Profile[hit.Table].Kinds[hit.Column] == ColumnKind.Name;

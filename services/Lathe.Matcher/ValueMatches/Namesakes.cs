@@ -41,6 +41,7 @@ internal sealed class Namesakes(IndexReader index, KeywordQuery query, Weights w
         var isName = IsInName(index.Version.Profile, candidate) && signals[Signal.Inexact] == 0;
         var isKind = isName && signals[Signal.OtherForm] <= 1 && ListsKinds(candidate.Pieces[0]);
         signals[Signal.Topic] = !isKind ? 0 : (candidate.Keywords - namedInSchema).IsEmpty ? -1 : 1;
+        signals[Signal.NameAsValue] = (candidate.Keywords - namedInSchema).IsEmpty ? 1 : 0;
         signals[Signal.NamedAfterParent] = isName && candidate.IsWholeValue && IsNamedAfterParent(candidate) ? 1 : 0;
         return candidate with { Signals = signals, Score = weights.Score(signals) };
     }

@@ -22,6 +22,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
     private const float OtherName = 1.1f;
 
     private readonly SchemaProfile _profile = index.Version.Profile;
+    private readonly WordSignals _words = new(index.Version, query);
 
     /// <param name="named">The keywords that are names in the schema too.</param>
     public List<ValueCandidate> From(List<Hit> hits, KeywordSet named)
@@ -124,6 +125,7 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
                 }
             }
 
+            _words.Measure(piece, ref signals);
             var kindOfColumn = ColumnSignals.Of(_profile[table], piece.Column);
             if (kindOfColumn is { } kind && (kind != Signal.InCode || signals[Signal.Inexact] > 0))
             {
@@ -137,6 +139,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
         signals[Signal.Centrality] = _profile[table].Centrality * matched.PointingWords;
         signals[Signal.Apart] =
             (query.AreNeighbours(keywords, keywords) ? 0 : 1) + (pieces.Any(piece => FollowsOf(piece, keywords)) ? 3 : 0);
+        var namesRow = signals[Signal.OtherForm] < 1 && pieces.Any(piece => KindOf(piece) == ColumnKind.Name);
+        signals[Signal.PopularMention] = namesRow ? 0 : signals[Signal.Popularity];
         signals[Signal.LaterDate] = pieces.Count(IsLaterDate);
         var isOtherName = naming.Count > 1 && nameParts == 0 && pieces.Any(piece => KindOf(piece) == ColumnKind.Name);
         signals[Signal.HalfName] = isOtherName ? OtherName : nameParts == 1 ? 1 : 0;

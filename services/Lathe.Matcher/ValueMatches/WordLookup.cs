@@ -42,6 +42,7 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
             {
                 isKnown |= Add(Relatives(position)) | Add(WithoutArticle(position));
                 isKnown |= Add(VerbForms(position), hit => KindOf(hit) == ColumnKind.Label || !named.Contains(position));
+                Add(Doers(position), hit => KindOf(hit) == ColumnKind.Label || version.Profile[hit.Table].HoldsRoles);
                 if (!named.Contains(position))
                 {
                     AddCompounds(position, isKnown);
@@ -50,13 +51,17 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
                 if (!isKnown)
                 {
                     Add(EverydayWords(position), IsShortText);
-                    var isMended = Add(Corrections(position)) | Add(Splits(position));
-
+                    Add(Corrections(position));
+                    Add(Splits(position));
                     // Somebody may type only the start of a long name, and go on to the next word.
-                    if (!isMended && position < query.Count - 1 && IsFragment(query[position].Joined))
+                    if (position < query.Count - 1 && IsFragment(query[position].Joined))
                     {
                         Add(Completions(position, isKnown: false).Take(CompletionsAlone));
                     }
+                }
+                else if (!named.Contains(position) && IsSlipInProse(position))
+                {
+                    Add(Corrections(position), hit => KindOf(hit) == ColumnKind.Name);
                 }
             }
 
@@ -86,7 +91,16 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
 
     private bool IsNew(Hit hit) => _seen.Add((hit.Form.Keywords, hit.Table, hit.Column, string.Join(' ', hit.Form.Phrase)));
 
-    private static bool IsFragment(string word) => word.Length > ShortWord + 1 && !Lexicon.Shared.IsWord(word);
+    private static bool IsFragment(string word) =>
+        word.Length > ShortWord + 1
+        && (!Lexicon.Shared.IsWord(word) || Lexicon.Shared.NounLemmas(word) is [var noun] && noun == word && IsRare(word));
+
+    private static bool IsRare(string word) => Lexicon.Shared.NounFrequency(word) + Lexicon.Shared.VerbFrequency(word) == 0;
+
+    // Reviews and notes have misspellings of their own.
+    private bool IsSlipInProse(int position) =>
+        !Lexicon.Shared.IsWord(query[position].Joined)
+        && _hits.TrueForAll(hit => !hit.Form.Keywords.Contains(position) || KindOf(hit) == ColumnKind.Prose);
 
     private ColumnKind KindOf(Hit hit) => version.Profile[hit.Table].Kinds[hit.Column];
 
@@ -133,6 +147,18 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
                 Cost = (Signal.OtherForm, 1),
                 Correction = CorrectionKind.Inflection,
             });
+
+    // "Directed" for the job Director.
+    private IEnumerable<WordForm> Doers(int position) =>
+        from verb in Inflections.IsMostlyVerb(query[position].Joined) ? Lexicon.Shared.VerbLemmas(query[position].Joined) : []
+        where verb != query[position].Joined
+        from noun in Lexicon.Shared.NounsOfVerb(verb)
+        where noun is [.., 'e' or 'o', 'r']
+        select new WordForm(KeywordSet.Of(position), [noun])
+        {
+            Cost = (Signal.OtherForm, 1),
+            Correction = CorrectionKind.Inflection,
+        };
 
     // English seldom runs its words together: "national" does not mean "international".
     private void AddCompounds(int position, bool isKnown)
@@ -256,8 +282,13 @@ internal sealed class WordLookup(IndexVersion version, KeywordQuery query)
         // A word that is in the dictionary of English was more likely meant as it is.
         var doubt = allowed > 0 && Lexicon.Shared.IsWord(word) ? 2 : 0;
         var found = allowed == 0 ? [] : Typos.Find(version.Dictionary, word, allowed);
-        var triesTwo = found.Count == 0 && doubt == 0 && allowed == 1 && word.Length >= Typos.ShortestWithTwoAtLast;
-        return (triesTwo ? Typos.Find(version.Dictionary, word, mostEdits: 2, keepsFirstLetter: true) : found)
+        if (found.Count == 0 && doubt == 0 && allowed == 1)
+        {
+            found = Typos.Find(version.Dictionary, word, mostEdits: 2, keepsFirstLetter: true)
+                .FindAll(near => word.Length >= Typos.ShortestWithTwoAtLast || Typos.SoundAlike(word, near.Term));
+        }
+
+        return found
             .Take(MostCorrections)
             .Select(near => new WordForm(KeywordSet.Of(position), [near.Term])
             {

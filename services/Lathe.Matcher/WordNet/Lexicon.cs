@@ -1,4 +1,6 @@
 using Lathe.Matcher.Queries;
+using Lathe.Matcher.SchemaMatches;
+using Lathe.Model.Plans;
 
 namespace Lathe.Matcher.WordNet;
 
@@ -31,6 +33,7 @@ internal sealed class Lexicon
     private readonly RecordTable _irregularPlurals;
     private readonly RecordTable _nounsOfVerbs;
     private readonly RecordTable _nounsOfAdjectives;
+    private readonly RecordTable _properNouns;
     private readonly WordMemo<Entry> _entries;
 
     private Lexicon(ReadOnlyMemory<byte> data)
@@ -46,6 +49,7 @@ internal sealed class Lexicon
         _irregularPlurals = new(ref data);
         _nounsOfVerbs = new(ref data);
         _nounsOfAdjectives = new(ref data);
+        _properNouns = new(ref data);
         _entries = new(most: 50_000, LookUp);
     }
 
@@ -83,6 +87,9 @@ internal sealed class Lexicon
         var counts = _nounTagCounts[lemma];
         return rank < counts.Length ? counts[rank] : 0;
     }
+
+    /// <summary>Whether the word is a form of a noun that is not the name of one person or place, as "Chaplin" is.</summary>
+    public bool IsCommonNoun(string word) => NounLemmas(word) is [var lemma, ..] && !_properNouns.Contains(lemma);
 
     /// <summary>Nouns derived from a verb, those of its commoner senses first: rent gives rental and renter.</summary>
     public IReadOnlyList<string> NounsOfVerb(string verbLemma) => Words(_nounsOfVerbs[verbLemma], _nouns);

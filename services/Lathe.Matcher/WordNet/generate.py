@@ -19,7 +19,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
 
-HYPERNYM = ("@", "@i")
+INSTANCE_OF = "@i"
+HYPERNYM = ("@", INSTANCE_OF)
 DERIVED = "+"
 PERTAINYM = "\\"
 
@@ -109,6 +110,14 @@ def irregular_plurals(nouns: PartOfSpeech) -> dict[str, list[str]]:
     return plurals
 
 
+def proper_nouns(nouns: PartOfSpeech) -> list[str]:
+    """The single words whose commonest sense is one particular person, place or thing."""
+    return [
+        lemma for lemma, offsets in nouns.senses.items()
+        if "_" not in lemma and any(pointer.symbol == INSTANCE_OF for pointer in nouns.synsets[offsets[0]].pointers)
+    ]
+
+
 def number_synsets(nouns: PartOfSpeech) -> dict[str, int]:
     """Numbers synsets in the order of their usual names, such as film.n.01, by which Wu-Palmer breaks ties."""
     def name(offset: str) -> str:
@@ -149,6 +158,7 @@ def derive(folder: Path) -> bytes:
         word_table(irregular_plurals(nouns), nouns.irregular),
         word_table(related_nouns(verbs, nouns, DERIVED), nouns.senses),
         word_table(related_nouns(adjectives, nouns, PERTAINYM), nouns.senses),
+        table((lemma, []) for lemma in sorted(proper_nouns(nouns))),
     ])
 
 

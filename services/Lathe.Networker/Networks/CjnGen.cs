@@ -16,6 +16,7 @@ namespace Lathe.Networker.Networks;
 internal sealed class CjnGen(IndexVersion version, IReadOnlyList<int> tables, long steps, CancellationToken cancellation)
 {
     private const int MostOfOneSize = 2_000;
+    private const float Rounding = 0.001f;
 
     private readonly Step[][] _neighbours = version.Derived(static version => new Neighbours(version)).Steps;
     private readonly int[][] _distances = [.. tables.Select(version.Graph.DistancesFrom)];
@@ -29,6 +30,14 @@ internal sealed class CjnGen(IndexVersion version, IReadOnlyList<int> tables, lo
     /// <summary>The budget ran out, so some networks are missing.</summary>
     public bool RanOut => _stepsLeft < 0;
 
+    /// <summary>If set, networks that must cost more than <see cref="MostCost"/> are left out.</summary>
+    public JoinCosts? Costs { get; init; }
+
+    public float MostCost { get; init; }
+
+    /// <summary>None of those left out costs less than this.</summary>
+    public float LeastCostLeftOut { get; private set; } = float.PositiveInfinity;
+
     public IEnumerable<Shape> UpTo(int maxSize) => Enumerable.Range(1, maxSize).SelectMany(OfSize);
 
     public List<Shape> OfSize(int size)
@@ -36,11 +45,11 @@ internal sealed class CjnGen(IndexVersion version, IReadOnlyList<int> tables, lo
         (_found, _size) = ([], size);
         _nodes.Clear();
         _nodes.Add(tables[0]);
-        Place(match: 1);
+        Place(match: 1, cost: 0);
         return _found;
     }
 
-    private void Place(int match)
+    private void Place(int match, float cost)
     {
         if (match == tables.Count)
         {
@@ -57,20 +66,27 @@ internal sealed class CjnGen(IndexVersion version, IReadOnlyList<int> tables, lo
             if (_nodes[node] == tables[match] && !_places.AsSpan(0, match).Contains(node))
             {
                 _places[match] = node;
-                Place(match + 1);
+                Place(match + 1, cost);
             }
 
-            GrowPath(node, match);
+            GrowPath(node, match, cost);
         }
     }
 
-    private void GrowPath(int from, int match)
+    private void GrowPath(int from, int match, float costSoFar)
     {
         cancellation.ThrowIfCancellationRequested();
         foreach (var step in _neighbours[_nodes[from]])
         {
             if (_nodes.Count + 1 + _distances[match][step.Target] > _size || !IsSound(from, step))
             {
+                continue;
+            }
+
+            var cost = costSoFar + (Costs?.Of(step) ?? 0);
+            if (cost + Costs?.ToReach(match, step.Target) is { } least && least > MostCost + Rounding)
+            {
+                LeastCostLeftOut = Math.Min(LeastCostLeftOut, least);
                 continue;
             }
 
@@ -85,10 +101,10 @@ internal sealed class CjnGen(IndexVersion version, IReadOnlyList<int> tables, lo
             if (step.Target == tables[match])
             {
                 _places[match] = node;
-                Place(match + 1);
+                Place(match + 1, cost);
             }
 
-            GrowPath(node, match);
+            GrowPath(node, match, cost);
             _nodes.RemoveAt(node);
             _edges.RemoveAt(node - 1);
         }

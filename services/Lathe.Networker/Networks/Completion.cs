@@ -26,7 +26,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
                 network = FollowNamedKey(network, node, key, ref signals);
             }
 
-            if (StopsAtLink(network, node) && FarSide(network, node) is { } farSide)
+            if (StopsAtLink(network, node) && !OnlyNarrows(network, node) && FarSide(network, node) is { } farSide)
             {
                 network = Extend(network, node, farSide);
             }
@@ -50,11 +50,17 @@ internal sealed class Completion(IndexVersion version, int maxSize)
     private bool LeadsToOneOfMany(Network network, Join edge) =>
         network.Nodes[edge.Parent] is { SelectsRows: false, Names: [{ Column: null } name] } && name.IsPlural
         && network.Nodes[edge.Child].Names.Count == 0
-        && ShapeSignals.HasRole(version, edge);
+        && ShapeSignals.HasRole(version, edge.Key);
 
     // A film's director is somebody, so a link that leads only to the role has not reached its far side.
     private bool StopsAtLink(Network network, int node) => _profile[network.Nodes[node].Table].IsLink
         && network.EdgesAt(node).Count(edge => !IsChosenRole(network.Nodes[edge.Parent])) < 2;
+
+    // "Morning programmes" asks for programmes, and the link that holds "morning" need lead no further.
+    private static bool OnlyNarrows(Network network, int link) =>
+        network.Nodes[link] is { SelectsRows: true, Names: [] }
+        && network.EdgesAt(link).Any(edge =>
+            network.Nodes[edge.OtherEnd(link)] is { SelectsRows: false, Names: [{ Column: null }] });
 
     private bool IsChosenRole(KeywordMatch match) => match.SelectsRows && _profile[match.Table].HoldsRoles;
 
@@ -73,6 +79,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         {
             signals[Signal.RoleKey] -= _profile[key.Child].IsLink ? 0 : 1;
             signals[Signal.PluralForOne] += IsPluralForOne(network, node, key) ? 1 : 0;
+            signals[Signal.WrongWay] += NextValueIsElsewhere(network, node, key) ? 1 : 0;
             return network;
         }
 
@@ -83,9 +90,24 @@ internal sealed class Completion(IndexVersion version, int maxSize)
             .Any();
         var isAskedFor = network.Nodes[node].Names.Any(name => name.Column is null && name.IsPlural);
         var isOtherHalf = !isAskedFor && network.Edges.Any(edge => edge.Child == node && edge.Key.Parent == key.Parent);
-        signals[Signal.WrongWay] += isBypassed && !isOtherHalf ? 1 : 0;
+        signals[Signal.WrongWay] += (isBypassed && !isOtherHalf) || NextValueIsElsewhere(network, node, key) ? 1 : 0;
 
         return _profile.IsTheName(key) ? network : Extend(network, node, key);
+    }
+
+    // In "from london to paris", each key leads to the value that follows its word.
+    private bool NextValueIsElsewhere(Network network, int node, ForeignKey key)
+    {
+        if (key.Parent == key.Child || version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) < 2)
+        {
+            return false;
+        }
+
+        var next = NamesOf(key, network.Nodes[node]).Max(name => name.Position + name.Keywords.Count);
+        var holder = Array.FindIndex(network.Nodes, other => other.Values.Any(value => value.Position == next));
+        var branches = new Branches(network.Size, network.Edges, node);
+        return holder >= 0 && holder != node
+            && !branches.PathUp(holder).Select(branches.JoinAbove).Any(join => join.Child == node && join.Key.Id == key.Id);
     }
 
     // "Components of a wheel" are at the other one of two keys from the wheel.

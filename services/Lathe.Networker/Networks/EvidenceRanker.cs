@@ -102,45 +102,46 @@ internal sealed class EvidenceRanker(
     // A query match's shapes come likeliest first, so each waits in the queue only once the one before it has had its turn.
     private void Generate(Candidate candidate)
     {
-        var (match, shapes, next) = (candidate.Match, candidate.Shapes, candidate.Shape + 1);
-        var prospect = candidate.Prospect;
-        if (shapes is null)
+        var match = candidate.Match;
+        if (candidate.Band is not { } band)
         {
-            shapes = ShapeCache.For(version).Of(match.KeywordMatches, setup.MaxNetworkSize, model[match.Style], cancellation);
-            next = 0;
-            _ranked.IsTruncated |= shapes.IsTruncated;
+            var shapes = ShapeCache.For(version);
+            Open(candidate, shapes.Of(match.KeywordMatches, setup.MaxNetworkSize, model[match.Style], cancellation));
+        }
+        else if (candidate.Place == band.Shapes.Length)
+        {
+            Open(candidate, band.Next(cancellation));
         }
         else
         {
             var signals = candidate.Signals;
-            var minimal = shapes.Best[candidate.Shape].Shape.With(match.KeywordMatches);
+            var minimal = band.Shapes[candidate.Place].Shape.With(match.KeywordMatches);
             var network = _completion.Apply(minimal, ref signals);
-            var best = Plan(
-                new Candidate(match, signals)
-                {
-                    Network = network,
-                    Minimal = minimal,
-                    Shape = candidate.Shape,
-                }
-            );
-            prospect = Math.Min(prospect, Margins.AfterPlan(match.Style, best));
+            var best = Plan(new Candidate(match, signals) { Network = network, Minimal = minimal, Shape = candidate.Shape });
             _ranked.Generated++;
+            var prospect = Math.Min(candidate.Prospect, Margins.AfterPlan(match.Style, best));
+            EnqueueShape(candidate with { Shape = candidate.Shape + 1, Prospect = prospect }, band, candidate.Place + 1);
         }
+    }
 
-        var most =
-            match.Style == QueryStyle.Keywords ? setup.ProbesPerMatch : Math.Min(setup.ProbesPerMatch, Margins.ShapesWithCues);
-        if (next < Math.Min(shapes.Best.Length, setup.ProbesPerMatch > 0 ? most : setup.NetworksPerMatch))
+    private void Open(Candidate candidate, ShapeBand band)
+    {
+        _ranked.IsTruncated |= band.IsTruncated;
+        EnqueueShape(candidate, band, place: 0);
+    }
+
+    /// <param name="place">Past the band's last shape, the next band waits under the best score that it could have.</param>
+    private void EnqueueShape(Candidate candidate, ShapeBand band, int place)
+    {
+        var most = setup.ProbesPerMatch == 0 ? setup.NetworksPerMatch
+            : candidate.Match.Style == QueryStyle.Keywords ? setup.ProbesPerMatch
+            : Math.Min(setup.ProbesPerMatch, Margins.ShapesWithCues);
+        var shape = band.Shapes.ElementAtOrDefault(place);
+        if (candidate.Shape < most && (shape is null ? band.LeastCostBeyond : 0) is { } cost)
         {
-            var signals = match.Signals.Without(Signal.FreeLinks, Signal.Support);
-            signals.Add(shapes.Best[next].Signals);
-            Enqueue(
-                new Candidate(match, signals)
-                {
-                    Shapes = shapes,
-                    Shape = next,
-                    Prospect = prospect,
-                }
-            );
+            var signals = candidate.Match.Signals.Without(Signal.FreeLinks, Signal.Support);
+            signals.Add(shape?.Signals ?? default);
+            Enqueue(candidate with { Signals = signals, FeaturesScore = -cost, Band = band, Place = place });
         }
     }
 
@@ -262,11 +263,17 @@ internal sealed class EvidenceRanker(
             + (candidate.Planned is null ? candidate.Prospect : 0);
     }
 
-    /// <summary>A query match, which on its way through the queue gets a shape, then a network and a plan, then a probe.</summary>
+    /// <summary>
+    /// A query match, which on its way through the queue gets a shape, then a network and a plan, then a probe.
+    /// </summary>
     private sealed record Candidate(QueryMatch Match, Signals Signals)
     {
-        public Shapes? Shapes { get; init; }
+        public ShapeBand? Band { get; init; }
 
+        /// <summary>That of its shape in the band.</summary>
+        public int Place { get; init; }
+
+        /// <summary>How many shapes of the query match came before this one.</summary>
         public int Shape { get; init; }
 
         /// <summary>What the features of its plans are likely to add at most.</summary>

@@ -50,7 +50,7 @@ public sealed class EverydayWordTests
         var correction = Assert.Single((await database.SearchAsync("skua audits")).Corrections);
 
         Assert.Equal(
-            ("audits", "inspection", V1.CorrectionKind.Synonym),
+            ("audits", "safety inspection", V1.CorrectionKind.Synonym),
             (correction.Typed, correction.Corrected, correction.Kind));
     }
 
