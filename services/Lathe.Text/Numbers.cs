@@ -5,7 +5,17 @@ namespace Lathe.Text;
 /// <summary>Numbers as terms: written out in full, without trailing zeros.</summary>
 public static class Numbers
 {
-    public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
+    // Until it is compiled a second time, ContainsAnyExceptInRange allocates, and a build asks this of every word.
+    public static bool IsDigits(ReadOnlySpan<char> text)
+    {
+        var at = 0;
+        while (at < text.Length && char.IsAsciiDigit(text[at]))
+        {
+            at++;
+        }
+
+        return at > 0 && at == text.Length;
+    }
 
     public static bool IsNumber(ReadOnlySpan<char> text)
     {

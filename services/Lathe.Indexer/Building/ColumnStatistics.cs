@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Lathe.Index.Versions;
@@ -10,6 +11,8 @@ namespace Lathe.Indexer.Building;
 internal sealed class ColumnStatistics(int sampledBefore)
 {
     private const int SampleSize = 5_000;
+
+    private static readonly SearchValues<char> AnyDigit = SearchValues.Create("0123456789");
 
     private readonly List<Sample> _samples = [];
     private int _cells;
@@ -41,7 +44,7 @@ internal sealed class ColumnStatistics(int sampledBefore)
         foreach (ref readonly var word in tokenizer.Words)
         {
             var term = tokenizer.TermOf(word);
-            wordsWithDigits += term.ContainsAnyInRange('0', '9') ? 1 : 0;
+            wordsWithDigits += term.ContainsAny(AnyDigit) ? 1 : 0;
             years += Numbers.TryParseExactly(term, out var number) && Numbers.IsYear(number) ? 1 : 0;
         }
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Lathe.Text.Secrets;
@@ -13,19 +12,18 @@ internal static partial class AnnouncedSecrets
         + "box|lock|locker|barrier|garage|recovery|backup|2fa|mfa|otp|activation";
 
     /// <summary>Every pattern here needs one of these, and most cells have none.</summary>
-    private static readonly SearchValues<string> Signs = SearchValues.Create(
+    private static readonly Signs Signs = new(
         [
             "passw", "passphrase", "passcode", "pwd", "pw ", "login", "creds", "credential", "wifi key",
             "secret", "token", "api key", "api_key", "access key", "shared key",
             "licence key", "license key", "bearer", "card ", "card:", "visa ", "amex ", "pin ", "pin:", "combination", " code",
-        ],
-        StringComparison.OrdinalIgnoreCase);
+        ]);
 
     public static void Find(ReadOnlySpan<char> cell, ref List<Range>? secrets)
     {
         // The patterns are tried only where a sign is, which spares them most of a long text.
         string? text = null;
-        for (var at = 0; cell[at..].IndexOfAny(Signs) is >= 0 and var step; at++)
+        for (var at = 0; Signs.IndexIn(cell[at..]) is >= 0 and var step; at++)
         {
             at += step;
             text ??= cell.ToString();

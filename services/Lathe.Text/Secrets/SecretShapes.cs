@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace Lathe.Text.Secrets;
@@ -22,20 +21,20 @@ public static partial class SecretShapes
 
     private const RegexOptions Options = RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
-    /// <summary>Every pattern here needs one of these, and most cells have none.</summary>
-    private static readonly SearchValues<string> Signs = SearchValues.Create(
+    /// <summary>Every pattern here needs a dollar or one of these, and most cells have none.</summary>
+    private static readonly Signs Signs = new(
         [
-            "://", "@tcp(", "$", "{s", "{md5", "{crypt", "{bcrypt", "{pbkdf2", "{argon2", "eyJ", "-----BEGIN", "k_live_",
-            "k_test_", "whsec_", "ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_", "glpat-", "xox", "sk-", "AIza", "AKIA",
+            "://", "@tcp(", "{sh", "{ss", "{sm", "{sc", "{md5", "{crypt", "{bcrypt", "{pbkdf2", "{argon2", "eyJ",
+            "-----BEGIN", "k_live_", "k_test_", "whsec_", "ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_", "glpat-",
+            "xox", "sk-", "AIza", "AKIA",
             "authorization", "cookie", "--pass", "--token", "--secret", "--api-key", " -u ", "--user", ":thin:", "mysql",
             "sshpass", "redis-cli", "identified by", "password '", "snmp-server", "pre-shared-key", "SG.", "shpat_",
             "npm_", "key-", "WIFI:", "%3D", "&quot;", "bearer ", "basic ",
-        ],
-        StringComparison.OrdinalIgnoreCase);
+        ]);
 
     internal static void Find(ReadOnlySpan<char> cell, ref List<Range>? secrets)
     {
-        if (!cell.ContainsAny(Signs))
+        if (!cell.Contains('$') && Signs.IndexIn(cell) < 0)
         {
             return;
         }
