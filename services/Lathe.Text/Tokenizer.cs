@@ -82,7 +82,7 @@ public sealed class Tokenizer
         _terms.Clear();
     }
 
-    /// <summary>Most words are ASCII and stand between spaces, so that none of the rules of <see cref="ReadWord"/> apply.</summary>
+    /// <summary>Most words are ASCII and stand between spaces, so no rule of <see cref="ReadWord"/> applies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadPlainWords(ReadOnlySpan<char> text, int start)
     {

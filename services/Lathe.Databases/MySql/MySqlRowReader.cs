@@ -11,6 +11,8 @@ internal sealed class MySqlRowReader(MySqlRowStream rows, MySqlScan scan) : IRow
 
     // Where each cell's bytes begin, and where one more cell's would.
     private readonly int[] _starts = new int[scan.Cells + 1];
+
+    // The address, and then the row's cells.
     private readonly (int Start, int Length)[] _cells = new (int, int)[scan.Cells + 1];
     private readonly IncrementalHash _sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly ScannedAddresses _addresses = new();
@@ -64,7 +66,7 @@ internal sealed class MySqlRowReader(MySqlRowStream rows, MySqlScan scan) : IRow
         _sha256.Dispose();
     }
 
-    /// <summary>A cell's characters begin where its bytes do, since they are never more. The address is before the first.</summary>
+    /// <summary>A cell's characters begin where its bytes do, since they are never more.</summary>
     private void Part(ReadOnlySpan<byte> row)
     {
         var start = 0;

@@ -3,7 +3,7 @@ using MySqlConnector;
 
 namespace Lathe.Databases.MySql;
 
-/// <summary>Streams the <see cref="RowBytes"/> of a scan into one buffer. It can be left early without reading the rest.</summary>
+/// <summary>Streams the <see cref="RowBytes"/> of a scan into one buffer. It can be left without reading the rest.</summary>
 internal sealed class MySqlRowStream(MySqlCommand command, string table, MySqlErrors errors, CancellationToken cancellation)
     : IDisposable
 {

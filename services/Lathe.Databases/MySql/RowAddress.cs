@@ -21,7 +21,7 @@ internal sealed class RowAddress(MySqlDialect sql, Table table)
         .Select(extra => "row_address" + new string('_', extra))
         .First(name => !table.Columns.Any(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
 
-    /// <summary>For a scan. It brings a row's copies together and in their order, by a checksum that is quick to sort by.</summary>
+    /// <summary>For a scan: it brings a row's copies together and in their order, by a quick checksum.</summary>
     public string Order => (Lead is null ? "" : $"t.{sql.Name(Lead.Name)}, ")
         + $"CRC32({Open.Sql})"
         + (Secret.Columns.Count == 0 ? "" : $", {Secret.HashSql}");

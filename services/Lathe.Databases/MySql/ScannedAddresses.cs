@@ -26,7 +26,8 @@ internal sealed class ScannedAddresses
         }
 
         address[length++] = ':';
-        NumberOfCopy(Crc32.HashToUInt32(open), hash).TryFormat(address[length..], out var digits, "", CultureInfo.InvariantCulture);
+        var copy = NumberOfCopy(Crc32.HashToUInt32(open), hash);
+        copy.TryFormat(address[length..], out var digits, "", CultureInfo.InvariantCulture);
         return length + digits;
     }
 

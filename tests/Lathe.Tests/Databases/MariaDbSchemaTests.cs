@@ -156,9 +156,9 @@ public sealed class MariaDbSchemaTests
     public async Task A_row_that_the_server_cannot_send_is_an_error_that_names_the_setting()
     {
         var columns = Enumerable.Range(0, 33).Select(number => $"REPEAT('🎬', 130000) AS c{number}");
-        await using var database = await OpenAsync(await WriterAsync($"CREATE TABLE wide AS SELECT {string.Join(", ", columns)}"));
+        await using var database = await OpenAsync(await WriterAsync($"CREATE TABLE t AS SELECT {string.Join(", ", columns)}"));
 
-        Assert.Contains("max_allowed_packet", await FailsAsync(Model.Fault.DatabaseUnavailable, () => database.RowsAsync("wide")));
+        Assert.Contains("max_allowed_packet", await FailsAsync(Model.Fault.DatabaseUnavailable, () => database.RowsAsync("t")));
     }
 
     [Theory]

@@ -132,7 +132,7 @@ public sealed class FigureTests
             CREATE TABLE stay (id int PRIMARY KEY, room_id int REFERENCES room, guest_id int REFERENCES guest);
             INSERT INTO room SELECT generate_series(0, 2500);
             INSERT INTO guest SELECT i, NULLIF(i % 23, 4) * 0.5 - 3 FROM generate_series(0, 9000) AS i;
-            INSERT INTO stay SELECT i, i * 7 % 2477, NULLIF((i % 2477 * 3 + i % 11) % 9000, 5) FROM generate_series(1, 62000) AS i;
+            INSERT INTO stay SELECT i, i * 7 % 2477, NULLIF(i % 2477 * 3 + i % 11, 5) FROM generate_series(1, 62000) AS i;
             """);
         var credit = club.Column(2, "guest", "credit");
         Value[] shown =
