@@ -15,6 +15,11 @@ public sealed class PackageTests : IDisposable
         await Shell.RunAsync("dotnet tool install Lathe --source packages --tool-path tools", _folder);
 
         Assert.Contains(Docs.Answer, await Shell.RunAsync($"LATHE_CACHE_DIR=cache tools/lathe search {Docs.Query}", _folder));
+
+        // Without the instructions that it was precompiled for, and through the restart that a server makes.
+        var onOldProcessor = $"DOTNET_EnableAVX2=0 LATHE_CACHE_DIR=cache tools/lathe search {Docs.Query}";
+        Assert.Contains(Docs.Answer, await Shell.RunAsync(onOldProcessor, _folder));
+        Assert.Contains("--http-port", await Shell.RunAsync("tools/lathe serve --help", _folder));
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Text.RegularExpressions;
 using Lathe.Cli.Output;
+using Lathe.Index.Versions;
 using Lathe.Model;
 
 namespace Lathe.Cli.Commands;
@@ -20,6 +21,14 @@ internal static partial class LatheCommand
 {
     public static async Task<int> RunAsync(string[] args)
     {
+        if (args is ["serve" or "eval", ..])
+        {
+            Restart.ToOptimizeAtOnce(args);
+        }
+
+        // Nearly every command needs it, and until then the other cores are idle.
+        _ = Task.Run(ManifestFile.Prepare);
+
         var root = new RootCommand("Keyword search over relational databases.")
         {
             new SearchCommand(), new IndexCommand(), new ServeCommand(), new EvalCommand(), new SchemaCommand(),

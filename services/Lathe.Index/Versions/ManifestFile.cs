@@ -8,6 +8,9 @@ namespace Lathe.Index.Versions;
 /// <summary>A manifest as a block: gzipped JSON, so that an operator can read one with ordinary tools.</summary>
 public static class ManifestFile
 {
+    /// <summary>Sets the serializer up, which takes a new process longer than reading or writing a manifest does.</summary>
+    public static void Prepare() => _ = ManifestJson.Default.Manifest;
+
     public static byte[] Write(Manifest manifest)
     {
         using var file = new MemoryStream();
