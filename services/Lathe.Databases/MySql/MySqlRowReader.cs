@@ -1,24 +1,24 @@
-using System.Security.Cryptography;
 using System.Text;
-using Lathe.Model;
 
 namespace Lathe.Databases.MySql;
 
-/// <summary>Parts each row's bytes into cells, and works out addresses and the change mark. A row allocates nothing.</summary>
-internal sealed class MySqlRowReader(MySqlRowStream rows, MySqlScan scan) : IRowReader
+/// <summary>Decodes a scan's cells, and works out its addresses and its change mark. A row allocates nothing.</summary>
+internal sealed class MySqlRowReader(MySqlRowStream stream, MySqlScan scan) : IRowReader
 {
     private const int Null = -1;
 
-    // Where each cell's bytes begin, and where one more cell's would.
-    private readonly int[] _starts = new int[scan.Cells + 1];
-
-    // The address, and then the row's cells.
-    private readonly (int Start, int Length)[] _cells = new (int, int)[scan.Cells + 1];
-    private readonly IncrementalHash _sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    // As many rows are read ahead as can be hashed at once.
+    private readonly ScannedRow[] _rows = [.. Enumerable.Range(0, RowHasher.Lanes).Select(_ => new ScannedRow(scan.Cells))];
+    private readonly ArraySegment<byte>[] _hashed = new ArraySegment<byte>[RowHasher.Lanes];
+    private readonly ulong[] _hashes = new ulong[RowHasher.Lanes];
+    private readonly RowHasher _hasher = new();
     private readonly ScannedAddresses _addresses = new();
     private readonly int[] _places = scan.Places;
     private readonly int? _openCells = scan.Address?.Open.Columns.Count;
-    private char[] _text = [];
+    private readonly (int Start, int Length)[] _cells = new (int, int)[scan.Places.Length];
+    private char[] _text = new char[ScannedAddresses.MostCharacters];
+    private int _ahead;
+    private int _next;
     private long _count;
     private UInt128 _sum;
 
@@ -26,66 +26,81 @@ internal sealed class MySqlRowReader(MySqlRowStream rows, MySqlScan scan) : IRow
 
     public bool Read()
     {
-        if (!rows.Read())
+        if (_next == _ahead && !ReadAhead())
         {
             ChangeMark = scan.MarkedCells is null ? null : $"{_count} {_sum}";
             return false;
         }
 
-        var row = rows.Row;
-        if (_text.Length < row.Length + ScannedAddresses.MostCharacters)
+        // The address comes first in the text.
+        var (row, hash) = (_rows[_next], _hashes[_next++]);
+        var addressLength = _openCells is null ? 0 : WriteAddress(row, hash);
+        var start = addressLength;
+        for (var cell = 0; cell < _cells.Length; cell++)
         {
-            _text = new char[2 * (row.Length + ScannedAddresses.MostCharacters)];
-        }
+            if (_places[cell] < 0)
+            {
+                _cells[cell] = (0, addressLength);
+                continue;
+            }
 
-        Part(row);
-        var hash = scan.MarkedCells is { } marked ? RowBytes.Hash(_sha256, First(row, marked)) : 0;
-        (_count, _sum) = (_count + 1, _sum + hash);
-        if (_openCells is { } openCells)
-        {
-            var open = First(row, openCells);
-            var lead = scan.LeadPlace < 0 || _cells[scan.LeadPlace + 1].Length == Null ? [] : Bytes(row, scan.LeadPlace);
-            hash = openCells == scan.MarkedCells ? hash : RowBytes.Hash(_sha256, open);
-            _cells[0] = (row.Length, _addresses.Write(lead, open, hash, _text.AsSpan(row.Length)));
+            var bytes = row[_places[cell]];
+            if (_text.Length - start < bytes.Length)
+            {
+                Array.Resize(ref _text, 2 * (start + bytes.Length));
+            }
+
+            _cells[cell] = (start, bytes is [RowBytes.Null] ? Null : Encoding.UTF8.GetChars(bytes, _text.AsSpan(start)));
+            start += bytes.Length;
         }
 
         return true;
     }
 
-    public bool IsNull(int cell) => _cells[_places[cell] + 1].Length == Null;
+    public bool IsNull(int cell) => _cells[cell].Length == Null;
 
-    public ReadOnlySpan<char> Text(int cell)
-    {
-        var (start, length) = _cells[_places[cell] + 1];
-        return Cell.Cut(_text.AsSpan(start, Math.Max(length, 0)));
-    }
+    public ReadOnlySpan<char> Text(int cell) => Cell.Cut(_text.AsSpan(_cells[cell].Start, Math.Max(_cells[cell].Length, 0)));
 
-    public void Dispose()
-    {
-        rows.Dispose();
-        _sha256.Dispose();
-    }
+    public void Dispose() => stream.Dispose();
 
-    /// <summary>A cell's characters begin where its bytes do, since they are never more.</summary>
-    private void Part(ReadOnlySpan<byte> row)
+    private bool ReadAhead()
     {
-        var start = 0;
-        for (var place = 0; place < scan.Cells; place++)
+        (_next, _ahead) = (0, 0);
+        while (_ahead < _rows.Length && stream.Read(_rows[_ahead]))
         {
-            var rest = row[start..];
-            var end = rest.IndexOf(RowBytes.Separator);
-            if ((end < 0) != (place == scan.Cells - 1))
-            {
-                throw new LatheException(Fault.DatabaseUnavailable, $"A text in {scan.TableName} is not valid UTF-8.");
-            }
-
-            var bytes = end < 0 ? rest : rest[..end];
-            _cells[place + 1] = (start, bytes is [RowBytes.Null] ? Null : Encoding.UTF8.GetChars(bytes, _text.AsSpan(start)));
-            _starts[place + 1] = start += bytes.Length + 1;
+            _ahead++;
         }
+
+        if (scan.MarkedCells is { } marked)
+        {
+            Hash(marked);
+            foreach (var hash in _hashes.AsSpan(0, _ahead))
+            {
+                (_count, _sum) = (_count + 1, _sum + hash);
+            }
+        }
+
+        if (_openCells is { } open && open != scan.MarkedCells)
+        {
+            Hash(open);
+        }
+
+        return _ahead > 0;
     }
 
-    private ReadOnlySpan<byte> Bytes(ReadOnlySpan<byte> row, int place) => row[_starts[place]..(_starts[place + 1] - 1)];
+    private void Hash(int cells)
+    {
+        for (var row = 0; row < _ahead; row++)
+        {
+            _hashed[row] = _rows[row].First(cells);
+        }
 
-    private ReadOnlySpan<byte> First(ReadOnlySpan<byte> row, int cells) => row[..Math.Max(_starts[cells] - 1, 0)];
+        _hasher.Hash(_hashed.AsSpan(0, _ahead), _hashes);
+    }
+
+    private int WriteAddress(ScannedRow row, ulong hash) => _addresses.Write(
+        scan.LeadPlace < 0 || row[scan.LeadPlace] is [RowBytes.Null] ? [] : row[scan.LeadPlace],
+        row.First(_openCells!.Value),
+        hash,
+        _text);
 }

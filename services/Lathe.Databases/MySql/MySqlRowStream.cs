@@ -3,25 +3,21 @@ using MySqlConnector;
 
 namespace Lathe.Databases.MySql;
 
-/// <summary>Streams the <see cref="RowBytes"/> of a scan into one buffer. It can be left without reading the rest.</summary>
+/// <summary>Streams the <see cref="RowBytes"/> of a scan. It can be left without reading the rest.</summary>
 internal sealed class MySqlRowStream(MySqlCommand command, string table, MySqlErrors errors, CancellationToken cancellation)
     : IDisposable
 {
-    private byte[] _bytes = new byte[256];
-    private int _length;
     private MySqlDataReader? _reader;
     private bool _isAtEnd;
 
-    public ReadOnlySpan<byte> Row => _bytes.AsSpan(0, _length);
-
-    public bool Read()
+    public bool Read(ScannedRow row)
     {
         cancellation.ThrowIfCancellationRequested();
         try
         {
             // The server may sort for a long time before the first row, and that wait can be cancelled.
             _reader ??= command.ExecuteReaderAsync(cancellation).GetAwaiter().GetResult();
-            _isAtEnd = !_reader.Read();
+            _isAtEnd = _isAtEnd || !_reader.Read();
         }
         catch (Exception error) when (MySqlErrors.IsFromDriver(error))
         {
@@ -32,7 +28,7 @@ internal sealed class MySqlRowStream(MySqlCommand command, string table, MySqlEr
 
         if (!_isAtEnd)
         {
-            Copy(_reader);
+            Copy(_reader, row);
         }
 
         return !_isAtEnd;
@@ -58,7 +54,7 @@ internal sealed class MySqlRowStream(MySqlCommand command, string table, MySqlEr
         command.Dispose();
     }
 
-    private void Copy(MySqlDataReader reader)
+    private void Copy(MySqlDataReader reader, ScannedRow row)
     {
         if (reader.IsDBNull(0))
         {
@@ -67,11 +63,9 @@ internal sealed class MySqlRowStream(MySqlCommand command, string table, MySqlEr
                 $"A row of {table} is longer than the server's max_allowed_packet. Raise that, or exclude the longest columns.");
         }
 
-        _length = (int)reader.GetBytes(0, 0, _bytes, 0, _bytes.Length);
-        if (_length == _bytes.Length)
+        if (!row.TryRead(reader))
         {
-            _bytes = new byte[2 * reader.GetBytes(0, 0, null, 0, 0)];
-            _length = (int)reader.GetBytes(0, 0, _bytes, 0, _bytes.Length);
+            throw new LatheException(Fault.DatabaseUnavailable, $"A text in {table} is not valid UTF-8.");
         }
     }
 }

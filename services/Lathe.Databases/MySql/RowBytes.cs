@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Security.Cryptography;
 using Lathe.Model.Schema;
 
 namespace Lathe.Databases.MySql;
@@ -17,16 +15,8 @@ internal sealed class RowBytes(MySqlDialect sql, Table table, IReadOnlyList<Colu
 
     public string Sql => columns.Count == 0 ? "''" : $"CONCAT_WS(X'FF', {string.Join(", ", columns.Select(CellBytes))})";
 
-    /// <summary>The sixteen hexadecimal digits of <see cref="Hash"/>.</summary>
+    /// <summary>The sixteen hexadecimal digits of what <see cref="RowHasher"/> gives.</summary>
     public string HashSql => $"LEFT(SHA2({Sql}, 256), 16)";
-
-    public static ulong Hash(IncrementalHash sha256, ReadOnlySpan<byte> bytes)
-    {
-        Span<byte> digest = stackalloc byte[SHA256.HashSizeInBytes];
-        sha256.AppendData(bytes);
-        sha256.GetHashAndReset(digest);
-        return BinaryPrimitives.ReadUInt64BigEndian(digest);
-    }
 
     // Converting a cell costs the server more than reading it, so that is left out where it would change nothing.
     private string CellBytes(Column column)
