@@ -34,12 +34,15 @@ public static partial class SecretShapes
 
     internal static void Find(ReadOnlySpan<char> cell, ref List<Range>? secrets)
     {
-        if (!cell.Contains('$') && Signs.IndexIn(cell) < 0)
+        if (cell.Contains('$') || Signs.IndexIn(cell) >= 0)
         {
-            return;
+            Match(cell.ToString(), ref secrets);
         }
+    }
 
-        var text = cell.ToString();
+    // A method of its own, or its closure would be allocated for every cell.
+    private static void Match(string text, ref List<Range>? secrets)
+    {
         var found = Certain().Matches(text).Select(match => match.Groups["secret"])
             .Concat(Likely().Matches(text).SelectMany(match => match.Groups["secret"].Captures)
                 .Where(word => ValueLooks.IsRandom(word.ValueSpan) || (IsUserName(word) && ValueLooks.IsMadeUp(word.ValueSpan))));
