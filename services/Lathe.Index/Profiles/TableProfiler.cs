@@ -16,6 +16,12 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
     private readonly TableEntry _entry = manifest.Tables[table.Id];
     private readonly string _tableName = Squeeze(table.Name);
     private readonly bool _holdsCopies = Habits.HoldsCopies(table);
+
+    /// <summary>It lists the types that go with ids, or the schema's migrations, and so repeats the names of tables.</summary>
+    private readonly bool _namesTables = table.Name.EndsWith("_migrations", StringComparison.Ordinal)
+        || graph.KeysTo(table.Id).Any(lookup =>
+            graph.KeysOf(lookup.Child).Any(key => key.Guard?.Column == lookup.ChildColumns[0]));
+
     private readonly HashSet<int> _references = [.. graph.KeysOf(table.Id).SelectMany(key => key.ChildColumns)];
 
     public TableProfile Profile()
@@ -52,7 +58,7 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
                 ColumnKind.Id,
             ColumnType.Integer or ColumnType.Decimal => ColumnKind.Number,
             ColumnType.Boolean or ColumnType.Other => ColumnKind.Other,
-            _ when _holdsCopies || IsCopy(name) => ColumnKind.Copy,
+            _ when _holdsCopies || _namesTables || IsCopy(name) => ColumnKind.Copy,
 
             // A word in a document is better read as the value of its key.
             _ when table.Columns.Any(other => other.JsonKey?.Document == column.Id) => ColumnKind.Copy,
@@ -121,12 +127,17 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
         var hasDate = own.Exists(column => column.Type == ColumnType.Date)
             || graph.KeysOf(table.Id).Any(key => Calendar().IsMatch(Squeeze(manifest.Schema.Tables[key.Parent].Name)));
         var isEvent = hasDate && (kinds.Contains(ColumnKind.Id) || own.Exists(column => column.Type == ColumnType.Decimal));
+
+        // A type and an id are one reference, however many tables they may lead to. What hangs on anything is often a remark.
+        var keys = graph.KeysOf(table.Id).DistinctBy(key => key.Guard is null ? key.Id : ~key.ChildColumns[0]).ToList();
+        var hangsOnAnything = keys.Exists(key => key.Guard is not null);
         var hasSubstance = own.Exists(column => kinds[column.Id] is ColumnKind.Prose or ColumnKind.Code
+            || (hangsOnAnything && ProseName().IsMatch(Squeeze(column.Name)))
             || Verdict().IsMatch(Squeeze(column.Name))
             || (column.Type != ColumnType.Text && IsAboutTable(Squeeze(column.Name))));
         var onlyPairs = graph.KeysTo(table.Id).Any()
-            ? graph.KeysOf(table.Id).Count(IsManyToOne) >= 2 && own.Count <= MostAttributesIfReferredTo
-            : graph.KeysOf(table.Id).Count() >= 2 && own.Count <= MostLinkAttributes;
+            ? keys.Count(IsManyToOne) >= 2 && own.Count <= MostAttributesIfReferredTo
+            : keys.Count >= 2 && own.Count <= MostLinkAttributes;
         return onlyPairs && !isEvent && !hasSubstance;
     }
 

@@ -168,7 +168,16 @@ internal sealed class NameLookup(IndexVersion version, KeywordQuery query, Func<
             for (var i = 0; i < name.Words.Length; i++)
             {
                 var similarity = isCovered[i] ? 0 : meanings.Words.GetValueOrDefault(name.Words[i]);
-                (best, bestSimilarity) = similarity > bestSimilarity ? (i, similarity) : (best, bestSimilarity);
+
+                // In order_order, the word means the table and not its module.
+                var isBetter = similarity > bestSimilarity
+                    || (similarity > 0 && similarity == bestSimilarity && name.Importance[best] == 0);
+                (best, bestSimilarity) = isBetter ? (i, similarity) : (best, bestSimilarity);
+            }
+
+            if (bestSimilarity < 1 && words.Length > 1 && IsOtherEnd(words[position], name))
+            {
+                return default;
             }
 
             if (best >= 0)
@@ -191,6 +200,12 @@ internal sealed class NameLookup(IndexVersion version, KeywordQuery query, Func<
             ? new Resemblance(similarities / counted * share) { MissesHead = !isCovered[name.Head], IsGuess = isGuess }
             : default;
     }
+
+    // "Parts tagged" asks for parts, and not for the tagged items that link them to tags.
+    private bool IsOtherEnd(string word, SchemaName name) =>
+        name.Column is null && version.Profile[name.Table].IsLink && Plural.HasEnding(word)
+        && version.Graph.KeysOf(name.Table).Any(key => key.Guard is not null
+            && Plural.Stem(Identifiers.Squeeze(version.Profile.OwnName(version.Schema.Tables[key.Parent]))) == Plural.Stem(word));
 
     // "Issues in category" asks for issues, and not for issue categories.
     private bool MaySkip(string[] words, int position, SchemaName name) =>

@@ -9,6 +9,7 @@ internal static class CodeForms
 {
     private const int MostGroups = 10;
     private const int ShortestGroupedCode = 8;
+    private const int MostPaddedParts = 3;
     private const int WidestNumber = 12;
     private const int NarrowestBareNumber = 4;
     private const int ShortestNationalNumber = 8;
@@ -48,15 +49,21 @@ internal static class CodeForms
         select Form(run.Span, country + national);
 
     /// <summary><c>INV-482</c> for <c>INV-000482</c>, and the other way round.</summary>
-    public static IEnumerable<WordForm> Padded(KeywordQuery query, int position)
-    {
-        var keyword = query[position];
-        var last = keyword.Terms[^1];
-        var digits = last[last.AsSpan().TrimEnd("0123456789").Length..];
-        var (number, isBare) = (digits.TrimStart('0'), keyword.Joined == digits);
+    public static IEnumerable<WordForm> Padded(KeywordQuery query, int position) =>
+        query[position] is { IsQuoted: false } keyword && keyword.Joined.AsSpan().ContainsAnyInRange('1', '9')
+            ? Enumerable.Range(0, keyword.Terms.Length).TakeLast(MostPaddedParts)
+                .SelectMany(part => Padded(keyword, KeywordSet.Of(position), part))
+            : [];
 
-        // A date's parts and a fraction are padded too, but are no codes.
-        if (keyword.IsQuoted || number.Length == 0 || last.Contains('.') || (!isBare && !keyword.Joined.Any(char.IsLetter))
+    private static IEnumerable<WordForm> Padded(Keyword keyword, KeywordSet set, int part)
+    {
+        var term = keyword.Terms[part];
+        var digits = term[term.AsSpan().TrimEnd("0123456789").Length..];
+        var (number, isBare) = (digits.TrimStart('0'), !keyword.Joined.Any(char.IsLetter));
+
+        // A date's parts, a phone number's and a fraction are padded too, but are no codes. 2024/42 may be one.
+        var isOfYear = keyword.Terms is [var year, _] && Numbers.IsYear(year);
+        if (number.Length == 0 || term.Contains('.') || (isBare && keyword.Terms.Length > 1 && !isOfYear)
             || (isBare && Numbers.IsYear(digits)))
         {
             yield break;
@@ -66,8 +73,9 @@ internal static class CodeForms
         {
             if (width != digits.Length && (!isBare || Math.Max(width, digits.Length) >= NarrowestBareNumber))
             {
-                string[] terms = [.. keyword.Terms[..^1], last[..^digits.Length] + number.PadLeft(width, '0')];
-                var form = new WordForm(KeywordSet.Of(position), terms) { Cost = (Signal.OtherForm, isBare ? 1 : Slight) };
+                string[] terms = [.. keyword.Terms];
+                terms[part] = term[..^digits.Length] + number.PadLeft(width, '0');
+                var form = new WordForm(set, terms) { Cost = (Signal.OtherForm, isBare ? 1 : Slight) };
                 yield return form;
                 yield return form with { Phrase = [string.Concat(terms)] };
             }

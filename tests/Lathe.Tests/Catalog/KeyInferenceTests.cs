@@ -66,6 +66,43 @@ public abstract class KeyInferenceTests(Engine engine)
         "boats(home_id) > quays(id)", "trip(home_id) > quays(id)", "trip(tow_id) > boats(id)", "trip(mark_id) > buoys(id)");
 
     [Fact]
+    public Task Kin_and_sequels_are_in_the_rows_own_table_and_an_owner_may_be_an_outsider() => InfersAsync(
+        Named("users") + """
+            CREATE TABLE clients (id int PRIMARY KEY); INSERT INTO clients VALUES (1), (2), (3);
+            CREATE TABLE horses (id int PRIMARY KEY, name text, mother_id int, owner_id int, trainer_id int);
+            CREATE TABLE races (id int PRIMARY KEY, rerun_of_id int, replaced_by_id int);
+            INSERT INTO horses VALUES (1, 'Ash', NULL, 1, 3), (2, 'Elm', 1, 3, 3);
+            INSERT INTO races VALUES (1, NULL, 2), (2, 1, NULL);
+            """,
+        "horses(mother_id) > horses(id)", "horses(owner_id) > clients(id)", "races(rerun_of_id) > races(id)",
+        "races(replaced_by_id) > races(id)");
+
+    [Fact]
+    public Task A_type_may_have_other_names_and_one_that_names_no_table_leaves_a_plain_key() => InfersAsync(
+        Named("photos", "rooms") + """
+            CREATE TABLE pin (id int PRIMARY KEY, parent_kind text, parent_id int); INSERT INTO pin VALUES (1, 'photo', 1);
+            CREATE TABLE flag (entity text, entity_id int); INSERT INTO flag VALUES ('photos', 2);
+            CREATE TABLE stay (room_type text, room_id int); INSERT INTO stay VALUES ('Double', 2);
+            """,
+        "pin(parent_id) > photos(id) if parent_kind = photo", "flag(entity_id) > photos(id) if entity = photos",
+        "stay(room_id) > rooms(id)");
+
+    [Fact]
+    public async Task Short_comments_on_anything_are_rows_of_their_own_and_no_mere_link()
+    {
+        await using var database = await SearchedDatabase.IndexAsync(engine, """
+            CREATE TABLE photo (id int PRIMARY KEY, title text); INSERT INTO photo VALUES (1, 'Harbour');
+            CREATE TABLE users (id int PRIMARY KEY, name text); INSERT INTO users VALUES (1, 'Kim');
+            CREATE TABLE comments (id int PRIMARY KEY, about_type text, about_id int, user_id int, body text);
+            INSERT INTO comments VALUES (1, 'Photo', 1, 1, 'Sharp');
+            """);
+
+        var reading = (await database.SearchAsync("comments on harbour")).Interpretations[0];
+
+        Assert.Contains(Assert.Single(reading.Rows).Cells, cell => cell.Text == "Sharp");
+    }
+
+    [Fact]
     public Task A_number_named_as_a_table_is_a_key_unless_it_is_a_count_a_measure_or_a_flag() => InfersAsync(
         Named("songs", "ratings", "plays", "covers") + """
             CREATE TABLE lyric (song int, rating int, plays int, cover int); INSERT INTO lyric VALUES (1, 1, 1, 0), (2, 2, 2, 1);
@@ -144,6 +181,25 @@ public abstract class KeyInferenceTests(Engine engine)
         var reading = (await database.SearchAsync("remarks harbour")).Interpretations[0];
 
         Assert.Contains(Assert.Single(reading.Rows).Cells, cell => cell.Text == "Sharp");
+    }
+
+    [Fact]
+    public async Task Rows_are_found_by_a_tag_that_hangs_on_them_through_a_table_of_types()
+    {
+        await using var database = await SearchedDatabase.IndexAsync(
+            engine,
+            Named("product_range", "product_size", "label_set") + """
+            CREATE TABLE product_product (id int PRIMARY KEY, name text);
+            INSERT INTO product_product VALUES (1, 'Oar'), (2, 'Mast');
+            CREATE TABLE label_tag (id int PRIMARY KEY, name text); INSERT INTO label_tag VALUES (1, 'fragile');
+            CREATE TABLE content_type (id int PRIMARY KEY, app_label text, model text);
+            CREATE TABLE label_taggeditem (id int PRIMARY KEY, tag_id int, content_type_id int, object_id int);
+            INSERT INTO content_type VALUES (7, 'product', 'product'); INSERT INTO label_taggeditem VALUES (1, 1, 7, 2);
+            """);
+
+        var reading = (await database.SearchAsync("products tagged fragile")).Interpretations[0];
+
+        Assert.Contains(Assert.Single(reading.Rows).Cells, cell => cell.Text == "Mast");
     }
 
     private static string Named(params string[] tables) => string.Concat(

@@ -1,3 +1,4 @@
+using Lathe.Index.Profiles;
 using Lathe.Model.Schema;
 
 namespace Lathe.Indexer.Catalog.Keys;
@@ -25,7 +26,7 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
             where IsFree(child, column) && !joined[child.Table.Id].Any(key => key.ChildColumns.Contains(column.Id))
             select (Child: child, Column: column, Type: TypedKeys.TypeColumnOf(child, column))).ToList();
 
-        // Beside owner_type, owner_id is never a plain key. Beside device_type_id, device_id mostly is.
+        // Beside owner_type, owner_id is seldom a plain key. Beside device_type_id, device_id mostly is.
         var plain = await ConfirmAsync(
             free.Where(each => each.Type is null || KeyName.Of(each.Type.Name).KeyWord is not null
                     || each.Type.Type == ColumnType.Integer)
@@ -38,6 +39,17 @@ internal sealed class KeyInference(List<PlannedTable> tables, DataChecks data)
         {
             byType.AddRange(await typed.CandidatesAsync(child, column, type!, known.Concat(plain)));
         }
+
+        // Beside a room_type that names no table, room_id is a plain key after all.
+        var untyped =
+            from each in free
+            where each.Type is { Type: ColumnType.Text } type && KeyName.Of(type.Name).KeyWord is null
+                && !byType.Exists(key => key.Child == each.Child && key.ChildColumns[0] == each.Column.Id)
+                && KeyName.Of(each.Column.Name) is { IsOfOwnTable: false } name && named.NamesTable(name)
+                && !TypedKeys.IsMostlyTyped(name) && !Habits.HoldsCopies(each.Child.Table)
+            from candidate in named.For(each.Child, each.Column)
+            select candidate;
+        plain.AddRange(await ConfirmAsync(untyped, LeastShare));
 
         var guarded = await ConfirmAsync(byType.Select(join => new KeyCandidate(join, 1)), LeastShareOfType);
         plain.RemoveAll(join =>

@@ -29,8 +29,14 @@ internal sealed record KeyName(string[] Noun, string? KeyWord)
     ];
 
     private static readonly string[] OwnTableRoles =
-        [.. ((string[])["parent", "root", "duplicate of", "reply to", "in reply to", "merged into", "moved to", "copied from"])
-            .Select(role => string.Concat(Stems(role)))];
+    [
+        .. ((string[])[
+            "parent", "root", "reply to", "in reply to", "merged into", "moved to", "copied from", "cloned from", "forked from",
+            "replaced by", "superseded by", "reversed by", "preceded by", "previous", "prev", "next", "original",
+        ]).Select(role => string.Concat(Stems(role))),
+    ];
+
+    private static readonly string[] Kin = Stems("mother father sire dam spouse twin");
 
     /// <summary>Whether it names what somebody did or is, as <c>assigned_to_id</c> and <c>created_by</c> do.</summary>
     public bool IsPerson =>
@@ -42,7 +48,11 @@ internal sealed record KeyName(string[] Noun, string? KeyWord)
 
     public bool IsEndOfLink => KeyWord == "id" && Ends.Contains(string.Concat(Noun));
 
-    public bool IsOfOwnTable => OwnTableRoles.Contains(string.Concat(Noun));
+    public bool IsOfOwnTable =>
+        OwnTableRoles.Contains(string.Concat(Noun)) || Noun is [not ("on" or "member" or "head"), .., "of"];
+
+    /// <summary>In a table of people or animals, it names another of them.</summary>
+    public bool IsKin => Noun is [var only] ? Kin.Contains(only) : Noun is ["referred", "by"];
 
     /// <summary>The noun of <c>old_status_id</c> is then "status", and that of <c>issue_from_id</c> "issue".</summary>
     public string[] Unqualified => [.. Noun.SkipWhile(Qualifiers.Contains).Reverse().SkipWhile(Qualifiers.Contains).Reverse()];

@@ -19,7 +19,7 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
     /// <summary>A bare <c>rating</c> of 1 to 5 is no reference to the ratings with those ids.</summary>
     private static readonly string[] Quantities = KeyName.Stems("""
         rating score rank level grade year month week day age price amount quantity count size weight position version
-        revision round season stock vote point page step sequence order number
+        revision round season stock vote point page step sequence order number previous prev next original
         """);
 
     private readonly PeopleKeys _people = new(targets);
@@ -71,16 +71,17 @@ internal sealed class NamedKeys(List<KeyTarget> targets)
             found.AddRange(Named(child, column, name with { Noun = noun }, isQualified: true));
         }
 
-        if (!found.Exists(IsOfWholeTable) && (name.KeyWord == "id" || (isBareNumber && column.Type == ColumnType.Integer))
-            && !child.Table.Key.SequenceEqual([column.Id]) && name.IsPerson && (!isBareNumber || name.IsBareRole))
+        // A bare column of ones may be a flag.
+        var leastValues = isBareNumber && name.Noun[^1] != "by" ? 2 : 1;
+        var best = found.Where(IsOfWholeTable).Select(candidate => candidate.Strength).DefaultIfEmpty().Max();
+        found.RemoveAll(each => each.Strength < best);
+        if (best == 0 && (name.KeyWord == "id" || (column.Type == ColumnType.Integer && isBareNumber && name.IsBareRole))
+            && !child.Table.Key.SequenceEqual([column.Id]) && (name.IsKin || name.IsPerson))
         {
             found.AddRange(_people.For(child, column, name));
         }
 
-        // A bare column of ones may be a flag.
-        var leastValues = isBareNumber && name.Noun[^1] != "by" ? 2 : 1;
-        var best = found.Where(IsOfWholeTable).Select(candidate => candidate.Strength).DefaultIfEmpty().Max();
-        return [.. found.Where(each => each.Strength >= best).Select(each => each with { LeastValues = leastValues })];
+        return found.ConvertAll(each => each with { LeastValues = leastValues });
     }
 
     /// <summary>Whether some table has the name, though it may not be meant here.</summary>

@@ -1,4 +1,5 @@
 using Lathe.Model.Schema;
+using Lathe.Text;
 
 namespace Lathe.Indexer.Catalog.Keys;
 
@@ -7,6 +8,12 @@ internal sealed class PeopleKeys(List<KeyTarget> targets)
 {
     private static readonly string[] People = KeyName.Stems("user person employee staff personnel");
     private static readonly string[] Accounts = KeyName.Stems("account");
+
+    /// <summary>Anybody may have one of these roles, and not only those who work the application.</summary>
+    private static readonly string[] OpenRoles =
+        KeyName.Stems("owner guardian holder attendee recipient sender participant borrower follower friend mother father");
+
+    private static readonly string[] Outsiders = KeyName.Stems("client customer member patient contact guest");
     private static readonly string[] Firms = KeyName.Stems("company organization organisation firm business party contact");
 
     private readonly List<KeyTarget> _tables =
@@ -23,18 +30,23 @@ internal sealed class PeopleKeys(List<KeyTarget> targets)
 
     public IEnumerable<KeyCandidate> For(PlannedTable child, Column column, KeyName name)
     {
+        // A mother is in her child's table, if that is a table of named beings.
+        var isKin = name.IsKin && child.Stems.Any(words => words.Contains(Plural.Stem("name")))
+            && (name.Noun is not [.., "by"] || Outsiders.Contains(KeyName.Stems(child.Table.Name)[^1]));
         var firms = PersonNouns.IsTrader(name.Noun[^1])
             ? _tables.FindAll(target => Firms.Contains(target.Words[^1]) || PersonNouns.IsTrader(target.Words[^1]))
             : [];
 
         // A supplier may be in companies. But where there are customers or vendors, it is not known to be one of them.
-        var ranked = firms.Count > 0
-            ? firms.Select(target =>
-                (Target: target, Strength: Firms.Contains(target.Words[^1]) && target.Words.Length == 1 ? 1 : 0))
-            : _tables.Select(target => (Target: target, Strength: Strength(target)));
+        var ranked = isKin ? _tables.Where(target => target.Table == child).Select(target => (Target: target, Strength: 1))
+            : firms.Count > 0 ? firms.Select(target => (Target: target, Strength: HoldsFirms(target) ? 1 : 0))
+            : _tables.Select(target => (Target: target, Strength: name.IsPerson ? Strength(target, name) : 0));
+
+        // Only the best kind of table is tried, and then the outsiders, whose ids may go higher.
+        var fitting = ranked.Where(each => each.Strength > 0 && each.Target.Accepts(child.Columns[column.Id])).ToList();
         return
-            from each in ranked
-            where each.Strength > 0 && each.Target.Accepts(child.Columns[column.Id])
+            from each in fitting
+            where each.Strength == 1 || each.Strength == fitting.Max(other => other.Strength)
             select new KeyCandidate(each.Target.From(child, column), each.Strength)
             {
                 // Whoever created or changed a row was signed in.
@@ -42,13 +54,16 @@ internal sealed class PeopleKeys(List<KeyTarget> targets)
             };
     }
 
-    private static int Strength(KeyTarget target) => target.Words switch
+    private static bool HoldsFirms(KeyTarget target) => target.Words is [var only] && Firms.Contains(only);
+
+    private static int Strength(KeyTarget target, KeyName name) => target.Words switch
     {
         [.., var last] when target.OnlyRefersTo(last) => 0,
-        [var only] when People.Contains(only) => 4,
-        [.., var last] when People.Contains(last) || target.Words is ["staff" or "team" or "crew", "member"] => 3,
-        _ when HoldsPeople(target.Table) => 2,
-        [var only] when Accounts.Contains(only) => 1,
+        [var only] when People.Contains(only) => 5,
+        [.., var last] when People.Contains(last) || target.Words is ["staff" or "team" or "crew", "member"] => 4,
+        _ when HoldsPeople(target.Table) => 3,
+        [var only] when Accounts.Contains(only) => 2,
+        [var only] when Outsiders.Contains(only) && OpenRoles.Contains(name.Noun[^1]) => 1,
         _ => 0,
     };
 }

@@ -9,16 +9,24 @@ internal sealed class TypedKeys(List<KeyTarget> targets, DataChecks data)
     /// <summary>Each key costs as much room as a plain one, however few rows have its type.</summary>
     private const int MostTypes = 24;
 
-    private static readonly string[] TypeWords = KeyName.Stems("type model class table");
+    private static readonly string[] TypeWords = KeyName.Stems("type kind model class table");
 
     /// <summary>An id that is called one of these takes its type from a column such as <c>content_type_id</c>.</summary>
     private static readonly string[] Anything = KeyName.Stems("object record row res resource entity item foreign");
+
+    /// <summary>One of these may also take it from a column that has the same name, or is called just <c>type</c>.</summary>
+    private static readonly string[] Vague = KeyName.Stems("object record entity ref reference target subject related");
+
+    private static readonly string[] Parties = KeyName.Stems("owner source author actor sender recipient");
 
     private static readonly string[] AnyType =
         [.. ((string[])["content type", "table name", "model name", "class name", "model"]).Select(Joined)];
 
     private readonly ILookup<string, KeyTarget> _byName =
         targets.Where(target => target.IsPrimary).ToLookup(target => string.Concat(target.Words));
+
+    /// <summary>Whether such an id beside a type is of some other table, even if the type names none that is known.</summary>
+    public static bool IsMostlyTyped(KeyName name) => Vague.Contains(name.Noun[^1]) || Parties.Contains(name.Noun[^1]);
 
     /// <summary>The column that says which table an id refers to, if there is one.</summary>
     public static Column? TypeColumnOf(PlannedTable table, Column id)
@@ -35,7 +43,9 @@ internal sealed class TypedKeys(List<KeyTarget> targets, DataChecks data)
             .ToList();
         return others.Find(other => other.Noun is [.. var rest, var last] && TypeWords.Contains(last) && rest.SequenceEqual(noun))
                 .Column
-            ?? others.Find(other => Anything.Contains(noun[^1]) && AnyType.Contains(string.Concat(other.Noun))).Column;
+            ?? others.Find(other => Anything.Contains(noun[^1]) && AnyType.Contains(string.Concat(other.Noun))).Column
+            ?? others.Find(other => Vague.Contains(noun[^1]) && other is { Column.Type: ColumnType.Text, Noun: [var only] }
+                && (only == noun[^1] || TypeWords.Contains(only))).Column;
     }
 
     /// <param name="known">The other keys, one of which may lead from the type's column to a table of types.</param>
