@@ -1,8 +1,15 @@
+using System.Buffers;
+using System.Numerics;
+
 namespace Lathe.Index.Rows;
 
 /// <summary>Sets of rows as ascending arrays of ordinals. The arrays are shared, so none is ever changed.</summary>
 public static class SortedRows
 {
+    // From here on, setting a bit for each row and reading the bits back is faster than sorting.
+    private const int ManyRows = 512;
+    private const int WordsForEachRow = 16;
+
     public static int[] Intersect(int[] first, int[] second)
     {
         var (few, many) = first.Length <= second.Length ? (first, second) : (second, first);
@@ -32,6 +39,11 @@ public static class SortedRows
     /// <summary>Sorts a list and drops its repeats.</summary>
     public static int[] From(List<int> rows)
     {
+        if (rows.Count >= ManyRows && rows.Max() is var greatest && greatest / 64 <= WordsForEachRow * rows.Count)
+        {
+            return FromBits(rows, greatest);
+        }
+
         rows.Sort();
         var kept = 0;
         for (var i = 0; i < rows.Count; i++)
@@ -67,5 +79,28 @@ public static class SortedRows
 
         var found = rows.AsSpan(start, Math.Min(end, rows.Length) - start).BinarySearch(wanted);
         return start + (found >= 0 ? found : ~found);
+    }
+
+    private static int[] FromBits(List<int> rows, int greatest)
+    {
+        var rented = ArrayPool<ulong>.Shared.Rent((greatest / 64) + 1);
+        var bits = rented.AsSpan(0, (greatest / 64) + 1);
+        bits.Clear();
+        foreach (var row in rows)
+        {
+            bits[row >> 6] |= 1UL << row;
+        }
+
+        rows.Clear();
+        for (var word = 0; word < bits.Length; word++)
+        {
+            for (var rest = bits[word]; rest != 0; rest &= rest - 1)
+            {
+                rows.Add((word << 6) + BitOperations.TrailingZeroCount(rest));
+            }
+        }
+
+        ArrayPool<ulong>.Shared.Return(rented);
+        return [.. rows];
     }
 }

@@ -18,7 +18,13 @@ public sealed class Compounds
     private const char Ellipsis = '…';
     private const int ShortestBeginning = 3;
     private const int MostInColumn = 40;
+    private const int BytesOfEntry = 200;
 
+    // What ends more words than this is a mere syllable, and each of them would cost a page of the dictionary.
+    private const int MostOfWord = 200;
+
+    // A key that held this object itself would keep a closed version alive in the cache.
+    private readonly object _identity = new();
     private readonly Manifest _manifest;
     private readonly TermDictionary _dictionary;
     private readonly BlockReader _blocks;
@@ -38,12 +44,23 @@ public sealed class Compounds
         term.EndsWith(word) && (term.Length == word.Length || term.Length >= word.Length + ShortestBeginning);
 
     /// <summary>For each column that has compounds of the word, the commonest of them.</summary>
-    public IEnumerable<List<TermEntry>> Of(string word) => Candidates(word)
-        .Where(term => term != word && EndsIn(term, word))
-        .SelectMany(term => _dictionary.Find(term))
-        .Where(IsUntied)
-        .GroupBy(entry => (entry.Table, entry.Column))
-        .Select(column => column.OrderByDescending(entry => entry.Rows).Take(MostInColumn).ToList());
+    public IReadOnlyList<List<TermEntry>> Of(string word)
+    {
+        object key = new WordKey(_identity, word);
+        if (_blocks.Cache.Find<List<List<TermEntry>>>(key) is { } cached)
+        {
+            return cached;
+        }
+
+        var terms = Candidates(word).Where(term => term != word && EndsIn(term, word)).Take(MostOfWord + 1).ToList();
+        var columns = (terms.Count > MostOfWord ? [] : terms)
+            .SelectMany(term => _dictionary.Find(term))
+            .Where(IsUntied)
+            .GroupBy(entry => (entry.Table, entry.Column))
+            .Select(column => column.OrderByDescending(entry => entry.Rows).Take(MostInColumn).ToList())
+            .ToList();
+        return _blocks.Cache.Keep(key, columns, BytesOfEntry * columns.Sum(entries => entries.Count));
+    }
 
     /// <summary>A column's entries for the word itself and for its compounds.</summary>
     public List<TermEntry> In(string word, int table, int column) =>
@@ -70,4 +87,6 @@ public sealed class Compounds
             }
         }
     }
+
+    private sealed record WordKey(object Identity, string Word);
 }
