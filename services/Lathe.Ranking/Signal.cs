@@ -100,6 +100,9 @@ public enum Signal
     /// <summary>Pieces in a long text.</summary>
     InProse,
 
+    /// <summary>Words past the second that a long text has in a row, just as they were typed. That is no coincidence.</summary>
+    LongPhrase,
+
     /// <summary>Pieces that are only part of an e-mail address, a URL or a code.</summary>
     InCode,
 

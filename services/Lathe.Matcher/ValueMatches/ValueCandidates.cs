@@ -141,6 +141,8 @@ internal sealed class ValueCandidates(IndexReader index, KeywordQuery query, Wei
             (query.AreNeighbours(keywords, keywords) ? 0 : 1) + (pieces.Any(piece => FollowsOf(piece, keywords)) ? 3 : 0);
         var namesRow = signals[Signal.OtherForm] < 1 && pieces.Any(piece => KindOf(piece) == ColumnKind.Name);
         signals[Signal.PopularMention] = namesRow ? 0 : signals[Signal.Popularity];
+        var isQuotation = pieces is [var only] && KindOf(only) == ColumnKind.Prose && signals[Signal.Scattered] < 1;
+        signals[Signal.LongPhrase] = isQuotation ? Math.Max(0, (keywords - query.StopWords).Count - 2) : 0;
         signals[Signal.LaterDate] = pieces.Count(IsLaterDate);
         var isOtherName = naming.Count > 1 && nameParts == 0 && pieces.Any(piece => KindOf(piece) == ColumnKind.Name);
         signals[Signal.HalfName] = isOtherName ? OtherName : nameParts == 1 ? 1 : 0;
