@@ -181,6 +181,9 @@ public enum Signal
     /// <summary>The same for other words, which may well be values that the data does not have.</summary>
     GuessedWord,
 
+    /// <summary>Those of these that are hardly like their table at all, which is offered only for lying near the values.</summary>
+    FaintGuess,
+
     /// <summary>Such guesses where other words already say what is asked for.</summary>
     NeedlessGuess,
 
@@ -219,6 +222,9 @@ public enum Signal
 
     /// <summary>Words that name a row of the table said beside them, in the singular, but are taken as another table's.</summary>
     Overlooked,
+
+    /// <summary>A link that holds a value is the answer itself, although it could lead on to something with a name.</summary>
+    StopsAtLink,
 
     /// <summary>A foreign key read against the order of the words.</summary>
     WrongWay,

@@ -1,6 +1,8 @@
+using Lathe.Ranking;
+
 namespace Lathe.Tuning;
 
-/// <summary>Lists the cases whose first reading is wrong. The right plan was either never made, or made and not first.</summary>
+/// <summary>Lists the cases whose first reading is wrong. The right plan was either never made, or made and not first, or not even in the first five.</summary>
 internal static class Misses
 {
     private const int Depth = 60;
@@ -10,19 +12,16 @@ internal static class Misses
     {
         var reports = await Trial.ForEachAsync(cases, async (trial, one) =>
         {
-            var first = (
-                await trial.ReadAsync(one, WeightFiles.Fitted, top: 1, keepsAll: false, describes: true)
-            ).FirstOrDefault();
-            var right =
-                first?.IsRight == true
-                    ? first
-                    : (await trial.ReadAsync(one, WeightFiles.Fitted, Depth, keepsAll: true, describes: true)).Find(judged =>
-                        judged.IsRight
-                    );
+            var shown = await trial.ReadAsync(one, WeightFiles.Fitted, Confidence.Rivals, keepsAll: false, describes: true);
+            var first = shown.FirstOrDefault();
+            var right = shown.Find(judged => judged.IsRight)
+                ?? (await trial.ReadAsync(one, WeightFiles.Fitted, Depth, keepsAll: true, describes: true))
+                    .Find(judged => judged.IsRight);
             var outcome =
                 right is null ? "never made"
                 : right == first ? "right"
-                : "not first";
+                : shown.Contains(right) ? "not first"
+                : "not shown";
             return (Case: one, Outcome: outcome, Text: outcome == "right" ? "" : Describe(one, outcome, first, right));
         });
         Console.Write(string.Concat(reports.Select(report => report.Text)));

@@ -28,7 +28,7 @@ var fit = new Command("fit", "Fit the weights and the confidence, and write them
     every,
 };
 fit.SetAction(parsed => RunAsync(parsed, cases => Fitting.RunAsync(cases, parsed.GetValue(rounds), parsed.GetValue(resumes))));
-var misses = new Command("misses", "Sort the misses into \"never made\" and \"not first\", with the features that decided each")
+var misses = new Command("misses", "Sort the misses by their kind, with the features that decided each")
 {
     sets,
     every,

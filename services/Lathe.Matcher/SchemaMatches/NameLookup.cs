@@ -16,6 +16,8 @@ internal readonly record struct Resemblance(double Similarity)
 
     /// <summary>Only word vectors connect one of the words with the name.</summary>
     public bool IsGuess { get; init; }
+
+    public bool IsFaint { get; init; }
 }
 
 /// <summary>Finds the names that a run of keywords may mean.</summary>

@@ -104,11 +104,11 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 {
                     var triesPhrase = phrases.Contains(span.Last) && (phrases.Contains(first) || query.WordAt(first) == "number");
                     var found = Lookup.Find(span, wholeValues, triesPhrase);
-                    foreach (var (table, similarity) in count == 1 ? surroundings?.TablesLike(query.WordAt(first)) ?? [] : [])
+                    foreach (var (table, guess) in count == 1 ? surroundings?.TablesLike(query.WordAt(first)) ?? [] : [])
                     {
-                        if (similarity > found.GetValueOrDefault(table).Similarity)
+                        if (guess.Similarity > found.GetValueOrDefault(table).Similarity)
                         {
-                            found[table] = new Resemblance(similarity) { IsGuess = true };
+                            found[table] = guess;
                         }
                     }
 
@@ -149,6 +149,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                 [Signal.Outdone] = (float)(best - similarity),
                 [Signal.HeadMissing] = resemblance.MissesHead ? 1 : 0,
                 [guessed] = resemblance.IsGuess ? 1 : 0,
+                [Signal.FaintGuess] = resemblance.IsFaint ? 1 : 0,
                 [Signal.VerbForName] = isVerb && similarity < 1 && !name.IsKey ? 1 : 0,
                 [Signal.AlsoValue] = isValue && similarity < 1 && !name.Words.Contains(lastWord) ? words : 0,
                 [Signal.Centrality] = version.Profile[name.Table].Centrality * words,

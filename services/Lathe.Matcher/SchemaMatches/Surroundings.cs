@@ -17,17 +17,17 @@ internal sealed class Surroundings(IndexVersion version, List<ValueCandidate> va
     private const int ValuesFollowed = 3;
     private const int MostJoins = 3;
     private const int MostTables = 40;
-    private const int MostGuesses = 4;
+    private const int MostGuesses = 5;
     private const double LeastSimilarity = 0.4;
 
     // What a table holds says a little less about it than its name does.
     private const float WorthOfColumn = 0.8f;
 
-    /// <summary>Nearest first. A link is left out, since the table beyond it is what people have a word for.</summary>
+    /// <summary>Nearest first.</summary>
     public IReadOnlyList<SchemaName> Tables => field ??= FindTables();
 
-    /// <summary>The few of them that are most like a word, each with its similarity.</summary>
-    public IEnumerable<(SchemaName Table, double Similarity)> TablesLike(string word)
+    /// <summary>The few of them that are most like a word.</summary>
+    public IEnumerable<(SchemaName Table, Resemblance Resemblance)> TablesLike(string word)
     {
         if (Likeness.PlaceOf(word) is null)
         {
@@ -41,7 +41,11 @@ internal sealed class Surroundings(IndexVersion version, List<ValueCandidate> va
             .Select(table => (Table: table, Similarity: Meanings.SimilarityOf(LikenessOf(word, table))))
             .OrderByDescending(guess => guess.Similarity)
             .Take(MostGuesses)
-            .Select(guess => (guess.Table, Similarity: isBold ? Math.Max(LeastSimilarity, guess.Similarity) : guess.Similarity));
+            .Select(guess => (guess.Table, new Resemblance(Math.Max(LeastSimilarity, guess.Similarity))
+            {
+                IsGuess = true,
+                IsFaint = !isBold && guess.Similarity < LeastSimilarity,
+            }));
     }
 
     /// <summary>From 0 to 1: a table's size against the largest of the things around, on a logarithmic scale.</summary>
@@ -72,7 +76,6 @@ internal sealed class Surroundings(IndexVersion version, List<ValueCandidate> va
         return
         [
             .. SchemaNames.For(version).Tables
-                .Where(table => !version.Profile[table.Table].IsLink)
                 .Select(table => (Table: table, Joins: starts.Min(distances => (int?)distances[table.Table])))
                 .Where(near => near.Joins <= MostJoins)
                 .OrderBy(near => (near.Joins, -version.Profile[near.Table.Table].Centrality))

@@ -36,6 +36,11 @@ internal sealed class Completion(IndexVersion version, int maxSize)
         return network;
     }
 
+    /// <summary>Whether the network was taken on from a link whose own columns the query is about: "her wins".</summary>
+    public bool PassesLinkWithValue(Network minimal, Network completed) => completed.Edges.Any(edge =>
+        edge.Parent >= minimal.Size && completed.Nodes[edge.Child] is var link && _profile[link.Table].IsLink
+        && !NamesOf(edge.Key, link).Any() && (link.SelectsRows || link.Names.Any(name => name.Column is not null)));
+
     /// <summary>Whether a node from <paramref name="firstAdded"/> on is joined over a key that can be empty.</summary>
     public bool CanLoseRows(Network network, int firstAdded) => network.Edges.Any(edge =>
         edge.Parent >= firstAdded && version.Manifest.Joins[edge.Key.Id] is var join && join.Children.Count < join.Parents.Count);

@@ -118,6 +118,12 @@ internal sealed class EvidenceRanker(
             var minimal = band.Shapes[candidate.Place].Shape.With(match.KeywordMatches);
             var network = _completion.Apply(minimal, ref signals);
             var best = Plan(new Candidate(match, signals) { Network = network, Minimal = minimal, Shape = candidate.Shape });
+            if (match.Style == QueryStyle.Keywords && _completion.PassesLinkWithValue(minimal, network))
+            {
+                signals[Signal.StopsAtLink] = 1;
+                Plan(new Candidate(match, signals) { Network = minimal, Shape = candidate.Shape });
+            }
+
             _ranked.Generated++;
             var prospect = Math.Min(candidate.Prospect, Margins.AfterPlan(match.Style, best));
             EnqueueShape(candidate with { Shape = candidate.Shape + 1, Prospect = prospect }, band, candidate.Place + 1);
