@@ -12,6 +12,9 @@ internal sealed class FolderLease(SourceFolder folder, FileStream fileLock) : II
 
     private readonly byte[] _token = Guid.NewGuid().ToByteArray();
 
+    // Beside the build, but one file at a time: more writers would only spin on the folder's lock.
+    private readonly TaskScheduler _writer = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
+
     public VersionPointer Current { get; private set; } = VersionPointer.Empty;
 
     public CancellationToken Lost => CancellationToken.None;
@@ -41,7 +44,8 @@ internal sealed class FolderLease(SourceFolder folder, FileStream fileLock) : II
     public Task<bool> IsHeldAsync() => Task.FromResult(folder.Control.Read(TokenFile).AsSpan().SequenceEqual(_token));
 
     // Nothing is flushed to disk: a block torn by a power cut fails its hash check and is built again.
-    public Task WriteBlockAsync(BlockId id, byte[] content) => Task.Run(() => folder.Blocks.Write(id.ToString(), content));
+    public Task WriteBlockAsync(BlockId id, byte[] content) => Task.Factory.StartNew(
+        () => folder.Blocks.Write(id.ToString(), content), CancellationToken.None, TaskCreationOptions.HideScheduler, _writer);
 
     public Task<IReadOnlyList<BlockId>> ListBlocksAsync() =>
         Task.FromResult<IReadOnlyList<BlockId>>([.. BlockNames.Parse(folder.Blocks.List())]);
