@@ -9,6 +9,9 @@ internal sealed record AnswerColumn(Func<int, long> Rank, Func<int, decimal?> Nu
     /// <summary>Set if the column is a plain value and no figure. Its ranks are then the operand's integers.</summary>
     public Operand? Operand { get; init; }
 
+    /// <summary>Figures of one rank are equal, unless they are too large for a rank. Averages are not so.</summary>
+    public bool HasExactRanks { get; init; }
+
     public static AnswerColumn Of(Operand operand, Func<int, long> integerAt) => new(
         integerAt,
         row => integerAt(row) is var integer and not NoValue ? operand.NumberOf(integer) : null,
@@ -28,7 +31,8 @@ internal sealed record AnswerColumn(Func<int, long> Rank, Func<int, decimal?> Nu
 
         var order = (one == other, Operand) switch
         {
-            (true, null) => Nullable.Compare(Number(first), Number(second)),
+            (true, null) when !HasExactRanks || Math.Abs(one) == long.MaxValue =>
+                Nullable.Compare(Number(first), Number(second)),
             (false, { CanOrder: false }) when StringComparer.OrdinalIgnoreCase.Compare(Text(first), Text(second)) is var texts
                 && texts != 0 => texts,
             _ => one.CompareTo(other),

@@ -12,6 +12,9 @@ internal sealed class Repeats(Operand once, int? groups, long roughTuples, bool 
     private const int MostSeen = 10_000_000;
     private const long MostBits = 1 << 28;
 
+    // Finding a group's tuples costs as much as hashing a few of them.
+    private const int LeastTuplesOfGroup = 4;
+
     private readonly long[] _identities = new long[Batch.Capacity];
     private readonly ulong _multiplier = ((ulong)Random.Shared.NextInt64() << 1) | 1;
 
@@ -29,7 +32,8 @@ internal sealed class Repeats(Operand once, int? groups, long roughTuples, bool 
 
     /// <summary>Whether it is worth bringing each group's tuples together, which spares the hash table.</summary>
     public static bool WantWholeGroups(long groups, List<Operand> onces, long roughTuples) =>
-        onces.Exists(once => !AreFew(groups, once, roughTuples))
+        roughTuples >= LeastTuplesOfGroup * groups
+        && onces.Exists(once => !AreFew(groups, once, roughTuples))
         && onces.TrueForAll(once => once.Range <= Math.Clamp(4 * roughTuples, Batch.Capacity, MostSeen));
 
     /// <summary>Takes the value from each tuple that is a repeat. False if there are too many to remember.</summary>

@@ -102,7 +102,10 @@ internal sealed class Tally
         }
     }
 
-    public AnswerColumn ToColumn() => new(_kind == FigureKind.Count ? group => _counts[group] : Rank, Number, Text);
+    public AnswerColumn ToColumn() => new(_kind == FigureKind.Count ? group => _counts[group] : Rank, Number, Text)
+    {
+        HasExactRanks = _kind != FigureKind.Average,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int group, Int128 value, long count)
