@@ -21,6 +21,7 @@ public static class Plural
         noun switch
         {
             [.., not ('a' or 'e' or 'i' or 'o' or 'u'), 'y'] => noun[..^1] + "ies",
+            [.., 'q', 'u', 'i', 'z'] => noun + "zes",
             [.., 's' or 'x' or 'z'] or [.., 'c' or 's', 'h'] => noun + "es",
             _ => noun + "s",
         };
@@ -58,6 +59,7 @@ public static class Plural
         word switch
         {
             [_, _, .., 'i', 'e', 's'] => [word[..^3] + "y", word[..^1]],
+            [.., 'i', 'z', 'z', 'e', 's'] => [word[..^3], word[..^2]],
             [_, _, .., 's' or 'x' or 'z' or 'h', 'e', 's'] => [word[..^1], word[..^2]],
             [_, _, .., not 's', 's'] => [word[..^1]],
             _ => [],
@@ -72,6 +74,11 @@ public static class Plural
         {
             "people" => "person",
             "children" => "child",
+            "criteria" => "criterion",
+            "indices" => "index",
+            "analyses" or "diagnoses" or "theses" => word[..^2] + "is",
+            [.., 'q', 'u', 'i', 'z', 'z', 'e', 's'] => word[..^3],
+            [.., 'e', 'l', 'v', 'e', 's'] => word[..^3] + "f",
             [.., 'm', 'e', 'n'] => word[..^2] + "an",
             _ => word,
         };

@@ -135,6 +135,10 @@ internal sealed partial class TableProfiler(Manifest manifest, SchemaGraph graph
             || (hangsOnAnything && ProseName().IsMatch(Squeeze(column.Name)))
             || Verdict().IsMatch(Squeeze(column.Name))
             || (column.Type != ColumnType.Text && IsAboutTable(Squeeze(column.Name))));
+
+        // A submission has an id, a status and more to say besides.
+        hasSubstance |= kinds.Contains(ColumnKind.Id) && own.Count >= MostLinkAttributes
+            && own.Exists(column => column.Type == ColumnType.Text && Squeeze(column.Name) is "status" or "state");
         var onlyPairs = graph.KeysTo(table.Id).Any()
             ? keys.Count(IsManyToOne) >= 2 && own.Count <= MostAttributesIfReferredTo
             : keys.Count >= 2 && own.Count <= MostLinkAttributes;

@@ -130,6 +130,10 @@ public static class SecretNames
         low high band by over under long short forward back test tests qa qc did is has all must will inspection exam render
         """);
 
+    /// <summary>In these, <c>md5</c> and <c>content_hash</c> are checksums, by which people look a file up.</summary>
+    private static readonly HashSet<string> FileTables =
+        Set("file upload attachment blob artifact artefact document image photo media asset package release download");
+
     private static readonly HashSet<string> FactorTables =
         Set("secondfactor twofactor multifactor twostep 2fa mfa tfa authenticator accountrecovery userrecovery");
 
@@ -157,6 +161,12 @@ public static class SecretNames
                 ? SecretKind.Token
                 : Vague.Contains(only) ? OfPhrases([.. tableWords.TakeLast(2), only]) : SecretKind.None;
             kind = byTable == SecretKind.None ? kind : byTable;
+        }
+
+        if (kind == SecretKind.Hash && words is ["md" or "sha", ..] or ["file" or "content", ..]
+            && Runs(tableWords).Any(FileTables.Contains))
+        {
+            return SecretKind.None;
         }
 
         if (words is ["answer"] && Runs(tableWords).Any(run => run is "securityquestion" or "secretquestion" or "securityanswer"))

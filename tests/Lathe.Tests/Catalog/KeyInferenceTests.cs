@@ -103,6 +103,24 @@ public abstract class KeyInferenceTests(Engine engine)
     }
 
     [Fact]
+    public Task An_irregular_plural_does_not_hide_the_table() => InfersAsync(
+        Named("quizzes", "shelves", "diagnoses")
+            + "CREATE TABLE card (quiz_id int, shelf_id int, diagnosis_id int); INSERT INTO card VALUES (1, 1, 1);",
+        "card(quiz_id) > quizzes(id)", "card(shelf_id) > shelves(id)", "card(diagnosis_id) > diagnoses(id)");
+
+    [Fact]
+    public async Task Rows_with_a_status_and_more_of_their_own_are_no_mere_link()
+    {
+        await using var database = await SearchedDatabase.IndexAsync(engine, """
+            CREATE TABLE users (id int PRIMARY KEY, name text); INSERT INTO users VALUES (1, 'Kim'), (2, 'Lee');
+            CREATE TABLE claims (id int PRIMARY KEY, user_id int, checked_by_id int, status text, miles int, nights int);
+            INSERT INTO claims VALUES (1, 1, 2, 'paid', 40, 0), (2, 1, 2, 'held', 90, 1), (3, 2, 1, 'paid', 5, 0);
+            """);
+
+        Assert.Equal(2, (await database.SearchAsync("claims checked by lee")).Interpretations[0].Rows.Count);
+    }
+
+    [Fact]
     public Task A_number_named_as_a_table_is_a_key_unless_it_is_a_count_a_measure_or_a_flag() => InfersAsync(
         Named("songs", "ratings", "plays", "covers") + """
             CREATE TABLE lyric (song int, rating int, plays int, cover int); INSERT INTO lyric VALUES (1, 1, 1, 0), (2, 2, 2, 1);

@@ -34,6 +34,8 @@ public sealed class SecretTests
     [InlineData("cards", "number", ColumnType.Text, true)]
     [InlineData("team_invitations", "code", ColumnType.Text, true)]
     [InlineData("two_factor_devices", "data", ColumnType.Text, true)]
+    [InlineData("attachments", "sha256", ColumnType.Text, false)]
+    [InlineData("attachments", "password_hash", ColumnType.Text, true)]
     [InlineData("countries", "code", ColumnType.Text, false)]
     [InlineData("api_keys", "title", ColumnType.Text, false)]
     [InlineData("account", "has_password", ColumnType.Boolean, false)]

@@ -10,7 +10,7 @@ internal static class PersonNouns
         by approver assigned assigner creator requester updater modifier uploader submitter inviter followed followee responsible
         lead admin resolver closer verifier commenter poster referrer collaborator committer requestor liker reporter sender
         receiver driver mechanic watcher maintainer organiser agent handler planner groomer sitter assessor
-        operator walker
+        operator walker mentee tutee supervisee reviewee appraisee delegatee requestee grader booker checker
         """);
 
     /// <summary>These may as well be firms.</summary>
