@@ -160,6 +160,16 @@ public abstract class MaskingTests(Engine engine)
     }
 
     [Fact]
+    public async Task A_files_checksum_is_shown()
+    {
+        await using var database = await CreateAsync(
+            engine,
+            "CREATE TABLE attachment (id int PRIMARY KEY, md5 text); INSERT INTO attachment VALUES (1, '91c2d07e4ab35f68');");
+
+        Assert.Equal(["1|91c2d07e4ab35f68"], await database.RowsAsync("attachment"));
+    }
+
+    [Fact]
     public async Task A_number_is_masked_if_its_field_is_secret()
     {
         await using var database = await SearchedDatabase.IndexAsync(engine, """

@@ -117,8 +117,9 @@ internal sealed class SecretPlanner(List<TablePlan> plans, Selection selection, 
         SecretNames.OfColumn("", column.Name, column.Type) switch
         {
             SecretKind.None => SecretKind.None,
+            _ when SecretNames.OfColumn(plan.Source.Name, column.Name, column.Type) == SecretKind.None => SecretKind.None,
             _ when IsReference(plan, column, sample) || !AreDistinct(sample) => SecretKind.None,
-            var kind => sample.Count == 0 ? kind : SecretKind.Doubtful,
+            var kind => sample.Count == 0 && kind == SecretKind.Likely ? kind : SecretKind.Doubtful,
         };
 
     private string? WhyHidden(TablePlan plan, Column column, List<string> sample)
