@@ -49,6 +49,11 @@ internal sealed class Listeners
 
     public ServiceAddresses Addresses => new(UrlOf(_grpc!), _http is null ? null : UrlOf(_http));
 
+    /// <summary>Where this process reaches its own HTTP port. Null under TLS, and until the port has its number.</summary>
+    public IPEndPoint? OwnPlainHttp => _certificate is null && _http?.IPEndPoint is { Port: > 0 } bound
+        ? new IPEndPoint(_address is null || _address.Equals(IPAddress.Any) ? IPAddress.Loopback : _address, bound.Port)
+        : null;
+
     public void Configure(KestrelServerOptions kestrel)
     {
         kestrel.AddServerHeader = false;

@@ -16,10 +16,9 @@ public sealed class PackageTests : IDisposable
 
         Assert.Contains(Docs.Answer, await Shell.RunAsync($"LATHE_CACHE_DIR=cache tools/lathe search {Docs.Query}", _folder));
 
-        // Without the instructions that it was precompiled for, and through the restart that a server makes.
+        // Without the instructions that it was precompiled for.
         var onOldProcessor = $"DOTNET_EnableAVX2=0 LATHE_CACHE_DIR=cache tools/lathe search {Docs.Query}";
         Assert.Contains(Docs.Answer, await Shell.RunAsync(onOldProcessor, _folder));
-        Assert.Contains("--http-port", await Shell.RunAsync("tools/lathe serve --help", _folder));
     }
 
     [Fact]

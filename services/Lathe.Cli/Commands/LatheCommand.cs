@@ -21,11 +21,6 @@ internal static partial class LatheCommand
 {
     public static async Task<int> RunAsync(string[] args)
     {
-        if (args is ["serve" or "eval", ..])
-        {
-            Restart.ToOptimizeAtOnce(args);
-        }
-
         // Nearly every command needs it, and until then the other cores are idle.
         _ = Task.Run(ManifestFile.Prepare);
 

@@ -1,6 +1,9 @@
+using System.Net.Sockets;
+using System.Text;
 using Lathe.Hosting.Security;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Lathe.Hosting.Calls;
 
@@ -10,6 +13,10 @@ namespace Lathe.Hosting.Calls;
 /// </summary>
 public sealed class OwnCalls(EndpointDataSource endpoints, IServiceProvider services)
 {
+    private static readonly byte[] Visit = Encoding.ASCII.GetBytes(
+        "GET /livez?warm=up HTTP/1.1\r\nHost: localhost\r\nAccept: */*\r\n\r\n"
+        + "GET /livez HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n");
+
     /// <summary>No request from the network can have this feature.</summary>
     internal static bool Made(HttpContext context) => context.Features.Get<OwnCalls>() is not null;
 
@@ -22,5 +29,27 @@ public sealed class OwnCalls(EndpointDataSource endpoints, IServiceProvider serv
         context.Features.Set(Caller.Anyone);
         await endpoint.RequestDelegate!(context);
         cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Asks this process's own HTTP port whether it is alive, so that the web server's code has run too.</summary>
+    public async Task VisitPortAsync(CancellationToken cancellation)
+    {
+        if (services.GetRequiredService<Listeners>().OwnPlainHttp is not { } port)
+        {
+            return;
+        }
+
+        // By hand, since an HTTP client would be as much code again to compile.
+        using var client = new TcpClient(port.AddressFamily);
+        try
+        {
+            await client.ConnectAsync(port, cancellation);
+            await client.GetStream().WriteAsync(Visit, cancellation);
+            await client.GetStream().CopyToAsync(Stream.Null, cancellation);
+        }
+        catch (Exception error) when (error is SocketException or IOException)
+        {
+            // The port is not open yet, or is closing.
+        }
     }
 }

@@ -35,6 +35,8 @@ internal sealed class MatcherRehearsal(INetworker networker, OwnCalls calls)
         {
             await SearchAsync(source, version, text, rows: 0, cancellation);
         }
+
+        await calls.VisitPortAsync(cancellation);
     }
 
     private async Task<Script> WriteAsync(string source, IndexVersion version, CancellationToken cancellation)
