@@ -181,7 +181,9 @@ public enum Signal
     /// <summary>The same for other words, which may well be values that the data does not have.</summary>
     GuessedWord,
 
-    /// <summary>Those of these that are hardly like their table at all, which is offered only for lying near the values.</summary>
+    /// <summary>
+    /// Those of these that are hardly like their table at all, which is offered only for lying near the values.
+    /// </summary>
     FaintGuess,
 
     /// <summary>Such guesses where other words already say what is asked for.</summary>

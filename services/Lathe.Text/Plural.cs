@@ -26,7 +26,9 @@ public static class Plural
             _ => noun + "s",
         };
 
-    /// <summary>A name as several of its thing, whether it was one or several: "person" and "people" both give "people".</summary>
+    /// <summary>
+    /// A name as several of its thing, whether it was one or several: "person" and "people" both give "people".
+    /// </summary>
     public static string Several(string name) =>
         name switch
         {

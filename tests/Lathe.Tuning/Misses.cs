@@ -2,7 +2,10 @@ using Lathe.Ranking;
 
 namespace Lathe.Tuning;
 
-/// <summary>Lists the cases whose first reading is wrong. The right plan was either never made, or made and not first, or not even in the first five.</summary>
+/// <summary>
+/// Lists the cases whose first reading is wrong. The right plan was either never made, or made and not first, or not even in
+/// the first five.
+/// </summary>
 internal static class Misses
 {
     private const int Depth = 60;

@@ -76,7 +76,8 @@ internal sealed class SqliteDialect : SqlDialect
         $"{columnSql} GLOB '{date}*'";
 
     // SQLite has no regular expressions, so the text is padded and a word is sought between two other characters.
-    public override string HoldsPhrase(string textSql, Column column, IReadOnlyList<IReadOnlyList<string>> spellings, bool isPlain)
+    public override string HoldsPhrase(
+        string textSql, Column column, IReadOnlyList<IReadOnlyList<string>> spellings, bool isPlain)
     {
         var other = Tokenizer.IsUnspaced(spellings[0][0]) ? "" : "[^a-z0-9]";
         var patterns = spellings is [var word]

@@ -3,7 +3,9 @@ using Lathe.Text;
 
 namespace Lathe.Index.Profiles;
 
-/// <summary>Finds the prefixes that only say which part of an application a table belongs to, as in <c>billing_invoice</c>.</summary>
+/// <summary>
+/// Finds the prefixes that only say which part of an application a table belongs to, as in <c>billing_invoice</c>.
+/// </summary>
 internal static class ModulePrefixes
 {
     private const int FewestTables = 3;

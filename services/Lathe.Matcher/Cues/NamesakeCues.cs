@@ -11,7 +11,9 @@ using Lathe.Ranking;
 
 namespace Lathe.Matcher.Cues;
 
-/// <summary>Cues that come of two tables having a column of one name, such as the country of customers and of employees.</summary>
+/// <summary>
+/// Cues that come of two tables having a column of one name, such as the country of customers and of employees.
+/// </summary>
 internal static class NamesakeCues
 {
     private const double NamedWell = 0.8;
@@ -62,7 +64,9 @@ internal static class NamesakeCues
         return found.DistinctBy(entry => (entry.Keywords, entry.column));
     }
 
-    /// <summary>"Countries with customers but no employees" compares the values of two tables that no key joins by them.</summary>
+    /// <summary>
+    /// "Countries with customers but no employees" compares the values of two tables that no key joins by them.
+    /// </summary>
     public static IEnumerable<CueCandidate> SharedValues(Attachments attachments)
     {
         var traits = ColumnTraits.Of(attachments.Version);

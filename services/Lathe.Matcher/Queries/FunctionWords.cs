@@ -42,9 +42,13 @@ internal static class FunctionWords
             && !(isBeforeStopWord && Articles.Contains(query[position].Joined) && query[position + 1].Joined != "same");
     }
 
-    /// <summary>Among bare keywords a verb is a title as often as not. Function words show that the query is a clause.</summary>
+    /// <summary>
+    /// Among bare keywords a verb is a title as often as not. Function words show that the query is a clause,
+    /// although not one that begins with its verb, as "racing games" would.
+    /// </summary>
     public static bool IsVerbOfClause(KeywordQuery query, int position) =>
-        query.Count >= ShortestClause && !query.StopWords.IsEmpty && Inflections.IsMostlyVerb(query.WordAt(position));
+        query.Count >= ShortestClause && !query.StopWords.IsEmpty
+        && Inflections.IsMostlyVerb(query.WordAt(position)) && !(position == 0 && query.WordAt(0) is [.., 'i', 'n', 'g']);
 
     public static (Signal Signal, float Value) CostOfLeaving(KeywordQuery query, int position) => query[position] switch
     {

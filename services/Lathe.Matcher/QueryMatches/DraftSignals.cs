@@ -107,7 +107,7 @@ internal sealed class DraftSignals(IndexVersion version, KeywordQuery query, Lis
             var namesake = draft.Nodes.FirstOrDefault(other => !ReferenceEquals(other, node) && other.Table == node.Table);
             var standsApart = name.Name.Column is null && namesake?.Value is { } named
                 && (!query.AreNeighbours(name.Keywords, named.Keywords) || IsPluralBefore(name, named));
-            var isRelated = standsApart || node.Names.Any(other => other.Name.IsKey);
+            var isRelated = standsApart || name is { IsPlural: true, IsGuess: true } || node.Names.Any(other => other.Name.IsKey);
             signals[Signal.Misplaced] += namesake is not null && !isRelated ? 1 : 0;
         }
     }

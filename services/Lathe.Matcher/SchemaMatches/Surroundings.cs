@@ -37,6 +37,7 @@ internal sealed class Surroundings(IndexVersion version, List<ValueCandidate> va
         // A noun in the singular may well be a value that is not there, so it needs a clearer likeness.
         var isBold = Inflections.IsPlural(word) || Inflections.IsMostlyVerb(word);
         return Tables
+            .Where(table => !version.Profile[table.Table].IsLink || table.Words.Except(table.Context).Any())
             .Where(table => isBold || !Nouns.IsKindOf(word, table.Words[table.Head], senses: 2))
             .Select(table => (Table: table, Similarity: Meanings.SimilarityOf(LikenessOf(word, table))))
             .OrderByDescending(guess => guess.Similarity)

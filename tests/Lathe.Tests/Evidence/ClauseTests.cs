@@ -61,4 +61,19 @@ public sealed class ClauseTests
 
         Assert.Equal(network, Notation.Of((await database.SearchAsync(query)).Interpretations[0]));
     }
+
+    [Fact]
+    public async Task A_text_that_has_the_words_in_a_row_beats_a_join_of_rows_that_have_one_each()
+    {
+        const string Remarks = """
+            CREATE TABLE remark (id int PRIMARY KEY, body text, journey_id int REFERENCES journey);
+            INSERT INTO remark VALUES
+              (1, 'Radio check went kestrel brightwell northgate quayside and then nothing more for an hour or so', 3);
+            """;
+        await using var database = await SearchedDatabase.IndexAsync(Engine.Sqlite, Coaches + Remarks);
+
+        var first = (await database.SearchAsync("kestrel brightwell northgate quayside")).Interpretations[0];
+
+        Assert.Equal("remark", Assert.Single(first.Network.Nodes).Table);
+    }
 }
