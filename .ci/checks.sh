@@ -24,6 +24,7 @@ check "Shell lint" shellcheck --external-sources "${shell_files[@]}"
 check "Python lint" /usr/bin/python3 -m flake8 --max-line-length 130 "${python_files[@]}"
 check "Python types" /usr/bin/python3 -m mypy --config-file .ci/mypy.ini "${python_files[@]}"
 check "WordNet data is current" bash -c 'cd services/Lathe.Matcher/WordNet && python3 generate.py && git diff --quiet .'
+check "Nouns for people are current" bash -c 'cd services/Lathe.Indexer/Catalog/Keys && python3 people.py && git diff --quiet .'
 check "TypeScript and JavaScript lint" npm run --silent lint
 check "TypeScript and JavaScript types" npm run --silent typecheck
 check "Dockerfile lint" npx dockerfile-utils lint Dockerfile

@@ -35,9 +35,8 @@ internal static class Misses
         )
         {
             var shares = kind.CountBy(report => report.Outcome).OrderByDescending(count => count.Key, StringComparer.Ordinal);
-            Console.WriteLine(
-                $"= {kind.Key} ({kind.Count()}): {string.Join(", ", shares.Select(count => $"{count.Key} {(double)count.Value / kind.Count():0.000}"))}"
-            );
+            var texts = shares.Select(count => $"{count.Key} {(double)count.Value / kind.Count():0.000}");
+            Console.WriteLine($"= {kind.Key} ({kind.Count()}): {string.Join(", ", texts)}");
         }
     }
 
@@ -60,7 +59,9 @@ internal static class Misses
                 (feature, entries) => (feature, Lead: entries.Sum(entry => entry.Value) * weights[feature])
             )
             .OrderByDescending(entry => entry.Lead)
-            .Take(FeaturesShown);
-        return $"{text}  right: {right.Sentence}\n  by {Math.Log(first.Reading.Score / right.Reading.Score):0.0}: {string.Join(", ", leads.Select(entry => $"{entry.feature} {entry.Lead:0.0}"))}\n";
+            .Take(FeaturesShown)
+            .Select(entry => $"{entry.feature} {entry.Lead:0.0}");
+        var lead = Math.Log(first.Reading.Score / right.Reading.Score);
+        return $"{text}  right: {right.Sentence}\n  by {lead:0.0}: {string.Join(", ", leads)}\n";
     }
 }

@@ -109,11 +109,13 @@ test('"Why this answer" explains each phase under either ranking', async (t) => 
   assert.equal(await section(/^Time/).getByRole('listitem').count(), 4);
   assert.match((await texts(section(/Keyword matches/))).join(), /films means the table movie/);
   assert.match((await texts(section(/Query matches/))).join(), /will smith found in person\.name/);
-  assert.match((await texts(section(/Pruned networks/))).join(), /same rows as a better one/);
 
   await page.getByRole('radio', { name: 'Paper' }).check();
   await page.getByText('The paper’s score').waitFor();
   assert.equal(new URL(page.url()).searchParams.get('ranking'), 'paper');
+
+  // What the other ranking prunes depends on its fitted weights.
+  assert.match((await texts(section(/Pruned networks/))).join(), /no rows/);
 });
 
 for (const [name, options] of Object.entries({

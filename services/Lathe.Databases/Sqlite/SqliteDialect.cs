@@ -121,5 +121,6 @@ internal sealed class SqliteDialect : SqlDialect
     private static bool IsNumeric(Column column) => column.Type is ColumnType.Integer or ColumnType.Decimal;
 
     private static string InGlob(string spelling) =>
-        string.Concat(LetterCase.LowerAscii(spelling).Select(letter => letter is '*' or '?' or '[' ? $"[{letter}]" : $"{letter}"));
+        string.Concat(LetterCase.LowerAscii(spelling)
+            .Select(letter => letter is '*' or '?' or '[' ? $"[{letter}]" : $"{letter}"));
 }

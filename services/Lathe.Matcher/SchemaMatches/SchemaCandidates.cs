@@ -18,7 +18,6 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     private readonly Dictionary<string, Meanings> _meanings = [];
     private readonly Dictionary<KeywordSet, List<SchemaCandidate>> _bySpan = [];
     private KeywordSet? _named;
-    private bool _isQuestion;
 
     /// <summary>The keywords that are, in some form, a word of some name.</summary>
     public KeywordSet Named => _named ??= query.All.Where(position =>
@@ -60,8 +59,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     public List<SchemaCandidate> FindInQuestion(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues)
     {
         keywords = PlainWords(keywords);
-        _isQuestion = true;
-        AddNear(keywords);
+        AddNear(keywords, isQuestion: true);
         return InSpans(keywords, wholeValues, phrases: keywords);
     }
 
@@ -69,15 +67,15 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
     public List<SchemaCandidate> Guess(KeywordSet keywords, IReadOnlySet<KeywordSet> wholeValues, Surroundings surroundings)
     {
         keywords = PlainWords(keywords);
-        AddNear(keywords);
+        AddNear(keywords, isQuestion: false);
         return InSpans(keywords, wholeValues, phrases: default, surroundings);
     }
 
-    private void AddNear(KeywordSet keywords)
+    private void AddNear(KeywordSet keywords, bool isQuestion)
     {
         foreach (var position in keywords.Positions)
         {
-            MeaningsOf(query[position].Joined).AddNear(query[position].Joined, _isQuestion);
+            MeaningsOf(query[position].Joined).AddNear(query[position].Joined, isQuestion);
         }
     }
 
@@ -86,6 +84,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
 
     /// <param name="changed">The keywords whose meanings are new.</param>
     /// <param name="phrases">The keywords whose vectors may be added up.</param>
+    /// <param name="surroundings">Set only when guessing among keywords.</param>
     private List<SchemaCandidate> InSpans(
         KeywordSet changed, IReadOnlySet<KeywordSet> wholeValues, KeywordSet phrases, Surroundings? surroundings = null)
     {
@@ -112,7 +111,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
                         }
                     }
 
-                    _bySpan[span] = Weigh(span, found, wholeValues.Contains(span));
+                    _bySpan[span] = Weigh(span, found, wholeValues.Contains(span), reportsGuesses: surroundings is not null);
                 }
 
                 candidates.AddRange(_bySpan[span]);
@@ -123,7 +122,8 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
         return candidates;
     }
 
-    private List<SchemaCandidate> Weigh(KeywordSet span, Dictionary<SchemaName, Resemblance> found, bool isValue)
+    private List<SchemaCandidate> Weigh(
+        KeywordSet span, Dictionary<SchemaName, Resemblance> found, bool isValue, bool reportsGuesses)
     {
         if (found.Count == 0)
         {
@@ -158,7 +158,7 @@ internal sealed class SchemaCandidates(IndexVersion version, KeywordQuery query,
             };
             return new SchemaCandidate(name, span, similarity)
             {
-                Correction = CorrectionOf(span, name) ?? (resemblance.IsGuess && !_isQuestion ? GuessOf(span, name) : null),
+                Correction = CorrectionOf(span, name) ?? (resemblance.IsGuess && reportsGuesses ? GuessOf(span, name) : null),
                 IsPlural = isPlural,
                 IsGuess = resemblance.IsGuess,
                 Signals = signals,
