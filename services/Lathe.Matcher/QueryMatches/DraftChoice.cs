@@ -3,7 +3,6 @@ using Lathe.Matcher.Definitions;
 using Lathe.Matcher.Queries;
 using Lathe.Matcher.ValueMatches;
 using Lathe.Model.Matches;
-using Lathe.Model.Plans;
 using Lathe.Ranking;
 
 namespace Lathe.Matcher.QueryMatches;
