@@ -63,7 +63,7 @@ internal static class NameSlips
               select hit;
     }
 
-    // "Sam jackson" for Samuel Jackson, and "bill" for William.
+    // "Sam jackson" for Samuel Jackson, and "bob" for Robert.
     private static IEnumerable<Hit> LongFormsOf(IndexVersion version, KeywordQuery query, int position)
     {
         var word = query[position].Joined;

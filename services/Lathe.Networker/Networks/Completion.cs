@@ -103,7 +103,7 @@ internal sealed class Completion(IndexVersion version, int maxSize)
     // In "from london to paris", each key leads to the value that follows its word.
     private bool NextValueIsElsewhere(Network network, int node, ForeignKey key)
     {
-        if (key.Parent == key.Child || version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) < 2)
+        if (key.Parent == key.Child || !HasSibling(key))
         {
             return false;
         }
@@ -119,7 +119,9 @@ internal sealed class Completion(IndexVersion version, int maxSize)
     private bool IsPluralForOne(Network network, int node, ForeignKey key) =>
         NamesOf(key, network.Nodes[node]).Any(name => name.IsPlural)
         && network.Edges.Any(edge => edge.Child == node && edge.Key.Id == key.Id && network.Nodes[edge.Parent].SelectsRows)
-        && version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
+        && HasSibling(key);
+
+    private bool HasSibling(ForeignKey key) => version.Graph.KeysOf(key.Child).Count(other => other.Parent == key.Parent) > 1;
 
     // Of a cast row's person, gender and role, the one with the most rows says the most.
     private ForeignKey? FarSide(Network network, int link) => version.Graph.KeysOf(network.Nodes[link].Table)
